@@ -5,7 +5,7 @@ import (
 	"context"
 	"errors"
 
-	"github.com/blm-lang/blmc/engine/internal/nested"
+	"github.com/blm-lang/blmc/engine/internal/limits"
 )
 
 // solveAsTree answers an instance with Constraints, Minimize or negative profits on a tree DP,
@@ -89,8 +89,8 @@ func (run foldedSolve) plainSolver() func(foldedSolve) (outcome, error) {
 
 // solveNested runs the DP that takes limits and losses, given a bound on the score.
 func (run foldedSolve) solveNested(bound int64) outcome {
-	options := nested.Options{MemoryLimit: run.MemoryLimit, Tolerance: run.tolerance, Progress: run.report}
-	var result nested.Result
+	options := limits.Options{MemoryLimit: run.MemoryLimit, Tolerance: run.tolerance, Progress: run.report}
+	var result limits.Result
 	var err error
 	if run.minimize {
 		options.Tolerance = func(cost int64) int64 { return run.tolerance(-run.spent - cost) }
@@ -102,7 +102,7 @@ func (run foldedSolve) solveNested(bound int64) outcome {
 	}
 	found := outcome{result.In, result.Bound, Stopped}
 	switch {
-	case errors.Is(err, nested.ErrMemory):
+	case errors.Is(err, limits.ErrMemory):
 		found.status = OutOfMemory
 	case err == nil && result.In == nil:
 		found.status = Infeasible
@@ -115,7 +115,7 @@ func (run foldedSolve) solveByTable() (outcome, error) {
 	const defaultMemory = 1 << 30
 	table, err := run.Tabulate(run.ctx, cmp.Or(run.MemoryLimit, defaultMemory))
 	switch {
-	case errors.Is(err, nested.ErrMemory):
+	case errors.Is(err, limits.ErrMemory):
 		return outcome{}, ErrTooLarge
 	case err != nil:
 		return run.solveNested(NoMax), nil // as the context has ended, this stops at its first selection

@@ -3,7 +3,7 @@ package engine
 import (
 	"slices"
 
-	"github.com/blm-lang/blmc/engine/internal/nested"
+	"github.com/blm-lang/blmc/engine/internal/limits"
 )
 
 // The solver for plain trees is the faster one, above all where profit follows cost. It can stand
@@ -89,7 +89,7 @@ func (run foldedSolve) pieces() []folded {
 	if run.minimize || root.Min > 0 || root.Cap < len(f.Elements) || f.Settled < 0 || f.hasLosses() {
 		return nil
 	}
-	pieces := []folded{{Problem: nested.Problem{Groups: []nested.Group{root}}}}
+	pieces := []folded{{Problem: limits.Problem{Groups: []limits.Group{root}}}}
 	piece, number := make([]int, len(f.Groups)), make([]int, len(f.Groups))
 	for g, group := range f.Groups[1:] {
 		piece[g+1] = piece[group.Parent]

@@ -3,7 +3,7 @@ package engine
 import (
 	"slices"
 
-	"github.com/blm-lang/blmc/engine/internal/nested"
+	"github.com/blm-lang/blmc/engine/internal/limits"
 )
 
 // shifted is a plain tree over the open elements, whose profit is the score less a constant.
@@ -25,7 +25,7 @@ func (f folded) plainTree() shifted {
 }
 
 func (f folded) hasLosses() bool {
-	return slices.ContainsFunc(f.Elements, func(e nested.Element) bool { return e.Profit < 0 })
+	return slices.ContainsFunc(f.Elements, func(e limits.Element) bool { return e.Profit < 0 })
 }
 
 // underMinimum says of each group whether it or one above it has a minimum.

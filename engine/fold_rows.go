@@ -3,7 +3,7 @@ package engine
 import (
 	"slices"
 
-	"github.com/blm-lang/blmc/engine/internal/problem"
+	"github.com/blm-lang/blmc/engine/internal/tree/problem"
 	"github.com/blm-lang/blmc/engine/internal/wide"
 )
 

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/blm-lang/blmc/engine/internal/nested"
+	"github.com/blm-lang/blmc/engine/internal/limits"
 )
 
 // rankAsTree lists the selections of an instance that folds on a tree DP, and by the search where neither DP can.
@@ -87,7 +87,7 @@ func (instance Instance) lister(ctx context.Context, f folded, first Solution, o
 }
 
 // ranker lists up to n choices of the open elements, the given one first, and bounds the score of the rest.
-type ranker func(first outcome, n int) (nested.Ranking, Status, error)
+type ranker func(first outcome, n int) (limits.Ranking, Status, error)
 
 // ranker returns nil unless one of the DPs has the same needless elements as the instance, and
 // a tolerance that is no wider.
@@ -96,21 +96,21 @@ func (run foldedSolve) ranker() ranker {
 		return nil
 	}
 	if plain, ok := run.withoutLosses(); ok && !run.hasLimits() && (run.Epsilon == 0 || plain.offset >= 0) {
-		return func(first outcome, n int) (nested.Ranking, Status, error) { return run.rankPlain(plain, first, n) }
+		return func(first outcome, n int) (limits.Ranking, Status, error) { return run.rankPlain(plain, first, n) }
 	}
 	needy := run.underMinimum()
-	if slices.ContainsFunc(run.Elements, func(e nested.Element) bool { return e.Profit <= 0 && needy[e.Group] }) {
+	if slices.ContainsFunc(run.Elements, func(e limits.Element) bool { return e.Profit <= 0 && needy[e.Group] }) {
 		return nil
 	}
 	return run.rankNested
 }
 
-func (run foldedSolve) rankPlain(plain shifted, first outcome, n int) (nested.Ranking, Status, error) {
+func (run foldedSolve) rankPlain(plain shifted, first outcome, n int) (limits.Ranking, Status, error) {
 	options, start := run.Options, plain.solution(marked(first.in))
 	options.Progress = func(profit, bound int64) { run.report(profit+plain.offset, bound+plain.offset) }
 	start.Bound = first.bound - plain.offset
 	list, cut, err := plain.rankTree(run.ctx, *start, n, options)
-	ranking := nested.Ranking{Rest: NoMin}
+	ranking := limits.Ranking{Rest: NoMin}
 	for _, s := range list {
 		ranking.Selections = append(ranking.Selections, plain.marks(s.Selected))
 		if s.Bound > s.Profit {
@@ -120,9 +120,9 @@ func (run foldedSolve) rankPlain(plain shifted, first outcome, n int) (nested.Ra
 	return ranking, cut, err
 }
 
-func (run foldedSolve) rankNested(first outcome, n int) (nested.Ranking, Status, error) {
-	options := nested.Options{MemoryLimit: run.MemoryLimit, Tolerance: run.tolerance, Progress: func(_, _ int64) {}}
-	ranking, err := run.Top(run.ctx, n, nested.Result{In: first.in, Bound: first.bound}, options)
+func (run foldedSolve) rankNested(first outcome, n int) (limits.Ranking, Status, error) {
+	options := limits.Options{MemoryLimit: run.MemoryLimit, Tolerance: run.tolerance, Progress: func(_, _ int64) {}}
+	ranking, err := run.Top(run.ctx, n, limits.Result{In: first.in, Bound: first.bound}, options)
 	others := slices.DeleteFunc(ranking.Selections, func(in []bool) bool { return slices.Equal(in, first.in) })
 	if len(others) == n { // under ε, they may all beat the first
 		others, ranking.Rest = others[:n-1], max(ranking.Rest, run.scoreOf(others[n-1]))
@@ -132,7 +132,7 @@ func (run foldedSolve) rankNested(first outcome, n int) (nested.Ranking, Status,
 		run.report(run.scoreOf(in), max(run.scoreOf(in), ranking.Rest))
 	}
 	switch {
-	case errors.Is(err, nested.ErrMemory):
+	case errors.Is(err, limits.ErrMemory):
 		return ranking, OutOfMemory, nil
 	case err != nil:
 		return ranking, Stopped, nil

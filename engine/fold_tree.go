@@ -3,15 +3,15 @@ package engine
 import (
 	"slices"
 
-	"github.com/blm-lang/blmc/engine/internal/laminar"
-	"github.com/blm-lang/blmc/engine/internal/nested"
-	"github.com/blm-lang/blmc/engine/internal/problem"
+	"github.com/blm-lang/blmc/engine/internal/limits"
+	"github.com/blm-lang/blmc/engine/internal/limits/laminar"
+	"github.com/blm-lang/blmc/engine/internal/tree/problem"
 )
 
 // folded is an instance whose constraints have all become part of its tree. It holds only the open
 // elements. Under Minimize, their profits are their weights in the target.
 type folded struct {
-	nested.Problem
+	limits.Problem
 	origin     []int // each open element's index in the instance
 	fates      []problem.Fate
 	spent      int64 // by the elements that are taken
@@ -54,7 +54,7 @@ func (instance Instance) fold() (folded, bool) {
 func (f *folding) settle(instance Instance) {
 	n := len(instance.Elements)
 	f.fates, f.place = instance.forcedFates(), make([]int32, n)
-	f.Elements, f.origin = make([]nested.Element, 0, n), make([]int, 0, n)
+	f.Elements, f.origin = make([]limits.Element, 0, n), make([]int, 0, n)
 	var costs int64
 	for i, e := range instance.Elements {
 		if instance.Minimize {
@@ -65,10 +65,10 @@ func (f *folding) settle(instance Instance) {
 			f.spent, f.Settled = f.spent+e.Cost, f.Settled+e.Profit
 		case problem.Open:
 			f.place[i], costs = int32(len(f.origin)), costs+e.Cost
-			f.Elements, f.origin = append(f.Elements, nested.Element{Cost: e.Cost, Profit: e.Profit, Group: e.Group}), append(f.origin, i)
+			f.Elements, f.origin = append(f.Elements, limits.Element{Cost: e.Cost, Profit: e.Profit, Group: e.Group}), append(f.origin, i)
 		}
 	}
-	f.Groups = []nested.Group{{Cap: len(f.origin), Limit: min(instance.Budget-f.spent, costs)}}
+	f.Groups = []limits.Group{{Cap: len(f.origin), Limit: min(instance.Budget-f.spent, costs)}}
 	f.infeasible = f.spent > instance.Budget
 }
 
@@ -142,9 +142,9 @@ func (f *folding) adoptGroups(instance Instance) {
 }
 
 // group returns the bounds of a set, which may be the family's newest.
-func (f *folding) group(set int) *nested.Group {
+func (f *folding) group(set int) *limits.Group {
 	if set == len(f.Groups) {
-		f.Groups = append(f.Groups, nested.Group{Cap: len(f.Elements), Limit: noLimit})
+		f.Groups = append(f.Groups, limits.Group{Cap: len(f.Elements), Limit: noLimit})
 	}
 	return &f.Groups[set]
 }
@@ -195,7 +195,7 @@ func (f *folding) nestLimits() bool {
 
 // arrange numbers the groups so that each comes after its parent.
 func (f *folding) arrange() {
-	groups, number := make([]nested.Group, len(f.Groups)), make([]int, len(f.Groups))
+	groups, number := make([]limits.Group, len(f.Groups)), make([]int, len(f.Groups))
 	for g, set := range f.family.TopDown() {
 		groups[g], number[set] = f.Groups[set], g
 		groups[g].Parent = number[f.family.Parent(set)]
@@ -219,5 +219,5 @@ func (f folded) selection(in []bool) []int {
 }
 
 func (f folded) hasLimits() bool {
-	return slices.ContainsFunc(f.Groups[1:], func(g nested.Group) bool { return g.Limit < f.Groups[0].Limit })
+	return slices.ContainsFunc(f.Groups[1:], func(g limits.Group) bool { return g.Limit < f.Groups[0].Limit })
 }

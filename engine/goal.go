@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"strconv"
 
-	"github.com/blm-lang/blmc/engine/internal/search"
+	"github.com/blm-lang/blmc/engine/internal/tree"
 )
 
 // A score is what a solve maximizes: the profit, or under Minimize the cost with its sign turned.
@@ -28,7 +28,7 @@ func (instance Instance) signed(bound int64) int64 {
 // enough returns the highest bound that a score is within ε of, measured as a share of the bound.
 func enough(score int64, epsilon *big.Rat) int64 {
 	if score >= 0 || epsilon == nil {
-		return score + search.Tolerance(score, epsilon)
+		return score + tree.Tolerance(score, epsilon)
 	}
 	bound := new(big.Int).Mul(big.NewInt(score), epsilon.Denom())
 	return bound.Div(bound, new(big.Int).Add(epsilon.Denom(), epsilon.Num())).Int64()

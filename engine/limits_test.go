@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/blm-lang/blmc/engine/internal/oracle"
-	"github.com/blm-lang/blmc/engine/internal/problem"
+	"github.com/blm-lang/blmc/engine/internal/tree/problem"
 )
 
 // planted returns a case that is hard to solve and whose optimum is known: profit equals cost,

@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 
-	"github.com/blm-lang/blmc/engine/internal/branch"
-	"github.com/blm-lang/blmc/engine/internal/linear"
+	"github.com/blm-lang/blmc/engine/internal/search"
+	"github.com/blm-lang/blmc/engine/internal/search/linear"
 )
 
 // solveBySearch runs branch and bound. Options.Start must be feasible or nil.
@@ -25,37 +25,37 @@ func (instance Instance) solveBySearch(ctx context.Context, options Options) Sol
 		found := instance.solution(marked(best.In))
 		found.Status, found.Bound, found.Method = max(status, Stopped), instance.signed(max(best.Profit, result.Rest)), Search
 		return *found
-	case result.Rest == branch.None:
+	case result.Rest == search.None:
 		return Solution{Status: Infeasible, Method: Search}
 	}
 	return Solution{Status: max(status, Stopped), Bound: instance.signed(result.Rest), Missing: true, Method: Search}
 }
 
-func (instance Instance) searchOptions(options Options) branch.Options {
+func (instance Instance) searchOptions(options Options) search.Options {
 	epsilon, most := exactly(options.Epsilon), int64(0)
 	for _, e := range instance.Elements {
 		if !e.Excluded {
 			most += max(0, instance.score(Solution{Cost: e.Cost, Profit: e.Profit}))
 		}
 	}
-	return branch.Options{
+	return search.Options{
 		Enough: func(score int64) int64 { return enough(score, epsilon) }, Ceiling: most, MemoryLimit: options.MemoryLimit,
 	}
 }
 
 // search runs branch and bound with extra rows. It returns Stopped or OutOfMemory if it could not finish.
-func (instance Instance) search(ctx context.Context, extra []linear.Row, options branch.Options) (branch.Result, Status) {
+func (instance Instance) search(ctx context.Context, extra []linear.Row, options search.Options) (search.Result, Status) {
 	rows, fits := instance.rows(options.MemoryLimit)
 	if !fits {
-		return branch.Result{Rest: options.Ceiling}, OutOfMemory
+		return search.Result{Rest: options.Ceiling}, OutOfMemory
 	}
 	scores, idle := make([]int64, len(instance.Elements)), make([]bool, len(instance.Elements))
 	for i, e := range instance.Elements {
 		scores[i], idle[i] = instance.score(Solution{Cost: e.Cost, Profit: e.Profit}), instance.isIdle(i)
 	}
-	result, err := branch.Solve(ctx, linear.New(scores, idle, append(rows, extra...)), options)
+	result, err := search.Solve(ctx, linear.New(scores, idle, append(rows, extra...)), options)
 	switch {
-	case errors.Is(err, branch.ErrMemory):
+	case errors.Is(err, search.ErrMemory):
 		return result, OutOfMemory
 	case err != nil:
 		return result, Stopped

@@ -10,9 +10,9 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/blm-lang/blmc/engine/internal/branch"
-	"github.com/blm-lang/blmc/engine/internal/linear"
 	"github.com/blm-lang/blmc/engine/internal/oracle"
+	"github.com/blm-lang/blmc/engine/internal/search"
+	"github.com/blm-lang/blmc/engine/internal/search/linear"
 )
 
 func TestRulesAgreeWithBruteForce(t *testing.T) {
@@ -92,7 +92,7 @@ func TestWrongPricesCostOnlyTime(t *testing.T) {
 			}
 		}
 		got, status := instance.search(context.Background(), nil, options)
-		want, score := branch.None, branch.None
+		want, score := search.None, search.None
 		if all := allSelections(instance); len(all) > 0 {
 			want = instance.score(all[0])
 		}

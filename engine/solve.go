@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/blm-lang/blmc/engine/internal/reference"
+	"github.com/blm-lang/blmc/engine/internal/tree/reference"
 )
 
 // ErrTooLarge is returned where the reference method's table would not fit in memory.

@@ -11,7 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/blm-lang/blmc/engine/internal/oracle"
-	"github.com/blm-lang/blmc/engine/internal/problem"
+	"github.com/blm-lang/blmc/engine/internal/tree/problem"
 )
 
 func instanceOf(c oracle.Case) Instance {

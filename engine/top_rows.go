@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/blm-lang/blmc/engine/internal/branch"
-	"github.com/blm-lang/blmc/engine/internal/linear"
+	"github.com/blm-lang/blmc/engine/internal/search"
+	"github.com/blm-lang/blmc/engine/internal/search/linear"
 )
 
 // rankBySearch goes on with a list by branch and bound, and returns Stopped or OutOfMemory if it could not finish.
@@ -52,7 +52,7 @@ func (instance Instance) rankBySearch(ctx context.Context, list []Solution, n in
 		if options.Differ == 0 {
 			list[0] = instance.listed(first.Selected, batch.Rest, first.Method)
 		}
-		if cut != Optimal || len(list) == n || batch.Rest == branch.None || options.Differ == 0 {
+		if cut != Optimal || len(list) == n || batch.Rest == search.None || options.Differ == 0 {
 			return list, cut
 		}
 		settings.Ceiling, settings.Keep = batch.Rest, nextBatchSize(settings.Keep, len(list)-before, n-len(list))

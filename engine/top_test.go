@@ -9,7 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/blm-lang/blmc/engine/internal/oracle"
-	"github.com/blm-lang/blmc/engine/internal/problem"
+	"github.com/blm-lang/blmc/engine/internal/tree/problem"
 )
 
 // distinctSelections finds by brute force the selections with no needless element, and their profits in falling order.

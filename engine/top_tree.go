@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 
-	"github.com/blm-lang/blmc/engine/internal/problem"
-	"github.com/blm-lang/blmc/engine/internal/rank"
+	"github.com/blm-lang/blmc/engine/internal/tree/problem"
+	"github.com/blm-lang/blmc/engine/internal/tree/rank"
 )
 
 // rankTree lists the selections of a plain tree, and returns Stopped or OutOfMemory if it could not finish.

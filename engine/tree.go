@@ -5,9 +5,9 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/blm-lang/blmc/engine/internal/dp"
-	"github.com/blm-lang/blmc/engine/internal/problem"
-	"github.com/blm-lang/blmc/engine/internal/search"
+	"github.com/blm-lang/blmc/engine/internal/tree"
+	"github.com/blm-lang/blmc/engine/internal/tree/dp"
+	"github.com/blm-lang/blmc/engine/internal/tree/problem"
 )
 
 // isPlainTree reports whether the instance is a budgeted laminar matroid problem as it is written.
@@ -47,7 +47,7 @@ func (instance Instance) solvePlainTree(ctx context.Context, options Options, fl
 	if !feasible {
 		return infeasible, nil
 	}
-	s, err := search.Open(ctx, p, search.Options{
+	s, err := tree.Open(ctx, p, tree.Options{
 		Epsilon: exactly(options.Epsilon), MemoryLimit: options.MemoryLimit, Floor: floor, Progress: options.Progress,
 	})
 	if s == nil {

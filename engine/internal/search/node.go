@@ -1,150 +1,114 @@
 package search
 
 import (
-	"slices"
+	"math"
 
-	"github.com/blm-lang/blmc/engine/internal/problem"
-	"github.com/blm-lang/blmc/engine/internal/relax"
+	"github.com/blm-lang/blmc/engine/internal/search/simplex"
 )
 
-// node is a part of the problem that may still hold a better selection.
-type node struct {
-	*problem.Problem
-	rows   []problem.Row     // what its selections must also meet, from the splits that led here
-	guide  *relax.Relaxation // of Problem, with penalties for the rows in its profits
-	prices relax.Prices      // of guide
-	keys   []float64         // orders the elements for the core; nil until the node's first step
-	bound  int64
-
-	schedule
-	byCount, byRow fork
-	spent          int64 // the work of its rounds and its ancestors'
-	madeAt         int64 // spent when the node was made
-	narrowedFor    int64 // the target when the node was made by narrowing
-	surveyedAt     int64 // the work of the round before the last survey
-}
-
-// relaxationWork is about what relaxing and ranking a node costs for each element, in states.
-const relaxationWork = 40
-
-// newNode relaxes a problem and its rows, which lie within the parent. It returns nil if it
-// finds that they have no selection, and otherwise a node with a true bound even with an error.
-func (s *Search) newNode(p *problem.Problem, rows []problem.Row, parent *node) (*node, error) {
-	p, rows, feasible := simplified(p, rows)
-	if !feasible {
-		return nil, nil
-	}
-	guide, err := relax.SolveUnder(s.ctx, p, rows, s.enough())
-	if guide == nil {
-		return nil, nil
-	}
-	if len(rows) > 0 {
-		const perPass = 500 // the work of choosing a pass's prices
-		s.credit -= int64(guide.Passes * (p.Len() + perPass))
-	}
-	s.Offer(p, p.Select(guide.Base.In))
-	return &node{
-		Problem: p, rows: rows, guide: guide, bound: min(parent.bound, p.Reachable(guide.Bound)),
-		schedule: newSchedule(), spent: parent.spent, madeAt: parent.spent,
-	}, err
-}
-
-// simplified returns the same selections in a form with a tighter relaxation, or false if it shows that there are none.
-func simplified(p *problem.Problem, rows []problem.Row) (*problem.Problem, []problem.Row, bool) {
-	p, rows, feasible := p.Absorb(rows)
-	if !feasible {
-		return nil, nil, false
-	}
-	affordable, feasible := relax.Affordable(p)
-	if !feasible {
-		return nil, nil, false
-	}
-	if affordable != p {
-		p, rows, feasible = affordable.Absorb(affordable.Carry(rows))
-	}
-	if !feasible {
-		return nil, nil, false
-	}
-	return p.Spendable(), rows, true
-}
-
-// offerRichestElement offers a selection that holds the most profitable element. The base lacks
-// no more than that element's profit, so the better of the two has at least half the optimum.
-func (s *Search) offerRichestElement(p *problem.Problem) error {
-	fates := make([]problem.Fate, p.Len())
-	fates[slices.Index(p.Profit, slices.Max(p.Profit))] = problem.Take
-	holding, feasible := p.Restrict(fates, p.Groups)
-	if !feasible {
-		return nil
-	}
-	r, err := relax.Solve(s.ctx, holding)
-	if r != nil {
-		s.Offer(holding, r.Base)
-	}
-	return err
-}
-
-// rank prices a node's elements and orders them for its cores.
-func (s *Search) rank(n *node) (err error) {
-	n.prices = n.guide.Prices()
-	n.keys, err = n.guide.Rank(s.ctx, n.prices)
-	if err == nil {
-		s.Offer(n.Problem, n.Select(n.guide.Base.In))
-	}
-	return err
-}
-
-// open counts the elements that a selection reaching the target could decide against the base.
-func (n *node) open(target int64) int { return n.losingAtMost(n.guide.Gap(target)) }
-
-func (n *node) losingAtMost(most float64) (count int) {
-	for _, loss := range n.prices.Loss {
-		if loss <= most {
-			count++
+// settle bounds the node and decides what the bound allows, until that changes the relaxation no
+// more. It reports whether the node must still be split.
+func (t *tree) settle(lp simplex.Relaxation) bool {
+	s := t.state
+	for !t.Halted() && s.DropNeedless(t.idle) && t.relax(lp) {
+		if t.outcome == simplex.Infeasible {
+			return true
+		}
+		t.narrow(t.Wanted())
+		open := len(s.Open())
+		if !s.Propagate() {
+			return false
+		}
+		if len(s.Open()) == open && open > 0 {
+			return true
 		}
 	}
-	return count
+	return false
 }
 
-// step does the next piece of work on a node.
-func (s *Search) step(n *node) error {
-	if n.keys == nil {
-		return s.rank(n)
-	}
-	target := s.enough() + 1
-	open := n.open(target)
-	if n.worthNarrowing(open, target) {
-		return s.narrow(n, target)
-	}
-	if split, err := s.split(n, open); split || err != nil {
-		return err
-	}
-	if n.worthSurveying(open) {
-		return s.survey(n, target, open)
-	}
-	return s.round(n, target, open)
-}
+// narrow decides what the bound allows. Where selections are listed it leaves the rows' bounds alone,
+// as those tell which idle columns are needed.
+func (t *tree) narrow(target int64) { t.bound.Narrow(t.state, target, t.search.Keep == 0) }
 
-// worthNarrowing weighs a new relaxation, whose work is linear in the open elements, against the
-// rounds that it would speed up. It pays where it halves the node or where rounds cost more.
-func (n *node) worthNarrowing(open int, target int64) bool {
-	const small = 100
-	if n.rounds == 0 {
+// relax solves the relaxation and computes the bound. It reports false only where that proves the
+// node to be of no interest, or where the node is a single selection, which it offers.
+func (t *tree) relax(lp simplex.Relaxation) bool {
+	s := t.state
+	if len(s.Open()) == 0 {
+		t.Offer()
 		return false
 	}
-	halves := n.Len() > small && open <= n.Len()/2
-	return halves || target > n.narrowedFor && n.spent-n.madeAt > 5*relaxationWork*int64(n.Len())
+	wanted := t.Wanted()
+	for floor := t.floor(wanted); ; floor = math.Inf(-1) {
+		t.solve(lp, floor, unlimited)
+		t.prices = lp.Prices(t.prices[:0])
+		if t.search.Distort != nil {
+			t.search.Distort(t.prices)
+		}
+		if t.outcome == simplex.Infeasible {
+			if t.bound.Refutes(s, t.prices) {
+				return false
+			}
+			t.prices = t.prices[:0]
+		}
+		t.bound.Compute(s, t.prices)
+		if t.bound.Room(wanted) < 0 {
+			return false
+		}
+		if t.outcome != simplex.BelowFloor || math.IsInf(floor, -1) {
+			return true
+		}
+	}
 }
 
-// narrow replaces a node by one without the choices that cannot reach the target.
-func (s *Search) narrow(n *node, target int64) error {
-	gap := n.guide.Gap(target)
-	p, _ := n.Restrict(n.prices.Fix(n.guide.Base.In, gap), n.prices.Tighten(n.Problem, gap)) // the base fits
-	next, err := s.newNode(p, p.Carry(n.rows), n)
-	if next != nil {
-		next.schedule, next.surveyedAt, next.narrowedFor = n.schedule, n.surveyedAt, target
+// floor returns the relaxation's profit below which the bound will almost surely rule a node out.
+func (t *tree) floor(wanted int64) float64 {
+	rest := float64(wanted - t.state.Settled)
+	// The simplex nudges the profits, by up to 0.02 of a step in all.
+	return rest - 0.03*float64(t.state.Step) - 1e-11*math.Abs(rest)
+}
+
+// mostStalls is how many strides the simplex may go without progress before the node is split anyway.
+const mostStalls = 50
+
+// solve pivots for as long as that lowers the relaxation's profit. It reports whether it was the
+// effort alone that ended this.
+func (t *tree) solve(lp simplex.Relaxation, floor float64, effort int64) (outOfEffort bool) {
+	until := t.state.Work + effort
+	for lowest, stalls := math.Inf(1), 0; stalls < mostStalls; stalls++ {
+		t.outcome = lp.Solve(t.state, floor, int64(stride+20*t.state.Size))
+		if t.outcome != simplex.Unfinished || t.Halted() {
+			return false
+		}
+		if t.state.Work > until {
+			return true
+		}
+		if profit := lp.Profit(); profit < lowest-1e-13*math.Abs(profit) {
+			lowest, stalls = profit, 0
+		}
 	}
-	s.discard(n, target)
-	s.replace(n, next)
-	return err
+	return false
+}
+
+// offerPoint offers the relaxation's point, rounded, and reports whether it is a selection.
+func (t *tree) offerPoint(lp simplex.Relaxation) bool {
+	s := t.state
+	defer s.Undo(s.Mark())
+	lp.Point(t.point)
+	for len(s.Open()) > 0 {
+		j := s.Open()[len(s.Open())-1]
+		s.Fix(j, nearest(t.point[j]))
+	}
+	if !s.Propagate() {
+		return false
+	}
+	t.Offer()
+	return true
+}
+
+func nearest(x float64) int8 {
+	if x > 0.5 {
+		return 1
+	}
+	return 0
 }

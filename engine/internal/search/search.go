@@ -1,150 +1,160 @@
-// Package search is the fast method for trees. It bounds a problem by its relaxation, then solves
-// ever larger cores until nothing outside them can improve on the best selection. A core is the
-// elements of least loss, with all others as in the base. Package relax defines base, loss, target,
-// gap and open. Work is counted in the states that package dp handles, never by the clock.
+// Package search is the search for instances that are no tree: branch and bound over linear rows.
 //
-// The problem is held as a few nodes that between them cover every selection that could still
-// matter. Each has a guide: its relaxation, which supplies its base and losses. A node takes one
-// step at a time, until its bound is below the target:
+// The relaxation of the whole problem gives a first bound. The search then asks whether any
+// selection reaches a target just below that bound. So high a target decides most columns at once,
+// and what is left is presolved into a small problem and searched depth first (tree.go). If nothing
+// reaches the target, the bound falls below it, and the next round aims lower (rounds.go).
+// Every so often, small searches near the best selection improve it (improve.go), so that there is
+// a good answer whenever a limit strikes.
 //
-//   - It narrows: it settles the elements that are not open, and is relaxed again (node.go).
-//   - It splits in two where that lowers its bound (split.go).
-//   - It makes a survey: a quick, coarse run over all open elements, for a bound (survey.go).
-//   - It runs a round: it solves one more core (round.go).
+// Three other methods join branching where they suit: packages meet, packing and parts.
+//
+// Work is counted and never timed, so the same problem gives the same answer on every run.
 package search
 
 import (
-	"cmp"
 	"context"
-	"math/big"
-	"slices"
+	"errors"
 
-	"github.com/blm-lang/blmc/engine/internal/problem"
+	"github.com/blm-lang/blmc/engine/internal/search/linear"
 )
 
-// Options tune a search.
+// ErrMemory reports that the memory limit was reached.
+var ErrMemory = errors.New("the memory limit was reached")
+
+// errProven unwinds a search whose answer is proven, from wherever it was.
+var errProven = errors.New("the answer is proven")
+
+// None is below the profit of every selection.
+const None = -linear.Infinity
+
+// Options say what to look for.
 type Options struct {
-	Epsilon     *big.Rat // nil for an exact answer
-	MemoryLimit int64
-	// Floor is a profit below which no selection is of interest. If none reaches it,
-	// the search ends with some selection and a bound below the floor.
-	Floor    int64
+	// Enough returns the highest bound that leaves a profit good enough. It must not fall as the profit rises.
+	Enough func(profit int64) int64
+	// Keep is how many of the best selections to list. With 0, one is listed, by faster means.
+	Keep int
+	// Accept says whether a selection may be listed, where Keep is set. It must refuse those with a
+	// needless idle column, which the search may pass over, and may be called concurrently.
+	Accept func(in []bool) bool
+	// Ceiling is a profit that no selection is known to exceed.
+	Ceiling int64
+	// Start is a feasible selection, or nil.
+	Start       []bool
+	MemoryLimit int64 // 0 for none
+	// Progress, if set, is called when the best profit or the bound improves, once there is a selection.
 	Progress func(profit, bound int64)
+	// Distort, if set, may change the prices that the simplex suggests. Tests show with it that
+	// wrong prices cannot give a wrong answer.
+	Distort func([]linear.Price)
 }
 
-// Search is a solve in progress. Once opened, it has a feasible selection and a true bound at all times.
-type Search struct {
+// Selection is a choice of the problem's columns.
+type Selection struct {
+	In     []bool
+	Profit int64
+}
+
+// Result is what a search found.
+type Result struct {
+	Selections []Selection // the best first
+	Rest       int64       // bounds the profit of every selection that is not listed; None if there is none
+}
+
+// Solve searches until the list is good enough. An error is the context's or ErrMemory, and comes
+// with a result that is true as far as it goes.
+func Solve(ctx context.Context, p *linear.Problem, options Options) (Result, error) {
+	if borrowed := borrowObjective(p); borrowed != nil && options.Keep == 0 {
+		return findAny(ctx, p, borrowed, options)
+	}
+	s := newSearch(ctx, p, options)
+	if options.Start != nil {
+		start := Selection{In: options.Start, Profit: p.Settled}
+		for j, chosen := range start.In {
+			if chosen {
+				start.Profit += p.Profit[j]
+			}
+		}
+		s.pool.add(start)
+	}
+	s.run(p)
+	s.proven(linear.Infinity)
+	result := Result{Selections: s.pool.sorted(), Rest: max(s.bound, s.pool.dropped)}
+	if result.Rest < s.least {
+		result.Rest = None
+	}
+	if s.bound < s.wanted() {
+		return result, nil
+	}
+	return result, s.err
+}
+
+// search is one call of Solve.
+type search struct {
 	Options
-	ctx   context.Context
-	first *problem.Problem // the whole problem, less the choices that no budget allows
-	nodes []*node
+	ctx     context.Context
+	err     error // once set, the search only unwinds
+	pool    *pool
+	near    *neighbourhood
+	rival   *rival
+	history history
+	least   int64 // no selection of interest has less profit
+	bound   int64 // no selection outside the pool has more, but for those that the pool dropped
 
-	best      problem.Selection
-	bestIn    *problem.Problem // the problem that best is a selection of
-	tolerance int64            // how far above best a bound may stay under Epsilon
-	discarded int64            // bounds every selection that no node covers any more
-	bound     int64
-	reported  [2]int64
+	// For the search of a problem that was rewritten by parts:
+	depth     int    // how many times it was
+	outerTurn func() // lets the search that it came from work a while
 
-	splits int   // how many nodes have been split
-	credit int64 // the work of all rounds, less that of pricing rows
+	work     int64
+	held     int64 // bytes
+	reported [2]int64
 }
 
-// Open relaxes the problem, and returns nil if it has no selection within budget. An error from
-// the context leaves a search that can answer but not run.
-func Open(ctx context.Context, p *problem.Problem, options Options) (*Search, error) {
-	s := &Search{Options: options, ctx: ctx, best: problem.Selection{Profit: -1}, bound: 1 << 62}
-	root, err := s.newNode(p, nil, &node{bound: s.bound})
-	if root == nil {
-		return nil, nil
+func newSearch(ctx context.Context, p *linear.Problem, options Options) *search {
+	least, most := profitRange(p)
+	return &search{
+		Options: options, ctx: ctx, pool: newPool(options), history: make(history, len(p.Profit)+1),
+		near: newNeighbourhood(), least: least, bound: min(options.Ceiling, most),
 	}
-	s.first, s.nodes = root.Problem, []*node{root}
-	// Ranking moves the base to within one exchange of the budget.
-	if err == nil && root.bound > s.enough() {
-		err = s.rank(root)
-	}
-	if err == nil && s.best.Profit < root.bound-s.best.Profit {
-		err = s.offerRichestElement(root.Problem)
+}
+
+// wanted returns the least profit that would improve the answer by more than the tolerance.
+func (s *search) wanted() int64 { return max(s.least, s.pool.wanted) }
+
+func (s *search) finished() bool { return s.err != nil }
+
+// proven records that every selection which reaches the profit has been offered to the pool.
+func (s *search) proven(profit int64) {
+	s.bound = min(s.bound, profit-1)
+	if s.err == nil && s.bound < s.wanted() {
+		s.err = errProven
 	}
 	s.report()
-	return s, err
 }
 
-// Run goes on until the guarantee is met. Its error is the context's, or dp.ErrMemory.
-func (s *Search) Run() error {
-	for {
-		s.report()
-		if len(s.nodes) == 0 {
-			return nil
-		}
-		if err := s.ctx.Err(); err != nil {
-			return err
-		}
-		// Taking turns by work spent keeps a hard node from hiding a good selection in another.
-		next := slices.MinFunc(s.nodes, func(a, b *node) int {
-			return cmp.Or(cmp.Compare(a.spent, b.spent), cmp.Compare(b.bound, a.bound))
-		})
-		if err := s.step(next); err != nil {
-			s.report()
-			return err
-		}
+func (s *search) report() {
+	if s.Progress == nil || s.pool.best.In == nil {
+		return
 	}
-}
-
-// Best returns the best selection so far, by the instance's elements, and its profit.
-func (s *Search) Best() ([]bool, int64) { return s.bestIn.Answer(s.best.In), s.best.Profit }
-
-// Bound returns a profit that no selection exceeds.
-func (s *Search) Bound() int64 { return s.bound }
-
-// Offer makes a feasible selection of p the best, if it is better.
-func (s *Search) Offer(p *problem.Problem, selection problem.Selection) {
-	if selection.Profit > s.best.Profit {
-		s.best, s.bestIn, s.tolerance = selection, p, Tolerance(selection.Profit, s.Epsilon)
-	}
-}
-
-// Tolerance returns the greatest t for which profit ≥ (1 − ε) × (profit + t), up to 2^62 − profit.
-func Tolerance(profit int64, epsilon *big.Rat) int64 {
-	if epsilon == nil {
-		return 0
-	}
-	t := new(big.Int).Mul(big.NewInt(profit), epsilon.Num())
-	t.Quo(t, new(big.Int).Sub(epsilon.Denom(), epsilon.Num()))
-	if most := 1<<62 - profit; !t.IsInt64() || t.Int64() > most {
-		return most
-	}
-	return t.Int64()
-}
-
-// enough returns the highest bound at which a node is of no more interest.
-func (s *Search) enough() int64 { return max(s.best.Profit+s.tolerance, s.Floor-1) }
-
-// discard notes that selections of a node with less than the target profit are no longer covered.
-func (s *Search) discard(n *node, target int64) {
-	s.discarded = max(s.discarded, min(n.bound, n.Reachable(target-1)))
-}
-
-// report drops the nodes that are finished, and tells the caller of any progress.
-func (s *Search) report() {
-	bound := s.best.Profit
-	s.nodes = slices.DeleteFunc(s.nodes, func(n *node) bool {
-		bound = max(bound, n.bound)
-		if n.bound > s.enough() {
-			return false
-		}
-		s.discarded = max(s.discarded, n.bound)
-		return true
-	})
-	s.bound = min(s.bound, max(bound, s.discarded))
-	if now := [2]int64{s.best.Profit, s.bound}; s.Progress != nil && now != s.reported {
+	now := [2]int64{s.pool.best.Profit, max(s.pool.best.Profit, s.bound)}
+	if now != s.reported {
 		s.reported = now
-		s.Progress(s.best.Profit, s.bound)
+		s.Progress(now[0], now[1])
 	}
 }
 
-// replace puts nodes in the place of one that they cover. A nil node is one with no selection.
-func (s *Search) replace(old *node, nodes ...*node) {
-	i := slices.Index(s.nodes, old)
-	s.nodes = slices.Replace(s.nodes, i, i+1, slices.DeleteFunc(nodes, func(n *node) bool { return n == nil })...)
+// hold accounts for memory, or with a negative size for its release, and reports whether the search may go on.
+func (s *search) hold(bytes int64) bool {
+	s.held += bytes
+	if s.err == nil && s.MemoryLimit > 0 && s.held+s.pool.bytes() > s.MemoryLimit {
+		s.err = ErrMemory
+	}
+	return s.goesOn()
+}
+
+func (s *search) goesOn() bool {
+	if s.err == nil {
+		s.err = s.ctx.Err()
+	}
+	return s.err == nil
 }

@@ -1,153 +1,174 @@
 package search
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
-	"github.com/blm-lang/blmc/engine/internal/problem"
+	"github.com/blm-lang/blmc/engine/internal/search/linear"
+	"github.com/blm-lang/blmc/engine/internal/search/simplex"
 )
 
-// These bound the number of nodes, and the rows that each must price.
-const (
-	mostSplits = 200
-	mostRows   = 8
-)
-
-// fork is the best split of some kind that a node has found. Its sides are relaxed once, and
-// judged again after each round, since a better selection makes their lower bounds count for more.
-type fork struct {
-	tried bool
-	sides []*node // nil where no split applies; a nil side has no selection
+// side is one of the two parts that a node is split into.
+type side struct {
+	linear.Decision
+	record   *record // where to note what the decision lost, or nil
+	distance float64 // how far it moves the variable
+	before   float64 // the relaxation's profit without it
 }
 
-// split replaces a node by two that cover it, if it finds a pair that is easier to finish.
-func (s *Search) split(n *node, open int) (bool, error) {
-	sides, err := s.chooseSplit(n, open)
-	if sides == nil || err != nil {
-		return false, err
-	}
-	for _, side := range sides {
-		if side != nil {
-			side.bound = min(side.bound, n.bound)
-		}
-	}
-	s.splits++
-	s.replace(n, sides...)
-	return true, nil
+// history holds what rounding each of the first problem's columns down and up has lost so far,
+// for each unit moved. The last is the tally's.
+type history [][2]record
+
+type record struct {
+	total float64
+	count int32
 }
 
-// chooseSplit tries the kinds of split, the quickest first. Most problems need
-// none, so it waits for a round, and leaves a few open elements to the next one.
-func (s *Search) chooseSplit(n *node, open int) ([]*node, error) {
-	const few = 40
-	if n.spent == 0 || open <= few || s.splits == mostSplits || s.memoryForLists() < 4*bytesPerElement*int64(n.Len()) {
-		return nil, nil
+func (r *record) note(loss float64) {
+	// Old figures fade, as the target and the depth change.
+	if r.count == 64 {
+		r.total, r.count = r.total/2, 32
 	}
-	sides, err := s.splitByOddElement(n)
-	if sides != nil || err != nil || n.rounds == 0 {
-		return sides, err
-	}
-	if len(n.rows) == 0 {
-		sides, err = s.tryFork(n, &n.byCount, countWeights)
-		if sides != nil || err != nil {
-			return sides, err
-		}
-	}
-	// Pricing a row takes dozens of passes, so it waits until the rounds have cost as much.
-	if !n.byRow.tried {
-		if len(n.rows) == mostRows || s.credit < relaxationWork*int64(n.Len())+10*leastWork {
-			return nil, nil
-		}
-		sides, err = s.splitByWeight(n, tierWeights) // is taken whatever its bounds
-		if sides != nil || err != nil {
-			return sides, err
-		}
-	}
-	return s.tryFork(n, &n.byRow, stepWeights, concaveWeights, convexWeights)
+	r.total, r.count = r.total+loss, r.count+1
 }
 
-// tryFork finds the weights whose split has the lowest bound. It returns the sides if they
-// close enough of the gap to be worth two nodes, or any of it where one side is already finished.
-func (s *Search) tryFork(n *node, f *fork, weighers ...weigher) ([]*node, error) {
-	const worthwhile, unbeatable = 1.0 / 16, 0.9 // shares of the gap
-	closed := func(sides []*node) float64 {
-		return float64(n.bound-max(highestBound(sides), s.enough())) / float64(n.bound-s.enough())
-	}
-	for i := 0; !f.tried && i < len(weighers); i++ {
-		sides, err := s.splitByWeight(n, weighers[i])
-		if err != nil {
-			return nil, err
-		}
-		if sides != nil && (f.sides == nil || highestBound(sides) < highestBound(f.sides)) {
-			f.sides, f.tried = sides, closed(sides) >= unbeatable
-		}
-	}
-	f.tried = true
-	oneSided := slices.ContainsFunc(f.sides, func(side *node) bool { return side == nil || side.bound <= s.enough() })
-	if share := closed(f.sides); share > worthwhile || share > 0 && oneSided {
-		return f.sides, nil
-	}
-	return nil, nil
+// option is a variable to split on, with what each way is expected to lose.
+type option struct {
+	simplex.Basic
+	loss  [2]float64 // down and up
+	score float64
 }
 
-func highestBound(sides []*node) int64 {
-	highest := int64(-1)
-	for _, side := range sides {
-		if side != nil {
-			highest = max(highest, side.bound)
-		}
+func (t *tree) records(variable int32) *[2]record {
+	if int(variable) >= len(t.state.Value) {
+		return &t.history[len(t.history)-1]
 	}
-	return highest
+	return &t.history[t.state.Origin[variable]]
 }
 
-// splitByWeight applies where the fractional optimum weighs k and a fraction. Every selection
-// weighs at most k or at least k + 1, so neither side holds that optimum.
-func (s *Search) splitByWeight(n *node, weigh weigher) ([]*node, error) {
-	fractions := n.guide.Fractions()
-	weights, total := weigh(n, fractions), 0.0
-	for e, weight := range weights {
-		total += float64(weight) * fractions[e]
+// sides returns the two ways to round a variable, down and up.
+func (t *tree) sides(lp simplex.Relaxation, b simplex.Basic) [2]side {
+	below, records := math.Floor(b.Value), t.records(b.Variable)
+	return [2]side{
+		{linear.Decision{Variable: b.Variable, Min: -linear.Infinity, Max: int64(below)}, &records[0], b.Value - below, lp.Profit()},
+		{linear.Decision{Variable: b.Variable, Min: int64(below) + 1, Max: linear.Infinity}, &records[1], below + 1 - b.Value, lp.Profit()},
 	}
-	if isWhole(total) {
-		return nil, nil
-	}
-	atMost := problem.Row{Weight: weights, Limit: int64(math.Floor(total))}
-	var sides []*node
-	for _, row := range []problem.Row{atMost, atMost.Opposite()} {
-		side, err := s.newNode(n.Problem, append(slices.Clip(n.rows), row), n)
-		if err != nil {
-			return nil, err
-		}
-		sides = append(sides, side)
-	}
-	return sides, nil
 }
 
-// splitByOddElement applies where all costs, or all profits, are round but a few. It takes or leaves
-// one of the few. Once none is left, Restrict rounds the budget and the bound down to the unit.
-func (s *Search) splitByOddElement(n *node) ([]*node, error) {
-	// A unit matters only if rounding to it could close the gap.
-	gap := n.guide.Gap(s.enough() + 1)
-	unit, odd := problem.Odd(n.Cost)
-	if float64(unit)*n.guide.Price.Float() < gap || len(odd) == 0 {
-		unit, odd = problem.Odd(n.Profit)
-		if float64(unit) < gap || len(odd) == 0 {
-			return nil, nil
+// choose picks the fractional variable whose two sides are expected to lose most.
+//
+// With few of them, one step of the simplex foresees that well. With many it does not, as each is
+// tied to the others: then what they lost before is the better guide. The side that loses less comes first.
+func (t *tree) choose(lp simplex.Relaxation) (first, second side) {
+	const fewOptions = 16
+	room := max(lp.Profit()-t.floor(t.Wanted()), 0.03*float64(t.state.Step))
+	options := t.options[:0]
+	for _, b := range t.fractional {
+		if t.splits(b) {
+			options = append(options, option{Basic: b})
 		}
 	}
-	sides := make([]*node, 2)
-	for i, fate := range []problem.Fate{problem.Take, problem.Leave} {
-		fates := make([]problem.Fate, n.Len())
-		fates[odd[0]] = fate
-		p, feasible := n.Restrict(fates, n.Groups)
-		if !feasible {
-			continue
-		}
-		side, err := s.newNode(p, p.Carry(n.rows), n)
-		if err != nil {
-			return nil, err
-		}
-		sides[i] = side
+	t.options = options
+	if len(options) == 0 {
+		return t.anySplit(lp)
 	}
-	return sides, nil
+	many := len(options) > fewOptions
+	if many {
+		options = t.shortlist(options, room)
+	}
+	for k := range options {
+		o := &options[k]
+		down, up := lp.Penalties(o.Basic)
+		o.loss = [2]float64{max(o.loss[0], down), max(o.loss[1], up)}
+		o.rate(room)
+	}
+	best := slices.MinFunc(options, byScore)
+	sides := t.sides(lp, best.Basic)
+	if !many {
+		sides[0].record, sides[1].record = nil, nil
+	}
+	if best.loss[1] <= best.loss[0] {
+		return sides[1], sides[0]
+	}
+	return sides[0], sides[1]
+}
+
+// shortlist returns the options that have lost most in the past, and those with no past.
+func (t *tree) shortlist(options []option, room float64) []option {
+	for k := range options {
+		o := &options[k]
+		fraction, hoped := o.Value-math.Floor(o.Value), *o
+		for way, r := range t.records(o.Variable) {
+			distance := [2]float64{fraction, 1 - fraction}[way]
+			hoped.loss[way] = distance * room
+			if r.count > 0 {
+				hoped.loss[way] = distance * r.total / float64(r.count)
+				o.loss[way] = hoped.loss[way]
+			}
+		}
+		hoped.rate(room)
+		o.score = hoped.score
+	}
+	slices.SortFunc(options, byScore)
+	return options[:min(len(options), 6)]
+}
+
+// rate multiplies the two losses, so that a split must do well on both sides. To lose more than the
+// room that the target leaves is worth no more.
+func (o *option) rate(room float64) {
+	o.score = (min(o.loss[0], room) + room/1000) * (min(o.loss[1], room) + room/1000)
+}
+
+func byScore(a, b option) int {
+	return cmp.Or(cmp.Compare(b.score, a.score), int(a.Variable-b.Variable))
+}
+
+// splits reports whether both ways of rounding a variable would narrow the state. The simplex
+// should suggest no other, but the search must end even if it does.
+func (t *tree) splits(b simplex.Basic) bool {
+	row := int(b.Variable) - len(t.state.Value)
+	if row < 0 {
+		return t.state.Value[b.Variable] == linear.Open && b.Value > 0 && b.Value < 1
+	}
+	sum := &t.state.Sums[row]
+	return b.Value > float64(max(sum.Min, sum.Least)) && b.Value < float64(min(sum.Max, sum.Most))
+}
+
+// learn solves the relaxation after a decision, and notes what that lost.
+func (t *tree) learn(lp simplex.Relaxation, s side) {
+	if s.record == nil {
+		return
+	}
+	floor := t.floor(t.Wanted())
+	outcome := lp.Solve(t.state, floor, stride)
+	loss := max(s.before-lp.Profit(), 0)
+	if outcome == simplex.Infeasible {
+		loss = max(loss, s.before-max(floor, -math.Abs(s.before)))
+	}
+	if loss < math.MaxFloat64 {
+		s.record.note(loss / max(s.distance, 0.01))
+	}
+}
+
+// anySplit is for a node that has nothing fractional to split on, yet is not ruled out: more
+// selections are wanted, the numbers are too fine for the bound, or the simplex has failed. It
+// takes the column that loses least, and leaves the side that holds the point for last.
+func (t *tree) anySplit(lp simplex.Relaxation) (first, second side) {
+	s := t.state
+	j := slices.MinFunc(s.Open(), func(a, b int32) int {
+		if s.Idle[a] != s.Idle[b] && t.search.Keep > 0 { // idle columns mostly follow from the others
+			if s.Idle[a] {
+				return 1
+			}
+			return -1
+		}
+		return cmp.Compare(math.Abs(t.bound.Gain[a]), math.Abs(t.bound.Gain[b]))
+	})
+	lp.Point(t.point)
+	value := int64(nearest(t.point[j]))
+	first.Decision = linear.Decision{Variable: j, Min: 1 - value, Max: 1 - value}
+	second.Decision = linear.Decision{Variable: j, Min: value, Max: value}
+	return first, second
 }

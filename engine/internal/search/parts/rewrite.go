@@ -1,0 +1,230 @@
+package parts
+
+import (
+	"slices"
+
+	"github.com/blm-lang/blmc/engine/internal/integer"
+	"github.com/blm-lang/blmc/engine/internal/search/linear"
+)
+
+// Rewritten is a problem whose columns are changes to one choice of a state's columns, the base.
+type Rewritten struct {
+	*linear.Problem
+	// Listed is how many parts became a choice among their ways. The others keep their columns and rows.
+	Listed int
+
+	source *linear.Problem
+	base   []bool
+	flips  [][]int32 // by column: those of the source that it turns from their value in the base
+}
+
+// Selection returns the choice of the first problem's columns that a choice in the rewritten one stands for.
+func (r *Rewritten) Selection(in []bool) []bool {
+	outer := slices.Clone(r.base)
+	for k, chosen := range in {
+		if chosen {
+			for _, j := range r.flips[k] {
+				outer[j] = !r.base[j]
+			}
+		}
+	}
+	return r.source.Answer(outer)
+}
+
+// Rewrite returns a problem that holds the selections that reach the target, or nil if it finds that
+// none does. Unless all is set, only one of the best is sure to be there. Worse ones may be too.
+// It reports false if it was halted, or if the problem or its sums would be too large.
+func (split *Split) Rewrite(target int64, all bool, seeker linear.Seeker) (r *Rewritten, ok bool) {
+	s, spare := split.state, split.room(target)-split.Lost
+	if spare < 0 {
+		return nil, true
+	}
+	b := newBuilder(split)
+	// allowed is what each open column may lose. That of a listed part stays below zero.
+	allowed := slices.Repeat([]float64{spare}, len(s.Value))
+	for k := range split.parts {
+		p := &split.parts[k]
+		ways, isListed := split.listWays(p, p.least+spare)
+		switch {
+		case seeker.Halted() || b.size > 8*s.Size+1<<17:
+			return nil, false
+		case isListed && len(ways) == 0:
+			return nil, true
+		case isListed:
+			b.addPart(p, ways, all)
+		}
+		for _, j := range p.columns {
+			allowed[j] += p.least
+			if isListed {
+				allowed[j] = -1
+			}
+		}
+	}
+	for j, value := range s.Value {
+		if value == linear.Open && split.loss(int32(j)) <= allowed[j] {
+			b.base[j] = false
+			b.add(b.change([]int32{int32(j)}))
+		}
+	}
+	return b.finish()
+}
+
+// builder is a Rewritten in the making.
+type builder struct {
+	Rewritten
+	*Split
+	profit  []int64
+	size    int          // entries and flips
+	rows    []linear.Row // the source's, and then one for each listed part
+	inside  []bool       // by row of the source: a listed part's ways all meet it
+	weights []int64      // by row of the source; all zero between calls
+}
+
+func newBuilder(split *Split) *builder {
+	s := split.state
+	b := &builder{
+		Rewritten: Rewritten{source: s.Problem, base: make([]bool, len(s.Value))}, Split: split,
+		rows: make([]linear.Row, len(s.Rows)), inside: make([]bool, len(s.Rows)), weights: make([]int64, len(s.Rows)),
+	}
+	for j, value := range s.Value {
+		b.base[j] = value == 1 || value == linear.Open && split.favours(int32(j))
+	}
+	return b
+}
+
+// column is what some flips change.
+type column struct {
+	flips   []int32
+	profit  int64
+	entries []linear.Entry // by row, for those that stay
+}
+
+func (b *builder) change(flips []int32) column {
+	s, c := b.state, column{flips: flips}
+	for _, j := range flips {
+		sign := int64(1)
+		if b.base[j] {
+			sign = -1
+		}
+		c.profit += sign * s.Profit[j]
+		for _, e := range s.Columns[j] {
+			if !b.inside[e.Index] && s.Sums[e.Index].Binds() {
+				b.weights[e.Index] += sign * e.Weight
+				c.entries = append(c.entries, linear.Entry{Index: e.Index})
+			}
+		}
+		s.Work += int64(8 * len(s.Columns[j]))
+	}
+	slices.SortFunc(c.entries, func(x, y linear.Entry) int { return int(x.Index - y.Index) })
+	c.entries = slices.Compact(c.entries)
+	for k := range c.entries {
+		e := &c.entries[k]
+		e.Weight, b.weights[e.Index] = b.weights[e.Index], 0
+	}
+	return c
+}
+
+func (b *builder) add(c column) {
+	for _, e := range c.entries {
+		row := &b.rows[e.Index]
+		row.Terms = append(row.Terms, linear.Entry{Index: int32(len(b.profit)), Weight: e.Weight})
+	}
+	b.profit, b.flips = append(b.profit, c.profit), append(b.flips, c.flips)
+	b.size += len(c.entries) + len(c.flips)
+}
+
+// addPart puts the first way into the base, and adds a column for each other. Unless all is set,
+// it passes over those that an earlier one outdoes.
+func (b *builder) addPart(p *part, ways []way, all bool) {
+	for _, row := range p.rows {
+		b.inside[row] = true
+	}
+	first := ways[0].flips
+	for _, j := range first {
+		b.base[j] = !b.base[j]
+	}
+	kept, atMostOne := []column{{}}, linear.Row{Min: -linear.Infinity, Max: 1}
+	for _, w := range ways[1:] {
+		c := b.change(inOneOf(first, w.flips))
+		b.state.Work += int64(2 * len(kept))
+		if all || !slices.ContainsFunc(kept, func(other column) bool { return b.outdoes(other, c) }) {
+			kept, atMostOne.Terms = append(kept, c), append(atMostOne.Terms, linear.Entry{Index: int32(len(b.profit)), Weight: 1})
+			b.add(c)
+		}
+	}
+	b.rows = append(b.rows, atMostOne)
+	b.Listed++
+}
+
+// inOneOf lists the columns that are in one list and not in the other.
+func inOneOf(a, b []int32) []int32 {
+	return slices.DeleteFunc(slices.Concat(a, b), func(j int32) bool { return slices.Contains(a, j) && slices.Contains(b, j) })
+}
+
+// outdoes reports whether one way can take another's place in any selection, at no loss of profit.
+func (b *builder) outdoes(x, y column) bool {
+	if x.profit < y.profit {
+		return false
+	}
+	for own, other := x.entries, y.entries; len(own)+len(other) > 0; {
+		var row int32
+		var mine, theirs int64
+		takesOwn := len(other) == 0 || len(own) > 0 && own[0].Index <= other[0].Index
+		takesOther := len(own) == 0 || len(other) > 0 && other[0].Index <= own[0].Index
+		if takesOwn {
+			row, mine, own = own[0].Index, own[0].Weight, own[1:]
+		}
+		if takesOther {
+			row, theirs, other = other[0].Index, other[0].Weight, other[1:]
+		}
+		if sum := &b.state.Sums[row]; mine > theirs && sum.Most > sum.Max || mine < theirs && sum.Least < sum.Min {
+			return false
+		}
+	}
+	return true
+}
+
+// finish measures the rows from the base. Ways share columns, so their weights may add up to more than the source's.
+func (b *builder) finish() (*Rewritten, bool) {
+	s, settled, sums := b.state, b.source.Settled, make([]int64, len(b.source.Rows))
+	for j, chosen := range b.base {
+		if chosen {
+			settled += s.Profit[j]
+			for _, e := range s.Columns[j] {
+				sums[e.Index] += e.Weight
+			}
+		}
+	}
+	for i, sum := range s.Sums {
+		row := &b.rows[i]
+		row.Min, row.Max = -linear.Infinity, linear.Infinity
+		if !b.inside[i] && sum.Least < sum.Min {
+			row.Min = sum.Min - sums[i]
+		}
+		if !b.inside[i] && sum.Most > sum.Max {
+			row.Max = sum.Max - sums[i]
+		}
+		if !fits(0, row.Terms, func(e linear.Entry) int64 { return e.Weight }) {
+			return nil, false
+		}
+	}
+	if !fits(settled, b.profit, func(profit int64) int64 { return profit }) {
+		return nil, false
+	}
+	b.Problem = linear.New(b.profit, make([]bool, len(b.profit)), b.rows)
+	b.Settled = settled
+	s.Work += int64(10 * (s.Size + b.Size))
+	return &b.Rewritten, true
+}
+
+// fits reports whether a number and those of a list, without their signs, sum to less than linear.Infinity.
+func fits[T any](first int64, list []T, number func(T) int64) bool {
+	total := integer.Abs(first)
+	for _, item := range list {
+		total += integer.Abs(number(item))
+		if total >= linear.Infinity {
+			return false
+		}
+	}
+	return true
+}
