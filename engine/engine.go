@@ -18,6 +18,9 @@ import (
 // NoCap is the Cap of a group that has none.
 const NoCap = -1
 
+// NoGroup is the Group of an element that no group counts, not even the root.
+const NoGroup = -1
+
 // NoMin and NoMax are the bounds of a constraint that is open on that side.
 const (
 	NoMin int64 = math.MinInt64
@@ -42,8 +45,15 @@ type Instance struct {
 // Element is something to select or leave.
 type Element struct {
 	Cost, Profit       int64
-	Group              int // the innermost group that holds it
+	Group              int // the innermost group that holds it, or NoGroup
 	Required, Excluded bool
+	// Derived marks an element whose value follows from the others', such as a running sum or the
+	// amount by which a soft bound is passed. Selections that differ only in these are one to [Top].
+	Derived bool
+	// Copies is how many times the element may be selected, where 0 means once. Its cost, profit and
+	// weights are those of one copy, and count that many times toward the bounds on their sums.
+	// An element with several copies must be in NoGroup. Required asks for one copy or more.
+	Copies int64
 }
 
 // Group bounds how many are selected of its own elements and its subgroups' together.
@@ -91,6 +101,8 @@ type Options struct {
 	// Start is a selection to begin from. It is ignored unless feasible. If it meets the
 	// guarantee it is the answer, less any needless element.
 	Start []int
+	// StartCounts gives the copies of each element of Start. Nil means one of each.
+	StartCounts []int64
 	// Progress, if set, is called whenever the best profit or its bound improves; never concurrently.
 	// Under Minimize it gets the cost and its lower bound.
 	Progress func(profit, bound int64)
@@ -121,8 +133,10 @@ func (s Status) String() string {
 
 // Solution is a selection and what is known of it.
 type Solution struct {
-	Status       Status
-	Selected     []int // ascending indexes into Instance.Elements
+	Status   Status
+	Selected []int // ascending indexes into Instance.Elements
+	// Counts gives the copies of each element of Selected. It is nil where no element has several.
+	Counts       []int64
 	Cost, Profit int64
 	Bound        int64 // no selection has more profit, or under Minimize, less cost
 	// Missing is set where a limit struck before any selection was found. One may still exist.
