@@ -7,11 +7,36 @@ type Constraint struct {
 	Description string
 	Members     []int32  // ascending indexes into Model.Elements
 	Amounts     *Amounts // what is added up, or nil if the members are counted
-	Mean        bool     // the sum is divided by the number of selected members
+	Mean        bool     // the sum is divided by the number of selected members, or of their units
 	Unit        Unit     // of the amounts, and of each bound that is not a share
 	Min, Max    *Bound   // nil where there is none
 	Range       Range    // the block's header
+	CountUnits  bool     // a count is of units, and not of elements
+	Hidden      bool     // left out of listings and charts
+	Cell        *Cell    // nil unless the block has a by
+	// Parts gives, for each of Members, the part of its amount that falls in this instance's period.
+	// It is nil where each member adds its whole amount.
+	Parts []Amount
+	// Previous is set where amounts are cumulative: it is the instance for the period before, whose
+	// total is added to this one's. Min and Max are already added up. It need not point into the model.
+	Previous *Constraint
+	Penalty  *Penalty // nil unless the bounds may be passed
 }
+
+// Penalty is the price of passing a constraint's bound.
+type Penalty struct {
+	Price Number // for each 1 in the scale of [Bound.Value]: for a second, where hours are printed
+	Range Range  // the expression
+}
+
+// Amount is what one entry adds to a count or a sum when it is selected.
+type Amount struct {
+	Each Number // for each of its units; an element without units has one
+	Once Number // however many units it has
+}
+
+// For returns the amount for a number of units.
+func (a Amount) For(units Number) Number { return a.Each.Mul(units).Add(a.Once) }
 
 // Bound is the min or the max of a constraint, or the limit of a group.
 type Bound struct {
@@ -20,6 +45,10 @@ type Bound struct {
 	// Share says that the bound is that fraction of the same count or sum over the whole selection.
 	Share bool
 	Range Range // the expression
+	// Other is set for at_most and at_least. The bound is then Value plus Times the count or sum
+	// that Other describes. Other has no address and no bounds of its own.
+	Other *Constraint
+	Times Number
 }
 
 // Amounts is a label read as numbers, or the costs or the profits. Constraints that name the same one share it.
@@ -27,7 +56,9 @@ type Amounts struct {
 	Name string // "cost", "profit", or the name of a label
 	// Values is indexed as Model.Elements is. It is 0 where the label is missing,
 	// and may be 0 for an element that no constraint reads.
-	Values  []Number
+	Values []Number
+	// Fixed is what an element with units adds once, beside Values for each unit. It is nil where all are 0.
+	Fixed   []Number
 	Missing []bool // the elements that lack the label; nil if none does
 	Locate  Locator
 }
@@ -49,70 +80,29 @@ func (c *Constraint) Format(bound *Bound) string {
 	return c.Unit.Format(bound.Value)
 }
 
-// Amount returns what an element adds to the constraint's count or sum.
+// Amount returns what an element, or one unit of it, adds to the constraint's count or sum over all periods.
 func (c *Constraint) Amount(element int) Number {
 	if c.Amounts == nil {
-		return Number{small: 1}
+		return one()
 	}
 	return c.Amounts.Values[element]
 }
 
-// Tally is what a constraint comes to under one selection. All of it is exact.
-type Tally struct {
-	Total   Number // the count or the sum over the selected members
-	Whole   Number // the same over the whole selection; set only if a bound is a share
-	Count   int    // how many members are selected
-	Missing int    // how many of those lack the label
-
-	mean bool
-}
-
-// Tally measures a selection, which says for each of Model.Elements whether it is selected.
-func (c *Constraint) Tally(selected []bool) Tally {
-	t := Tally{mean: c.Mean}
-	for _, e := range c.Members {
-		if !selected[e] {
-			continue
-		}
-		t.Total = t.Total.Add(c.Amount(int(e)))
-		t.Count++
-		if c.Amounts != nil && c.Amounts.Missing != nil && c.Amounts.Missing[e] {
-			t.Missing++
-		}
-	}
-	if c.HasShare() {
-		for e, in := range selected {
-			if in {
-				t.Whole = t.Whole.Add(c.Amount(e))
-			}
-		}
-	}
-	return t
-}
-
-// Value returns the count, the sum or the mean. The mean of nothing is 0. A mean that does not end
-// is rounded to 15 digits or more, so compare with [Tally.Cmp] and not with this.
-func (t Tally) Value() Number {
-	if !t.mean || t.Count == 0 {
-		return t.Total
-	}
-	const digits = 15
-	count := NewNumber(int64(t.Count), 0)
-	decimals := max(t.Total.Decimals()+1, digits-t.Total.Magnitude()+count.Magnitude())
-	return t.Total.Quo(count, decimals, Nearest)
-}
-
-// Threshold returns the Total at which the selection would meet one of its constraint's bounds exactly.
-func (t Tally) Threshold(bound *Bound) Number {
+// Whole returns what an entry adds to the count or the sum over all periods, whether or not it is a member.
+func (c *Constraint) Whole(element int) Amount {
 	switch {
-	case bound.Share:
-		return bound.Value.Mul(t.Whole)
-	case t.mean:
-		return bound.Value.Mul(NewNumber(int64(t.Count), 0))
+	case c.Amounts == nil && !c.CountUnits:
+		return Amount{Once: one()}
+	case c.Amounts != nil && c.Amounts.Fixed != nil:
+		return Amount{Each: c.Amounts.Values[element], Once: c.Amounts.Fixed[element]}
 	}
-	return bound.Value
+	return Amount{Each: c.Amount(element)}
 }
 
-// Cmp returns -1, 0 or 1 as the selection is below, at or above one of its constraint's bounds.
-// With nothing selected, a mean or a share is at every bound, and so holds.
-func (t Tally) Cmp(bound *Bound) int { return t.Total.Cmp(t.Threshold(bound)) }
+// Part returns what Members[member] adds to this instance.
+func (c *Constraint) Part(member int) Amount {
+	if c.Parts != nil {
+		return c.Parts[member]
+	}
+	return c.Whole(int(c.Members[member]))
+}

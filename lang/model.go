@@ -8,15 +8,34 @@ const NoGroup = -1
 
 // Model is a checked model. Its order does not depend on the order of files, blocks or keyed rows.
 type Model struct {
-	Budget   Budget
-	Elements []Element // sorted by address
-	Groups   []Group   // depth first through the inferred tree, siblings sorted by address
+	Budget Budget
+	// Elements are sorted by address. An element with options has one entry for each; see [Option].
+	Elements []Element
+	Groups   []Group // depth first through the inferred tree, siblings sorted by address
 	// Constraints are sorted by address, and Links by element, kind and other element.
 	Constraints []Constraint
 	Links       []Link
 	// Crossing is set where groups were allowed to cross and do. Members still
 	// holds, but Group.Parent and Element.Group follow only the braces.
 	Crossing bool
+	Timeline *Timeline // nil if the model has none
+	Report   Report
+	// Widen checks the model again, and keeps as excluded entries the options that start, earliest and
+	// deadline rule out, so that a conflict can name those arguments; see [Option.Bars]. It is nil
+	// where they rule out nothing, and returns nil where the wider model is too large or has errors.
+	Widen func() *Model
+}
+
+// Report is the report block. A field that is not written is empty.
+type Report struct {
+	Title  string
+	Profit string // what people call the profit, such as "Revenue"
+}
+
+// Cell places an instance of a group or constraint that has a by among the others of its block.
+type Cell struct {
+	Block string  // the address without the instance's own key, such as constraint.load
+	By    []Label // each name of by, in its order, with the instance's value
 }
 
 // Bounds limit how many elements are selected, in a group or in all.
@@ -34,7 +53,7 @@ type Budget struct {
 	LimitRange Range
 	// Minimize asks for the cheapest selection in place of the most profitable.
 	Minimize bool
-	// Unlimited says that no limit is written, which only Minimize allows.
+	// Unlimited says that no limit is written, which takes Minimize or unlimited = true.
 	// Limit is then the total of all costs, and LimitRange is the block's header.
 	Unlimited bool
 }
@@ -49,16 +68,20 @@ type Group struct {
 	Range   Range   // the block's header
 	// Limit is the most that the selected members may cost, in the budget's unit, or nil. It is never a share.
 	Limit *Bound
+	Cell  *Cell // nil unless the block has a by
 }
 
-// Element is one instance of an element block.
+// Element is one instance of an element block, or one option of such an instance.
 type Element struct {
 	Address            Address
-	Cost, Profit       Number
-	Required, Excluded bool
-	Group              int32 // the innermost group that holds it, or NoGroup
-	Instance           int32 // which of Origin's instances this is
+	Cost, Profit       Number // of one unit, where it has Units
+	Required, Excluded bool   // of this entry alone; see [Option.Required]
+	Hidden             bool   // left out of listings, counts and charts
+	Group              int32  // the innermost group that holds it, or NoGroup
+	Instance           int32  // which of Origin's instances this is
 	Origin             Origin
+	Option             *Option // nil for an element that has no options and is not on the timeline
+	Units              *Units  // nil for an element that is simply in or out
 }
 
 // String gives the full address, such as element.job["j17"].

@@ -211,3 +211,5 @@ func mul64(a, b int64) (int64, bool) {
 	high, low := bits.Mul64(magnitude64(a), magnitude64(b))
 	return a * b, high == 0 && low <= math.MaxInt64
 }
+
+func one() Number { return Number{small: 1} }
