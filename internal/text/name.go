@@ -31,3 +31,6 @@ func isFolded(name string) bool {
 	}
 	return true
 }
+
+// KeySeparator joins the parts of a key that is made of several columns or labels.
+const KeySeparator = " / "

@@ -95,9 +95,8 @@ func isAscendingPair(cell string) bool {
 // columnVotes asks the columns of amounts. It leaves out those that name rows, where 1.1 is more likely a heading's number.
 func (t *Table) columnVotes() *votes {
 	t.votesOnce.Do(func() {
-		key, _ := t.Column(t.options.Key)
 		for _, column := range t.columns {
-			if column != key && !column.unnamed && column.holdsAmounts() && !column.ownVotes().lists {
+			if !t.isKey(column) && !column.unnamed && column.holdsAmounts() && !column.ownVotes().lists {
 				if m := column.ownVotes().majority(); m != 0 {
 					t.votes.add(m, 0)
 					t.votes.surelyComma = t.votes.surelyComma || column.ownVotes().surelyComma

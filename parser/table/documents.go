@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/parser/table/internal/document"
 	"github.com/blm-lang/blmc/parser/table/internal/grid"
@@ -42,13 +41,16 @@ func (r *reader) readDocument() *Table {
 // tidyDocuments does what needs the rows of all the files that a pattern matches.
 func (t *Table) tidyDocuments() {
 	if t.Len() == 0 && len(t.columns) == 0 && t.options.Key != "" {
-		t.columns = []*Column{{table: t, heading: heading{name: t.options.Key}}} // an empty list lacks no column
+		// An empty list lacks no column.
+		for field, name := range t.KeyColumns() {
+			t.columns = append(t.columns, &Column{table: t, heading: heading{name: name, field: field}})
+		}
 		t.indexNames()
 	}
 	for _, column := range t.columns {
 		if t.format == junit && column.name == document.IDColumn {
 			column.numberRepeats()
-		} else if !text.SameName(column.name, t.options.Key) && (t.format == jsonText || column.inSeconds) {
+		} else if !t.isKey(column) && (t.format == jsonText || column.inSeconds) {
 			column.roundFloats()
 		}
 	}

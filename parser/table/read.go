@@ -19,6 +19,8 @@ const MaxSize = grid.MaxSize
 // Options are the arguments of a table block. Whatever is left zero is detected.
 type Options struct {
 	Key, Sheet, Delimiter, Decimal, Encoding string
+	// KeyColumns takes the place of Key where several columns name a row together. Their cells are joined with " / ".
+	KeyColumns []string
 	// HeaderRow and LastRow are lines of a text file or rows of a sheet, from 1.
 	HeaderRow, LastRow int
 	// Rows is the path to the rows in a JSON file, such as "data.items".
@@ -49,6 +51,9 @@ func Read(filename string, data []byte, options Options) (*Table, lang.Diagnosti
 // ReadAll is [Read] for files of one format, whose rows it puts one after another. Their columns are
 // matched by name, and are empty where a file lacks them. Messages call the whole by the given name.
 func ReadAll(name string, files []File, options Options) (*Table, lang.Diagnostics) {
+	if len(options.KeyColumns) > 0 {
+		options.Key = options.KeyColumns[0] // One of them is enough to show where the header is.
+	}
 	r := reader{file: &file{name: name, options: options, parsers: newParsers(options.Calendar), sources: map[string]string{}}}
 	r.checkOptions()
 	t := r.readFiles(files)

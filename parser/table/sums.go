@@ -90,7 +90,7 @@ func (s *sums) isSubtotal(row, start int, name label, earlier []int) bool {
 // weigh compares a row with those from start up to end, less the skipped ones.
 func (s *sums) weigh(row, start, end int, skipped []int) (e evidence) {
 	for _, column := range s.table.columns {
-		if column == s.key || column.unnamed || column.cells[row].Empty() {
+		if column.unnamed || column.cells[row].Empty() || s.table.isKey(column) {
 			continue
 		}
 		figure, _ := rate.Cut(column.Text(row))

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"iter"
 	"maps"
+	"slices"
 	"sync"
 
 	"github.com/blm-lang/blmc/internal/indexes"
@@ -79,7 +80,21 @@ func (t *Table) Sources() iter.Seq2[string, string] { return maps.All(t.sources)
 
 // Key returns the name of the column that names the rows: Options.Key, or else "id" in a
 // JUnit report and "key" in a JSON object. It is "" if the rows are numbered.
+// Of several key columns, it is the first.
 func (t *Table) Key() string { return t.options.Key }
+
+// KeyColumns returns the names of all the columns that name the rows, or nil if the rows are numbered.
+func (t *Table) KeyColumns() []string {
+	if len(t.options.KeyColumns) == 0 && t.options.Key != "" {
+		return []string{t.options.Key}
+	}
+	return t.options.KeyColumns
+}
+
+// isKey reports whether a column is the key, or a part of it.
+func (t *Table) isKey(column *Column) bool {
+	return slices.ContainsFunc(t.KeyColumns(), func(name string) bool { return text.SameName(name, column.name) })
+}
 
 // Columns returns the named columns, from left to right, with those of one name as one.
 // An unnamed first column is called [RowName]. Callers must not change the slice.

@@ -2,24 +2,23 @@ package eval
 
 import (
 	"strconv"
+	"strings"
 
+	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/parser/table"
 )
 
 // rowFinder returns a function that finds a row by its key in a table whose where has not been applied.
 // The keys need not be unique there, so it does not use [table.Table.Keys]. It indexes them on first use.
-func rowFinder(whole *table.Table, keyColumn string) func(key string) (lang.Range, bool) {
+func rowFinder(whole *table.Table) func(key string) (lang.Range, bool) {
 	var rows map[string]int
 	return func(key string) (lang.Range, bool) {
 		if rows == nil {
 			rows = make(map[string]int, whole.Len())
-			keyOf := func(row int) string { return strconv.Itoa(row + 1) }
-			if column, err := whole.Column(keyColumn); keyColumn != "" && err == nil {
-				keyOf = column.Text
-			}
+			columns := keyColumns(whole)
 			for row := range whole.Len() {
-				rows[keyOf(row)] = row
+				rows[keyOfRow(columns, row)] = row
 			}
 		}
 		row, found := rows[key]
@@ -28,4 +27,24 @@ func rowFinder(whole *table.Table, keyColumn string) func(key string) (lang.Rang
 		}
 		return whole.Range(row), true
 	}
+}
+
+func keyColumns(data *table.Table) (columns []*table.Column) {
+	for _, name := range data.KeyColumns() {
+		if column, err := data.Column(name); err == nil {
+			columns = append(columns, column)
+		}
+	}
+	return columns
+}
+
+func keyOfRow(columns []*table.Column, row int) string {
+	if len(columns) == 0 {
+		return strconv.Itoa(row + 1)
+	}
+	cells := make([]string, len(columns))
+	for i, column := range columns {
+		cells[i] = column.Text(row)
+	}
+	return strings.Join(cells, text.KeySeparator)
 }

@@ -62,7 +62,7 @@ func (e *Evaluator) loadTable(block *configs.Table, filter *tableFilter) value.V
 	}
 	loaded := value.NewTable(block.Name, data, keys)
 	if data.Len() < whole.Len() {
-		loaded.Unfiltered = rowFinder(whole, whole.Key())
+		loaded.Unfiltered = rowFinder(whole)
 	}
 	e.anyTable = true
 	return loaded.Value()

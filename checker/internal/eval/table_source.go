@@ -25,17 +25,17 @@ type tableSource struct {
 func (e *Evaluator) tableSource(block *configs.Table) (tableSource, bool) {
 	a := tableArguments{scope: e.Root(), ranges: map[string]lang.Range{}}
 	source := tableSource{path: a.text("path", block.Path), dateOrder: a.dateOrder(block.DateOrder), options: table.Options{
-		Key:       a.text("key", block.Key),
-		Sheet:     a.text("sheet", block.Sheet),
-		Delimiter: a.text("delimiter", block.Delimiter),
-		Decimal:   a.text("decimal", block.Decimal),
-		Encoding:  a.text("encoding", block.Encoding),
-		Rows:      a.text("rows", block.Rows),
-		HeaderRow: a.row("header_row", block.HeaderRow),
-		LastRow:   a.row("last_row", block.LastRow),
-		Totals:    a.truth("totals", block.Totals),
-		Calendar:  e.quantities.Parser.Calendar,
-		Ranges:    a.ranges,
+		KeyColumns: a.key(block.Key),
+		Sheet:      a.text("sheet", block.Sheet),
+		Delimiter:  a.text("delimiter", block.Delimiter),
+		Decimal:    a.text("decimal", block.Decimal),
+		Encoding:   a.text("encoding", block.Encoding),
+		Rows:       a.text("rows", block.Rows),
+		HeaderRow:  a.row("header_row", block.HeaderRow),
+		LastRow:    a.row("last_row", block.LastRow),
+		Totals:     a.truth("totals", block.Totals),
+		Calendar:   e.quantities.Parser.Calendar,
+		Ranges:     a.ranges,
 	}}
 	if hidden := a.truth("hidden_rows", block.HiddenRows); hidden != nil {
 		source.options.SkipHidden = !*hidden
@@ -59,6 +59,43 @@ func (a *tableArguments) text(name string, expr hcl.Expression) string {
 		a.note(name, expr, nil)
 	}
 	return text
+}
+
+// key evaluates the name of one column, or a list of them.
+func (a *tableArguments) key(expr hcl.Expression) []string {
+	v := a.scope.Value(expr)
+	if v.Kind() == value.Null {
+		return nil
+	}
+	items := []value.Value{v}
+	if v.IsSequence() {
+		items = v.Items()
+	}
+	names, fault := keyNames(items)
+	a.note("key", expr, fault)
+	return names
+}
+
+func keyNames(items []value.Value) (names []string, fault *value.Fault) {
+	empty := value.Faultf(lang.CodeInvalidValue, "Empty argument", "A table's key cannot be empty.")
+	if len(items) == 0 {
+		return nil, empty
+	}
+	listed := map[string]bool{}
+	for _, item := range items {
+		name, fault := item.AsKey()
+		switch {
+		case fault != nil:
+			return nil, fault
+		case name == "":
+			return nil, empty
+		case listed[text.FoldName(name)]:
+			return nil, item.Invalid("Column listed twice", "The key lists the column %s twice.", text.Quote(name))
+		}
+		listed[text.FoldName(name)] = true
+		names = append(names, name)
+	}
+	return names, nil
 }
 
 func (a *tableArguments) row(name string, expr hcl.Expression) int {

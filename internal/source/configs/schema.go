@@ -145,7 +145,7 @@ func (t *Table) Fields() Fields {
 func tableSchema() Schema {
 	return Schema{Named: true, Doc: "The rows of a CSV, TSV, xlsx, JSON or JUnit XML file, read as table.NAME.", Arguments: []Argument{
 		{"path", true, `"items.csv"`, "The file, relative to the model's directory, or a pattern such as reports/*.xml."},
-		{"key", false, `"id"`, "The column that names each row. Without it, rows are numbered."},
+		{"key", false, `"id"`, "The column that names each row, or a list of columns. Without it, rows are numbered."},
 		{"where", false, `"status = 'open'"`, "A selector over the columns: only the rows that match are kept."},
 		{"sheet", false, `"Sheet1"`, "The sheet of an xlsx file."},
 		{"header_row", false, "1", "The row that holds the names of the columns."},
