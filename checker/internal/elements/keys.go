@@ -6,6 +6,7 @@ import (
 
 	"github.com/blm-lang/blmc/checker/internal/value"
 	"github.com/blm-lang/blmc/internal/source/syntax"
+	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/lang"
 )
 
@@ -55,18 +56,13 @@ func (l *linker) text(a *linkArgument, whole string, v value.Value) bool {
 		return l.name(a, element)
 	}
 	ok := true
-	for piece := range strings.FieldsFuncSeq(whole, separatesKeys) {
-		ok = l.key(a, strings.TrimSpace(piece), v) && ok
+	for piece := range text.Pieces(whole) {
+		ok = l.key(a, piece, v) && ok
 	}
 	return ok
 }
 
-func separatesKeys(r rune) bool { return r == ';' || r == ',' || r == '|' || r == '\n' || r == '\r' }
-
 func (l *linker) key(a *linkArgument, key string, source value.Value) bool {
-	if key == "" {
-		return true
-	}
 	element, found := l.set.find(a.block, key)
 	if found {
 		return l.name(a, element)
@@ -140,7 +136,7 @@ func (l *linker) filterAdvice(a *linkArgument, table string) string {
 	}
 	list := written
 	if !a.value.IsSequence() {
-		list = fmt.Sprintf(`try(regexall("[^;,|\\s][^;,|\\r\\n]*", %s), [])`, written)
+		list = "pieces(" + written + ")"
 	}
 	isKept := fmt.Sprintf("can(table.%s[trimspace(key)])", table)
 	if a.kind == lang.RequiresAny {

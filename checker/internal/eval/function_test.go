@@ -43,6 +43,15 @@ func TestResults(t *testing.T) {
 		{`[startswith("ab", "a"), endswith("ab", "a"), strcontains("abc", "b"), strrev("ab"), title("a b")]`, `[true,false,true,"ba","A B"]`},
 		{`[replace("a1b22", "/(\\d+)/", "[$1]"), replace("a/b", "/", "-")]`, `["a[1]b[22]","a-b"]`},
 		{`[transpose({ a = ["1", "2"], b = ["2"] }), matchkeys(["x", "y"], ["a", "b"], ["b"])]`, `[{"1":["a"],"2":["a","b"]},["y"]]`},
+		{`[pieces(" a; b c,,d|e\r\nf/g "), pieces(null), pieces(" ; "), pieces(7)]`, `[["a","b c","d","e","f/g"],[],[],["7"]]`},
+		{`pieces(["a;b", null, "c"])`, `["a","b","c"]`},
+		{`pieces({ a = 1 })`, `error: invalid-value`},
+		{`groupby([{ p = "a", n = 2 }, { p = null, n = 3 }, { p = "a", n = 1 }], "p").a[*].n`, `[2,1]`},
+		{`groupby({ for k in ["a / 10", "a / 9", "a / -1", "a / 1.25", "a / 1.5", "a / Q10", "a / Q2"] : k => { p = 1, k = k } }, "p")["1"][*].k`,
+			`["a / -1","a / 1.25","a / 1.5","a / 9","a / 10","a / Q2","a / Q10"]`},
+		{`groupby([{ p = 1 }], "q")`, `error: unknown-reference`},
+		{`groupby([1], "q")`, `error: invalid-value`},
+		{`groupby("text", "q")`, `error: invalid-value`},
 		{`[base64encode("é"), base64decode("w6k=")]`, `["w6k=","é"]`},
 		{`formatdate("YYYY-MM-DD", timeadd("2020-02-28T00:00:00Z", "48h"))`, `"2020-03-01"`},
 		{`[csvdecode("\uFEFFa\n1"), jsondecode("\uFEFF0.1") * 3]`, `[[{"a":"1"}],0.3]`},
@@ -122,6 +131,7 @@ func TestLoopsAreLinear(t *testing.T) {
 	for _, body := range []string{
 		`lookup(m, k, 0)`, `m[k]`, `contains(list, k)`, `contains(keys(m), k)`, `index(list, k)`, `length(m)`, `length(keys(m))`,
 		`element(list, 7)`, `sum(values(m))`, `length(distinct(list))`, `try(m["no${k}"], 0)`, `contains(toset(list), k)`,
+		`groupby([for x in list : { key = x }], "key")[k]`, `length(pieces(list))`,
 		`merge(m, { a = 1 })[k]`, `[for i in [1, 2] : length([for x in list : x]) + i + m[k]]`,
 	} {
 		steps := func(n int) int {

@@ -36,6 +36,7 @@ func NewLibrary(quantities *value.Quantities, readFile ReadFile) *Library {
 	for _, family := range [][]Function{
 		numberFunctions(), stringFunctions(), formatFunctions(), regexFunctions(),
 		listFunctions(), mapFunctions(), setFunctions(), conversionFunctions(), encodingFunctions(),
+		tableFunctions(),
 	} {
 		for i := range family {
 			l.functions[family[i].name] = &family[i]

@@ -38,7 +38,7 @@ func newConstraintSection(r view.Result) *constraintSection {
 	}
 	for _, block := range blocks {
 		shown := constraintBlock{Rest: block.Rest, Lacking: block.Lacking}
-		slices.SortFunc(block.Rows, func(a, b view.ConstraintRow) int { return compareNaturally(a.Address, b.Address) })
+		slices.SortFunc(block.Rows, func(a, b view.ConstraintRow) int { return text.CompareNaturally(a.Address, b.Address) })
 		for _, c := range block.Rows {
 			row := constraintRow{ConstraintRow: c, About: view.VisibleLines(c.Description)}
 			row.Kind, row.Name = addressTitle(c.Address)

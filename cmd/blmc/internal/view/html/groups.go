@@ -75,7 +75,7 @@ func newGroupSection(r view.Result) groupSection {
 		if parent.Depth >= mostLevels {
 			room = 0
 		}
-		slices.SortFunc(siblings, func(a, b int) int { return compareNaturally(groups[a].Address, groups[b].Address) })
+		slices.SortFunc(siblings, func(a, b int) int { return text.CompareNaturally(groups[a].Address, groups[b].Address) })
 		shown, rest := view.FirstOf(siblings, min(room, mostSiblings))
 		room -= len(shown)
 		for _, g := range shown {
@@ -155,25 +155,4 @@ func addressTitle(own string) (kind, name string) {
 		kind = ""
 	}
 	return text.Visible(kind), text.Visible(strings.Join(names, " › "))
-}
-
-// compareNaturally orders runs of digits by their value, so that district 2 comes before district 10.
-func compareNaturally(a, b string) int {
-	const digits = "0123456789"
-	for x, y := a, b; x != "" && y != ""; {
-		restX, restY := strings.TrimLeft(x, digits), strings.TrimLeft(y, digits)
-		if len(restX) == len(x) || len(restY) == len(y) {
-			if x[0] != y[0] {
-				return cmp.Compare(x[0], y[0])
-			}
-			x, y = x[1:], y[1:]
-			continue
-		}
-		numberX, numberY := strings.TrimLeft(x[:len(x)-len(restX)], "0"), strings.TrimLeft(y[:len(y)-len(restY)], "0")
-		if order := cmp.Or(cmp.Compare(len(numberX), len(numberY)), cmp.Compare(numberX, numberY)); order != 0 {
-			return order
-		}
-		x, y = restX, restY
-	}
-	return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(a, b))
 }

@@ -44,17 +44,6 @@ func htmlOf(t *testing.T, r view.Report) string {
 	return page.String()
 }
 
-func TestCompareNaturally(t *testing.T) {
-	ordered := []string{"", "2", "02", "10", "a", "a2", "a2b", "a2c", "a10", "a99999999999999999999", "b"}
-	for i, a := range ordered {
-		for j, b := range ordered {
-			if got := compareNaturally(a, b); (got < 0) != (i < j) || (got == 0) != (i == j) {
-				t.Errorf("compareNaturally(%q, %q) = %d", a, b, got)
-			}
-		}
-	}
-}
-
 func TestMarkupStaysSmallForALargeModel(t *testing.T) {
 	const rows = 12_000
 	var table strings.Builder
