@@ -11,9 +11,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/blm-lang/blmc/checker"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/project"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
+	"github.com/blm-lang/blmc/internal/project"
 	"github.com/blm-lang/blmc/internal/source/syntax"
 	"github.com/blm-lang/blmc/lang"
 )

@@ -8,9 +8,9 @@ import (
 	"strings"
 	"syscall"
 
-	"github.com/blm-lang/blmc/cmd/blmc/internal/project"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
 	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/project"
 	"github.com/blm-lang/blmc/lang"
 )
 

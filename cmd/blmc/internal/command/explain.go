@@ -9,11 +9,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/blm-lang/blmc/checker"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/project"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/runner"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
+	"github.com/blm-lang/blmc/cmd/blmc/internal/view/explain"
 	"github.com/blm-lang/blmc/internal/codes"
 	"github.com/blm-lang/blmc/internal/decide/whatif"
+	"github.com/blm-lang/blmc/internal/project"
+	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/source/configs"
 	"github.com/blm-lang/blmc/lang"
 )
@@ -54,16 +55,16 @@ without a key gives a table of all its instances.`,
 		elements, directive := completeElements(flags.model)(cmd, args, typed)
 		return slices.Concat(elements, []cobra.Completion{"budget"}, codes.Names()), directive
 	}
-	s.failureFields[cmd] = func() any { return view.NoExplanationJSON{} }
+	s.failureFields[cmd] = func() any { return report.NoExplanationJSON{} }
 	return cmd
 }
 
 func (s *session) runExplain(word, path string, flags questionFlags) error {
 	if doc, found := codes.Lookup(lang.Code(word)); found {
 		if s.format == formatJSON {
-			s.printJSON(view.CodeJSON{Code: doc.Code, Severity: doc.Severity, Summary: doc.Summary, Documentation: doc.Markdown})
+			s.printJSON(report.CodeJSON{Code: doc.Code, Severity: doc.Severity, Summary: doc.Summary, Documentation: doc.Markdown})
 		} else {
-			view.CodeText(s.stdout, doc)
+			explain.CodeText(s.stdout, doc)
 		}
 		return nil
 	}
@@ -117,11 +118,11 @@ func (s *session) lookUp(p *project.Project, info *checker.Info, word string) (s
 }
 
 func (s *session) explainSubject(p *project.Project, about subject, flags questionFlags) error {
-	x := view.Explanation{Address: about.address}
-	_, err := s.ask(p, flags, halfOfTheTime, func(run *runner.Run, result view.Result) (err error) {
+	x := report.Explanation{Address: about.address}
+	_, err := s.ask(p, flags, halfOfTheTime, func(run *runner.Run, result report.Result) (err error) {
 		x.Result = result
 		if !result.Answer.Missing {
-			err = explain(run.Context, solverFor(run, result, "Solving again"), about, &x)
+			err = answer(run.Context, solverFor(run, result, "Solving again"), about, &x)
 		}
 		x.Stopped = cmp.Or(result.Stop, run.Stop(x.Status))
 		return err
@@ -132,13 +133,13 @@ func (s *session) explainSubject(p *project.Project, about subject, flags questi
 	if s.format == formatJSON {
 		s.printJSON(x.JSON())
 	} else {
-		x.Text(s.stdout, s.all)
+		explain.Text(s.stdout, x, s.all)
 	}
 	return exitIfStopped(x.Stopped)
 }
 
-// explain fills in the answer and its status.
-func explain(ctx context.Context, solver *whatif.Solver, about subject, x *view.Explanation) (err error) {
+// answer fills in the answer and its status.
+func answer(ctx context.Context, solver *whatif.Solver, about subject, x *report.Explanation) (err error) {
 	switch {
 	case about.kind == configs.KindBudget:
 		answer, err := solver.Budget(ctx)

@@ -5,7 +5,7 @@ import (
 
 	"github.com/blm-lang/blmc/checker"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/export"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/project"
+	"github.com/blm-lang/blmc/internal/project"
 	"github.com/blm-lang/blmc/lang"
 )
 

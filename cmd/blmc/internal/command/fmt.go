@@ -9,9 +9,10 @@ import (
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/atomicfile"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/format"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/project"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
+	"github.com/blm-lang/blmc/internal/project"
+	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/text"
 )
 
@@ -135,7 +136,7 @@ func (s *session) endFmt(run *fmtRun) error {
 }
 
 func (run *fmtRun) json() any {
-	document := view.FmtJSON{Files: run.files, Changed: run.changed, Formatted: run.formatted}
+	document := report.FmtJSON{Files: run.files, Changed: run.changed, Formatted: run.formatted}
 	if run.diff {
 		document.Diff = new(run.patch.String())
 	}

@@ -9,13 +9,14 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/blm-lang/blmc/cmd/blmc/internal/project"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/runner"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view/figure"
+	"github.com/blm-lang/blmc/cmd/blmc/internal/view/frontier"
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide/whatif"
+	"github.com/blm-lang/blmc/internal/project"
+	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/source/configs"
+	"github.com/blm-lang/blmc/internal/text/figure"
 	"github.com/blm-lang/blmc/lang"
 )
 
@@ -61,16 +62,16 @@ constraint, from 0 to twice its value. --target says which constraint.`,
 	}}, "target", "with minimize: the constraint whose min is varied, or budget")
 	completeFlag(cmd, "target", oneOf())
 	cmd.RunE = func(_ *cobra.Command, args []string) error { return s.runFrontier(pathArg(args, 0), flags) }
-	s.failureFields[cmd] = func() any { return view.FrontierJSON{} }
+	s.failureFields[cmd] = func() any { return report.FrontierJSON{} }
 	return cmd
 }
 
 func (s *session) runFrontier(path string, flags frontierFlags) error {
-	var frontier *view.Frontier
-	chart := func(run *runner.Run, result view.Result) error {
+	var drawn *report.Frontier
+	chart := func(run *runner.Run, result report.Result) error {
 		found, err := flags.frontier(run, result)
 		if found != nil {
-			frontier = &view.Frontier{Frontier: *found, Current: result, Stop: cmp.Or(result.Stop, run.Stop(found.Status))}
+			drawn = &report.Frontier{Frontier: *found, Current: result, Stop: cmp.Or(result.Stop, run.Stop(found.Status))}
 		}
 		return err
 	}
@@ -85,7 +86,7 @@ func (s *session) runFrontier(path string, flags frontierFlags) error {
 		return err
 	}
 	if err != nil {
-		if failed := s.askInfeasible(p, *flags.limits, chart); failed != nil || frontier == nil {
+		if failed := s.askInfeasible(p, *flags.limits, chart); failed != nil || drawn == nil {
 			return cmp.Or(failed, err)
 		}
 		for i := range s.findings { // other budgets are what the command is about
@@ -94,19 +95,19 @@ func (s *session) runFrontier(path string, flags frontierFlags) error {
 	}
 	switch s.format {
 	case formatJSON:
-		s.printJSON(frontier.JSON())
+		s.printJSON(drawn.JSON())
 	case formatCSV:
-		frontier.CSV(s.stdout)
+		frontier.Chart{Frontier: *drawn}.CSV(s.stdout)
 	case formatSVG:
-		frontier.SVG(s.stdout)
+		frontier.Chart{Frontier: *drawn}.SVG(s.stdout)
 	default:
-		frontier.Text(s.stdout)
+		frontier.Chart{Frontier: *drawn}.Text(s.stdout)
 	}
-	return exitIfStopped(frontier.Stop)
+	return exitIfStopped(drawn.Stop)
 }
 
 // frontier solves at each budget or target. It returns nil for an infeasible model in which that does not help.
-func (f frontierFlags) frontier(run *runner.Run, result view.Result) (*whatif.Frontier, error) {
+func (f frontierFlags) frontier(run *runner.Run, result report.Result) (*whatif.Frontier, error) {
 	target, span, err := f.span(result.Project)
 	if err != nil {
 		return nil, err
@@ -132,7 +133,7 @@ func (f frontierFlags) frontier(run *runner.Run, result view.Result) (*whatif.Fr
 	return &found, err
 }
 
-func (f frontierFlags) targetFrontier(run *runner.Run, result view.Result, target []int, span span) (*whatif.Frontier, error) {
+func (f frontierFlags) targetFrontier(run *runner.Run, result report.Result, target []int, span span) (*whatif.Frontier, error) {
 	values := whatif.SpreadTarget(&result.Model.Constraints[target[0]], span.from, span.to, *f.steps)
 	found, err := solverFor(run, result, "Solving at each target").TargetFrontier(run.Context, target, values)
 	if errors.Is(err, whatif.ErrTargetTooLarge) {

@@ -4,12 +4,14 @@ import (
 	"slices"
 	"time"
 
-	"github.com/blm-lang/blmc/cmd/blmc/internal/project"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/runner"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
+	"github.com/blm-lang/blmc/cmd/blmc/internal/view/explain"
+	"github.com/blm-lang/blmc/cmd/blmc/internal/view/plan"
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide"
 	"github.com/blm-lang/blmc/internal/decide/whatif"
+	"github.com/blm-lang/blmc/internal/project"
+	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/lang"
 )
 
@@ -41,7 +43,7 @@ func withSeverity(all lang.Diagnostics, severity lang.Severity) lang.Diagnostics
 }
 
 // reportConflict names the rules that conflict, within one of so many parts of the time left. It returns the command's error.
-func (s *session) reportConflict(run *runner.Run, result view.Result, parts int) error {
+func (s *session) reportConflict(run *runner.Run, result report.Result, parts int) error {
 	run.SetTask("No selection fits; finding the rules that conflict")
 	share, release := decide.ShareOfTime(run.Context, parts)
 	defer release()
@@ -65,7 +67,7 @@ func (s *session) foundOnlyInfeasible() bool {
 }
 
 // askInfeasible puts a question about a project, if its only errors say that it is infeasible, in the time that is left.
-func (s *session) askInfeasible(p *project.Project, limits runner.Limits, question func(*runner.Run, view.Result) error) error {
+func (s *session) askInfeasible(p *project.Project, limits runner.Limits, question func(*runner.Run, report.Result) error) error {
 	p = p.AsInfeasible()
 	if p == nil {
 		return nil
@@ -74,12 +76,12 @@ func (s *session) askInfeasible(p *project.Project, limits runner.Limits, questi
 		limits.Time = max(time.Nanosecond, limits.Time-s.taken.Solve)
 	}
 	return s.solving(p, &limits, func(run *runner.Run) error {
-		return question(run, view.Result{Project: p, Epsilon: limits.Epsilon}.Of(engine.Solution{Status: engine.Infeasible}))
+		return question(run, report.Result{Project: p, Epsilon: limits.Epsilon}.Of(engine.Solution{Status: engine.Infeasible}))
 	})
 }
 
 // explainShortfall adds to the error of a model that is over its budget what the least budget would buy.
-func (s *session) explainShortfall(run *runner.Run, result view.Result) error {
+func (s *session) explainShortfall(run *runner.Run, result report.Result) error {
 	least, err := solverFor(run, result, "Finding the least budget").LeastBudget(run.Context)
 	if err != nil || least.Status == engine.Infeasible || least.Missing {
 		return err
@@ -93,7 +95,7 @@ func (s *session) explainShortfall(run *runner.Run, result view.Result) error {
 	solution, err := engine.Solve(run.Context, instance, options)
 	at := slices.IndexFunc(s.findings, func(f project.Finding) bool { return f.Code == lang.CodeInfeasible })
 	if err == nil && at >= 0 {
-		s.findings[at].Detail += "\n\n" + view.Shortfall(result.Model.Budget, whatif.CostOf(program, least), program.Answer(solution))
+		s.findings[at].Detail += "\n\n" + explain.Shortfall(result.Model.Budget, whatif.CostOf(program, least), program.Answer(solution))
 	}
 	return err
 }
@@ -108,7 +110,7 @@ func (s *session) planInfeasible(p *project.Project, flag *lockFlag, lock *lockS
 	if lock == nil {
 		lock, _ = s.readLock(p, flag) // which reports its own errors
 	}
-	planned := view.Planned{Result: view.Result{Project: p}}
+	planned := report.Planned{Result: report.Result{Project: p}}
 	if lock != nil && lock.recorded != nil {
 		planned.Plan = decide.NoPlan(p.Program, lock.recorded)
 	}
@@ -116,8 +118,8 @@ func (s *session) planInfeasible(p *project.Project, flag *lockFlag, lock *lockS
 	case formatJSON:
 		s.failureFields[s.command] = func() any { return planned.InfeasibleJSON() }
 	case formatMarkdown:
-		view.NoPlanMarkdown(s.stdout, planned, s.all)
+		plan.InfeasibleMarkdown(s.stdout, planned, s.all)
 	default:
-		view.NoPlan(s.stdout, planned, s.all)
+		plan.InfeasibleText(s.stdout, planned, s.all)
 	}
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/scaffold"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
+	"github.com/blm-lang/blmc/cmd/blmc/internal/view/initialize"
 	"github.com/blm-lang/blmc/internal/source/fileset"
 	"github.com/blm-lang/blmc/lang"
 )
@@ -33,7 +33,7 @@ For no such column, pass "none". Nothing is ever overwritten.`,
 	}
 	s.formatFlag(cmd, formatText, formatJSON)
 	initFlags(cmd.Flags(), &request)
-	s.failureFields[cmd] = func() any { return view.InitJSON{} }
+	s.failureFields[cmd] = func() any { return initialize.InitJSON{} }
 	return cmd
 }
 
@@ -96,7 +96,7 @@ func (s *session) runInit(path string, request scaffold.Request) error {
 	if obstacle != "" {
 		return alreadyExists(obstacle)
 	}
-	done := view.Initialized{Path: path, Files: []scaffold.File{scaffold.Starter(model)}}
+	done := initialize.Initialized{Path: path, Files: []scaffold.File{scaffold.Starter(model)}}
 	if request.From != "" {
 		proposal, findings := scaffold.FromTable(s.command.Context(), model, request)
 		s.findings = append(s.findings, findings...)
@@ -111,7 +111,7 @@ func (s *session) runInit(path string, request scaffold.Request) error {
 	if s.format == formatJSON {
 		s.printJSON(done.JSON())
 	} else {
-		view.Init(s.stdout, done)
+		initialize.Text(s.stdout, done)
 	}
 	return nil
 }

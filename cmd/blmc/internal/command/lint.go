@@ -9,10 +9,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/build"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/project"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/ci"
 	"github.com/blm-lang/blmc/internal/codes"
+	"github.com/blm-lang/blmc/internal/project"
+	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/source/fileset"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/lang"
@@ -54,7 +55,7 @@ variable with no value is not an error here: what depends on it is skipped.
 	cmd.Flags().BoolVar(&flags.recursive, "recursive", false, "take each directory with model files as a model")
 	cmd.Flags().Var(&flagValue{kind: "CODE", set: flags.disable}, "disable", "leave out a warning; repeatable")
 	completeFlag(cmd, "disable", completeWarnings)
-	s.failureFields[cmd] = func() any { return view.NewLintJSON(s.findings) }
+	s.failureFields[cmd] = func() any { return report.NewLintJSON(s.findings) }
 	return cmd
 }
 
@@ -89,7 +90,7 @@ func (s *session) runLint(args []string, flags lintFlags) error {
 	switch out := s.stdout.Writer; s.format {
 	case formatJSON:
 		s.findings = findings
-		s.printJSON(view.NewLintJSON(findings))
+		s.printJSON(report.NewLintJSON(findings))
 	case formatSARIF:
 		ci.SARIF(out, models, build.Read().Version)
 	case formatGitHub:

@@ -12,11 +12,11 @@ import (
 
 	"github.com/blm-lang/blmc/checker"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/atomicfile"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/project"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/runner"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
+	"github.com/blm-lang/blmc/internal/decide"
 	"github.com/blm-lang/blmc/internal/decide/lockfile"
+	"github.com/blm-lang/blmc/internal/project"
+	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/lang"
 )
@@ -88,8 +88,8 @@ func readNamedLock(path string) (data []byte, problems lang.Diagnostics) {
 }
 
 // saveLock records a result, unless it falls short of its guarantee.
-func (s *session) saveLock(lock *lockState, result view.Result, options *project.Options) error {
-	if result.Stop != runner.NotStopped {
+func (s *session) saveLock(lock *lockState, result report.Result, options *project.Options) error {
+	if result.Stop != decide.NotStopped {
 		s.report(result.Sources, lang.Diagnostic{
 			Severity: lang.Warning, Code: lang.CodeNotSaved, Summary: "The selection was not saved",
 			Detail: "The search stopped before it reached the guarantee, so " + lock.shown + " is as it was. " +

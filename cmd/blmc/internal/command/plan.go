@@ -4,8 +4,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/runner"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
+	"github.com/blm-lang/blmc/cmd/blmc/internal/view/plan"
 	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/report"
 )
 
 type planFlags struct {
@@ -31,7 +32,7 @@ written; "blmc solve --save" records the new selection.`,
 	s.formatFlag(cmd, formatText, formatJSON, formatMarkdown)
 	flags.questionFlags = s.questionFlags(cmd)
 	cmd.Flags().BoolVar(&flags.detailedExitCode, "detailed-exitcode", false, "exit 2 if anything would change")
-	s.failureFields[cmd] = func() any { return view.PlanJSON{} }
+	s.failureFields[cmd] = func() any { return report.PlanJSON{} }
 	return cmd
 }
 
@@ -41,8 +42,8 @@ func (s *session) runPlan(path string, flags planFlags) error {
 		s.planInfeasible(p, flags.lock, nil)
 		return err
 	}
-	var planned view.Planned
-	lock, err := s.ask(p, flags.questionFlags, allOfTheTime, func(_ *runner.Run, result view.Result) error {
+	var planned report.Planned
+	lock, err := s.ask(p, flags.questionFlags, allOfTheTime, func(_ *runner.Run, result report.Result) error {
 		planned.Result = result
 		return nil
 	})
@@ -57,11 +58,11 @@ func (s *session) runPlan(path string, flags planFlags) error {
 	case formatJSON:
 		s.printJSON(planned.JSON())
 	case formatMarkdown:
-		view.PlanMarkdown(s.stdout, planned, s.all)
+		plan.Markdown(s.stdout, planned, s.all)
 	default:
-		view.Plan(s.stdout, planned, s.all)
+		plan.Text(s.stdout, planned, s.all)
 	}
-	if planned.Stop == runner.NotStopped && flags.detailedExitCode && len(planned.Changes) > 0 {
+	if planned.Stop == decide.NotStopped && flags.detailedExitCode && len(planned.Changes) > 0 {
 		return exitChanges
 	}
 	return exitIfStopped(planned.Stop)

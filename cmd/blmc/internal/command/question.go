@@ -5,12 +5,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/blm-lang/blmc/cmd/blmc/internal/project"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/runner"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide"
 	"github.com/blm-lang/blmc/internal/decide/whatif"
+	"github.com/blm-lang/blmc/internal/project"
+	"github.com/blm-lang/blmc/internal/report"
 )
 
 // questionFlags decide which selection solve shows, and so which one a question is about.
@@ -34,13 +34,13 @@ const (
 
 // ask finds the selection that solve shows, and puts a question about it within the same limits.
 // The selection may be Missing. If the model has none at all, the error says why, and the question is not put.
-func (s *session) ask(p *project.Project, flags questionFlags, parts int, question func(*runner.Run, view.Result) error) (*lockState, error) {
+func (s *session) ask(p *project.Project, flags questionFlags, parts int, question func(*runner.Run, report.Result) error) (*lockState, error) {
 	lock, err := s.readLock(p, flags.lock)
 	if err != nil {
 		return nil, err
 	}
 	return lock, s.solving(p, flags.limits, func(run *runner.Run) error {
-		result := view.Result{Project: p, Epsilon: flags.limits.Epsilon}
+		result := report.Result{Project: p, Epsilon: flags.limits.Epsilon}
 		if p.Diagnostics.HasErrors() { // see admit
 			return s.reportConflict(run, result.Of(engine.Solution{Status: engine.Infeasible}), parts)
 		}
@@ -61,14 +61,14 @@ func (s *session) ask(p *project.Project, flags questionFlags, parts int, questi
 }
 
 // solverFor returns a solver for questions about a result, which counts its solves on the progress line.
-func solverFor(run *runner.Run, result view.Result, task string) *whatif.Solver {
+func solverFor(run *runner.Run, result report.Result, task string) *whatif.Solver {
 	return whatif.New(result.Program, result.Solution, run.Options, func(finished, total int) {
 		run.SetTask(fmt.Sprintf("%s, %d of %d done", task, finished, total))
 	})
 }
 
-func exitIfStopped(stop runner.Stop) error {
-	if stop != runner.NotStopped {
+func exitIfStopped(stop decide.Stop) error {
+	if stop != decide.NotStopped {
 		return exitStopped
 	}
 	return nil

@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/blm-lang/blmc/cmd/blmc/internal/project"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
+	"github.com/blm-lang/blmc/internal/project"
+	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/text/jsonout"
 	"github.com/blm-lang/blmc/lang"
 )
@@ -41,7 +41,7 @@ type session struct {
 	rebaseJSON    bool              // diagnostics in JSON name files from the working directory
 	printedJSON   bool
 
-	taken view.Stats
+	taken report.Stats
 
 	interrupted    context.Context
 	releaseSignals func()
@@ -67,8 +67,8 @@ type headJSON struct {
 }
 
 type tailJSON struct {
-	Diagnostics jsonout.Stream[view.FindingJSON] `json:"diagnostics"`
-	Stats       *view.StatsJSON                  `json:"stats,omitzero" layout:"line"`
+	Diagnostics jsonout.Stream[report.FindingJSON] `json:"diagnostics"`
+	Stats       *report.StatsJSON                  `json:"stats,omitzero" layout:"line"`
 }
 
 // printJSON writes the run's one JSON document, with the members of a struct and the diagnostics reported so far.
@@ -77,7 +77,7 @@ func (s *session) printJSON(members any) { s.printDocument("", members) }
 func (s *session) printDocument(status string, members any) {
 	s.printedJSON = true
 	s.stdout.SetSyntax(terminal.JSON) // a mistake in the flags may have come before the format was settled
-	tail := tailJSON{Diagnostics: view.FindingsJSON(s.findings, s.rebaseJSON)}
+	tail := tailJSON{Diagnostics: report.FindingsJSON(s.findings, s.rebaseJSON)}
 	if s.stats {
 		tail.Stats = s.taken.JSON()
 	}

@@ -6,10 +6,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/html"
+	"github.com/blm-lang/blmc/cmd/blmc/internal/view/solve"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/runner"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
+	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/text/jsonout"
 )
 
@@ -56,9 +59,9 @@ written. The format keys0 ends each with NUL instead, for xargs -0.`,
 	cmd.Flags().BoolVar(&flags.save, "save", false, "record the selection in the lock file")
 	s.failureFields[cmd] = func() any {
 		if *flags.top > 0 {
-			return view.SolveJSON{Alternatives: &jsonout.Stream[view.AlternativeJSON]{}}
+			return report.SolveJSON{Alternatives: &jsonout.Stream[report.AlternativeJSON]{}}
 		}
-		return view.SolveJSON{}
+		return report.SolveJSON{}
 	}
 	return cmd
 }
@@ -71,12 +74,12 @@ func (s *session) runSolve(path string, flags solveFlags) error {
 	case *flags.top > 1 && keys:
 		return usageError("The format "+s.format+" holds only one selection", "Leave out --top, or use --format json or csv.")
 	}
-	var r view.Report
+	var r report.Report
 	p, err := s.loadToAsk(path, flags.model)
 	if err != nil {
 		return err
 	}
-	lock, err := s.ask(p, flags.questionFlags, allOfTheTime, func(run *runner.Run, result view.Result) error {
+	lock, err := s.ask(p, flags.questionFlags, allOfTheTime, func(run *runner.Run, result report.Result) error {
 		r.Result = result
 		return s.extend(&r, run, flags)
 	})
@@ -85,7 +88,7 @@ func (s *session) runSolve(path string, flags solveFlags) error {
 	}
 	if keys {
 		// The NUL form is made for a pipe, so a log is its concern only where there certainly is one.
-		if problem := r.UnprintableKey(s.keyEnd(), s.format == formatKeys || os.Getenv("GITHUB_ACTIONS") == "true"); problem != nil {
+		if problem := solve.UnprintableKey(r.Result, s.keyEnd(), s.format == formatKeys || os.Getenv("GITHUB_ACTIONS") == "true"); problem != nil {
 			s.report(r.Sources, *problem)
 			return exitError
 		}
@@ -99,27 +102,27 @@ func (s *session) runSolve(path string, flags solveFlags) error {
 	if err := s.printReport(r); err != nil {
 		return err
 	}
-	if flags.save && overall.Stop == runner.NotStopped {
+	if flags.save && overall.Stop == decide.NotStopped {
 		s.announceSave(lock)
 	}
 	return exitIfStopped(overall.Stop)
 }
 
 // extend adds to a report what takes further solves: the runners-up, and for HTML the frontier.
-func (s *session) extend(r *view.Report, run *runner.Run, flags solveFlags) error {
+func (s *session) extend(r *report.Report, run *runner.Run, flags solveFlags) error {
 	if *flags.top > 0 {
 		solutions, status, err := solverFor(run, r.Result, "Ranking selections").Top(run.Context, *flags.top, *flags.differ)
 		if err != nil {
 			return err
 		}
-		r.Rank(solutions, view.Ranking{Asked: *flags.top, Differ: *flags.differ, Status: status, Stop: run.Stop(status)})
+		r.Rank(solutions, report.Ranking{Asked: *flags.top, Differ: *flags.differ, Status: status, Stop: run.Stop(status)})
 	}
 	if s.format != formatHTML || run.Context.Err() != nil || r.Answer.Missing {
 		return nil
 	}
 	frontier, err := solverFor(run, r.Result, "Solving at other budgets").Sketch(run.Context)
 	if len(frontier.Points) > 0 {
-		r.Frontier = &view.Frontier{Frontier: frontier, Current: r.Result}
+		r.Frontier = &report.Frontier{Frontier: frontier, Current: r.Result}
 	}
 	return err
 }
@@ -132,29 +135,29 @@ func (s *session) keyEnd() byte {
 }
 
 // warnIf puts the verdict on standard error, for a format that has no place for it.
-func (s *session) warnIf(needed bool, r view.Result) {
+func (s *session) warnIf(needed bool, r report.Result) {
 	if needed {
 		verdict, sentence := r.Proof()
 		view.Verdict(s.stderr, terminal.Caution, verdict+".", sentence)
 	}
 }
 
-func (s *session) printReport(r view.Report) error {
+func (s *session) printReport(r report.Report) error {
 	switch s.format {
 	case formatJSON:
 		s.printJSON(r.JSON())
 	case formatCSV:
-		r.CSV(s.stdout)
+		solve.CSV(s.stdout, r)
 		s.warnIf(r.Answer.Missing, r.Result)
 	case formatKeys, formatKeys0:
-		r.Keys(s.stdout, s.keyEnd())
-		s.warnIf(r.Stop != runner.NotStopped, r.Result)
+		solve.Keys(s.stdout, r.Result, s.keyEnd())
+		s.warnIf(r.Stop != decide.NotStopped, r.Result)
 	case formatMarkdown:
-		r.Markdown(s.stdout, s.all)
+		solve.Markdown(s.stdout, r, s.all)
 	case formatHTML:
 		return html.Write(s.stdout, r)
 	default:
-		r.Text(s.stdout, s.all)
+		solve.Text(s.stdout, r, s.all)
 	}
 	return nil
 }

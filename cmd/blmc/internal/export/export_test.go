@@ -13,8 +13,8 @@ import (
 	"testing"
 
 	"github.com/blm-lang/blmc/checker"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/project"
 	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/project"
 	"github.com/blm-lang/blmc/lower"
 )
 

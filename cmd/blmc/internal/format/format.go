@@ -13,7 +13,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/diff"
 
-	"github.com/blm-lang/blmc/cmd/blmc/internal/project"
+	"github.com/blm-lang/blmc/internal/project"
 	"github.com/blm-lang/blmc/internal/source/fileset"
 	"github.com/blm-lang/blmc/lang"
 )

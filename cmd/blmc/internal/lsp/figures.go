@@ -7,11 +7,12 @@ import (
 	"strings"
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view/figure"
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/source/configs"
 	"github.com/blm-lang/blmc/internal/text"
+	"github.com/blm-lang/blmc/internal/text/figure"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/lower"
 )
@@ -214,7 +215,7 @@ func repeated(title, noun string, count int, declared func(int) bool, line func(
 
 func listing(title string, indexes []int, line func(int) string) []string {
 	var items []string
-	shown, more := view.FirstOf(indexes, mostListed)
+	shown, more := report.FirstOf(indexes, mostListed)
 	for _, index := range shown {
 		items = append(items, "- "+line(index))
 	}

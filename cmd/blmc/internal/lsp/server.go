@@ -20,7 +20,7 @@ import (
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/build"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/project"
+	"github.com/blm-lang/blmc/internal/project"
 )
 
 // codeNotInitialized is the protocol's error for a request that comes before initialize.

@@ -8,7 +8,7 @@ import (
 	"github.com/tliron/glsp"
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
-	"github.com/blm-lang/blmc/cmd/blmc/internal/project"
+	"github.com/blm-lang/blmc/internal/project"
 	"github.com/blm-lang/blmc/internal/source/configs"
 	"github.com/blm-lang/blmc/internal/source/fileset"
 )

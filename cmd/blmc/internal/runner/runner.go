@@ -9,9 +9,10 @@ import (
 	"sync"
 	"time"
 
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view/figure"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
 	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/text/figure"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/lower"
 )
@@ -23,17 +24,6 @@ type Limits struct {
 	Time    time.Duration // for all solves of a run together; 0 for none
 	Memory  int64         // bytes for the whole process; 0 for none
 }
-
-// Stop is the reason that a solve ended before its guarantee, spelled as in JSON output.
-type Stop string
-
-// The reasons to stop.
-const (
-	NotStopped  Stop = ""
-	TimeLimit   Stop = "time-limit"
-	MemoryLimit Stop = "memory-limit"
-	Interrupt   Stop = "interrupt"
-)
 
 // Run is the span of time in which a command solves, once or many times.
 type Run struct {
@@ -77,16 +67,16 @@ func (r *Run) SetTask(task string) {
 }
 
 // Stop says which limit gave a solve its status, if any did.
-func (r *Run) Stop(status engine.Status) Stop {
+func (r *Run) Stop(status engine.Status) decide.Stop {
 	switch {
 	case status == engine.OutOfMemory:
-		return MemoryLimit
+		return decide.MemoryLimit
 	case status != engine.Stopped:
-		return NotStopped
+		return decide.NotStopped
 	case errors.Is(r.Context.Err(), context.Canceled):
-		return Interrupt
+		return decide.Interrupt
 	default: // the time, or one solve's share of it, ran out
-		return TimeLimit
+		return decide.TimeLimit
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
 	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/decide"
 	"github.com/blm-lang/blmc/lower"
 )
 
@@ -20,7 +21,7 @@ func TestProgressUntilTheTimeLimit(t *testing.T) {
 		run := Start(t.Context(), &lower.Program{ProfitDecimals: 1}, Limits{Time: 1050 * time.Millisecond}, status)
 		run.Options.Progress(995, 1000)
 		<-run.Context.Done()
-		if elapsed, err := run.End(); err != nil || elapsed != 1050*time.Millisecond || run.Stop(engine.Stopped) != TimeLimit {
+		if elapsed, err := run.End(); err != nil || elapsed != 1050*time.Millisecond || run.Stop(engine.Stopped) != decide.TimeLimit {
 			t.Errorf("ended after %v with %q", elapsed, run.Stop(engine.Stopped))
 		}
 		if want := "Solving  1.0s  best 99.5  bound 100  gap 0.5%"; !strings.Contains(shown.String(), want) {
@@ -33,12 +34,12 @@ func TestStopNamesItsCause(t *testing.T) {
 	ctx, interrupt := context.WithCancel(t.Context())
 	run := Start(ctx, &lower.Program{}, Limits{Time: time.Hour}, terminal.NewWriter(&strings.Builder{}))
 	defer func() { _, _ = run.End() }()
-	if got := run.Stop(engine.Stopped); got != TimeLimit {
+	if got := run.Stop(engine.Stopped); got != decide.TimeLimit {
 		t.Errorf("a solve that ran out of its share of the time stopped for %q", got)
 	}
 	interrupt()
-	for status, want := range map[engine.Status]Stop{
-		engine.Optimal: NotStopped, engine.Approximate: NotStopped, engine.Stopped: Interrupt, engine.OutOfMemory: MemoryLimit,
+	for status, want := range map[engine.Status]decide.Stop{
+		engine.Optimal: decide.NotStopped, engine.Approximate: decide.NotStopped, engine.Stopped: decide.Interrupt, engine.OutOfMemory: decide.MemoryLimit,
 	} {
 		if got := run.Stop(status); got != want {
 			t.Errorf("status %d: %q, want %q", status, got, want)

@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"github.com/blm-lang/blmc/checker"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/project"
+	"github.com/blm-lang/blmc/internal/project"
 	"github.com/blm-lang/blmc/internal/source/fileset"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/parser"

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/blm-lang/blmc/cmd/blmc/internal/project"
 	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/project"
 )
 
 // start writes the model of a table, and returns its directory. With the limit that it chose, the model must have no warning.

@@ -1,5 +1,5 @@
-// Package view prints every result and diagnostic, with a file for each command and format.
-// The HTML report, the formats of CI services and the terminal's basics are in packages below it.
+// Package view prints diagnostics and the short outputs, and holds the pieces that the views of all commands
+// share. Each larger command has a package below it, beside html, ci and terminal.
 package view
 
 import (
@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/blm-lang/blmc/cmd/blmc/internal/project"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
-	"github.com/blm-lang/blmc/internal/text/jsonout"
+	"github.com/blm-lang/blmc/internal/project"
+	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/lang"
 )
 
@@ -19,7 +19,7 @@ const mostFindings = 30
 // Findings writes diagnostics with their source snippets, with an empty line between them.
 // Unless all is set the list is cut short, warnings first.
 func Findings(w *terminal.Writer, findings []project.Finding, all bool) {
-	errors, warnings := tally(findings)
+	errors, warnings := report.Tally(findings)
 	errorRoom, warningRoom := errors, warnings
 	if !all {
 		errorRoom = min(errors, mostFindings)
@@ -42,18 +42,8 @@ func Findings(w *terminal.Writer, findings []project.Finding, all bool) {
 		finding(w, findings[i])
 	}
 	if hidden != "" {
-		w.Printf("\nNot shown: %s. %s\n", hidden, useAll)
+		w.Printf("\nNot shown: %s. %s\n", hidden, UseAll)
 	}
-}
-
-// tally counts findings by severity.
-func tally(findings []project.Finding) (errors, warnings int) {
-	for _, f := range findings {
-		if f.Severity == lang.Error {
-			errors++
-		}
-	}
-	return errors, len(findings) - errors
 }
 
 // severities words a tally, as "2 errors and 1 warning", or "" if there is nothing.
@@ -96,8 +86,8 @@ func detail(w *terminal.Writer, detail string) {
 		switch {
 		case strings.TrimSpace(line) == "":
 			w.Println()
-		case w.Interactive && strings.HasPrefix(line, ruleBullet):
-			hanging(w, indent+ruleBullet, indent+terminal.Spaces(len(ruleBullet)), strings.TrimPrefix(line, ruleBullet))
+		case w.Interactive && strings.HasPrefix(line, report.RuleBullet):
+			Hanging(w, indent+report.RuleBullet, indent+terminal.Spaces(len(report.RuleBullet)), strings.TrimPrefix(line, report.RuleBullet))
 		case line[0] == ' ':
 			w.Println(indent, line)
 		default:
@@ -116,50 +106,4 @@ func Position(r lang.Range) string {
 	default:
 		return fmt.Sprintf("%s:%d", r, r.Start.Column)
 	}
-}
-
-// FindingJSON is a diagnostic.
-type FindingJSON struct {
-	Severity lang.Severity `json:"severity"`
-	Code     lang.Code     `json:"code"`
-	Summary  string        `json:"summary"`
-	Detail   string        `json:"detail"`
-	Range    *rangeJSON    `json:"range" layout:"line"`
-	Related  []relatedJSON `json:"related" layout:"line"`
-}
-
-type relatedJSON struct {
-	Message string     `json:"message"`
-	Range   *rangeJSON `json:"range"`
-}
-
-type rangeJSON struct {
-	Filename string       `json:"filename"`
-	Sheet    string       `json:"sheet,omitzero"`
-	Start    positionJSON `json:"start"`
-	End      positionJSON `json:"end"`
-}
-
-type positionJSON struct {
-	Line   int `json:"line"`
-	Column int `json:"column"`
-	Byte   int `json:"byte"`
-}
-
-// FindingsJSON lists diagnostics. With rebase, file names are relative to
-// the working directory; without it, to the model's.
-func FindingsJSON(findings []project.Finding, rebase bool) jsonout.Stream[FindingJSON] {
-	return jsonout.Each(findings, func(f project.Finding) FindingJSON {
-		if !rebase {
-			f.Sources.Dir = ""
-		}
-		rangeOf := func(r lang.Range) *rangeJSON {
-			return nullUnless(r.Filename != "", rangeJSON{f.Sources.Rebase(r).Filename, r.Sheet, positionJSON(r.Start), positionJSON(r.End)})
-		}
-		entry := FindingJSON{f.Severity, f.Code, f.Summary, f.Detail, rangeOf(f.Range), nil}
-		for _, related := range f.Related {
-			entry.Related = append(entry.Related, relatedJSON{related.Message, rangeOf(related.Range)})
-		}
-		return entry
-	})
 }

@@ -7,14 +7,6 @@ import (
 	"github.com/blm-lang/blmc/internal/text"
 )
 
-// FmtJSON is the document of fmt, whether or not it failed.
-type FmtJSON struct {
-	Files     int      `json:"file_count"`
-	Changed   []string `json:"changed"`
-	Diff      *string  `json:"diff,omitzero"`      // with --diff
-	Formatted *string  `json:"formatted,omitzero"` // for standard input
-}
-
 // Diff writes a diff in colour. Control characters are made visible, but for tabs and line ends.
 func Diff(w *terminal.Writer, patch string) {
 	number := 0

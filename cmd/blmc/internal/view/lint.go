@@ -1,8 +1,9 @@
 package view
 
 import (
-	"github.com/blm-lang/blmc/cmd/blmc/internal/project"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
+	"github.com/blm-lang/blmc/internal/project"
+	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/text"
 )
 
@@ -12,7 +13,7 @@ func Lint(w *terminal.Writer, findings []project.Finding, models int, failed, al
 	if len(findings) > 0 {
 		w.Println()
 	}
-	errors, warnings := tally(findings)
+	errors, warnings := report.Tally(findings)
 	subject, place := "The model is", ""
 	if models > 1 {
 		subject, place = "All "+text.Count(models, "model")+" are", " in "+text.Count(models, "model")
@@ -27,17 +28,4 @@ func Lint(w *terminal.Writer, findings []project.Finding, models int, failed, al
 	default:
 		Verdict(w, terminal.Good, "Success!", subject+" valid.")
 	}
-}
-
-// LintJSON has the members that `terraform validate -json` has before its diagnostics.
-type LintJSON struct {
-	Valid    bool `json:"valid"`
-	Errors   int  `json:"error_count"`
-	Warnings int  `json:"warning_count"`
-}
-
-// NewLintJSON returns the document of lint, whether or not it failed.
-func NewLintJSON(findings []project.Finding) LintJSON {
-	errors, warnings := tally(findings)
-	return LintJSON{errors == 0, errors, warnings}
 }

@@ -1,39 +1,15 @@
 package view
 
 import (
-	"math"
-	"slices"
 	"strings"
 
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view/figure"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
+	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/text"
-	"github.com/blm-lang/blmc/lang"
 )
 
-const useAll = "Use --all to see everything."
-
-// Limit returns how long a listing may be: most, unless all is set.
-func Limit(most int, all bool) int {
-	if all {
-		return math.MaxInt - 1
-	}
-	return most
-}
-
-// FirstOf returns at most so many of a list, and the number left out.
-func FirstOf[T any](list []T, most int) (shown []T, rest int) {
-	shown = slices.Clip(list[:min(len(list), most)])
-	return shown, len(list) - len(shown)
-}
-
-// more words what a listing leaves out, or returns "" for nothing.
-func more(rest int, noun string) string {
-	if rest == 0 {
-		return ""
-	}
-	return terminal.Ellipsis + " " + text.Count(rest, "more "+noun)
-}
+// UseAll follows a listing that was cut short.
+const UseAll = "Use --all to see everything."
 
 // twoCounts joins two counts with "and", leaving out one that is zero.
 func twoCounts(first int, firstNoun string, second int, secondNoun string) string {
@@ -47,22 +23,30 @@ func twoCounts(first int, firstNoun string, second int, secondNoun string) strin
 	return strings.Join(parts, " and ")
 }
 
-// FirstNames words at most so many elements, and ends with a count of any others.
-func FirstNames(model *lang.Model, elements []int, most int, name func(*lang.Element) string) (names []string) {
-	shown, rest := FirstOf(elements, most)
-	for _, i := range shown {
-		names = append(names, name(&model.Elements[i]))
-	}
+// NoteRest ends an indented listing with what it leaves out, and reports whether there is any.
+func NoteRest(w *terminal.Writer, rest int, noun, advice string) bool {
 	if rest > 0 {
-		names = append(names, figure.Whole(rest)+" more")
-	}
-	return names
-}
-
-// noteRest ends an indented listing with what it leaves out, and reports whether there is any.
-func noteRest(w *terminal.Writer, rest int, noun, advice string) bool {
-	if rest > 0 {
-		w.Println("  ", w.Paint(terminal.Faint, more(rest, noun)+advice))
+		w.Println("  ", w.Paint(terminal.Faint, report.More(rest, noun)+advice))
 	}
 	return rest > 0
+}
+
+// Hanging wraps an item of a list, with one margin on its first line and another on the rest.
+func Hanging(w *terminal.Writer, first, rest, item string) {
+	for _, line := range terminal.Wrap(item, w.Width-len(rest)) {
+		w.Println(first, line)
+		first = rest
+	}
+}
+
+// VisibleLines makes control characters visible, but for line breaks, which a cell may hold.
+func VisibleLines(s string) string {
+	if !strings.Contains(s, "\n") {
+		return text.Visible(s)
+	}
+	lines := strings.Split(strings.ReplaceAll(s, "\r\n", "\n"), "\n")
+	for i, line := range lines {
+		lines[i] = text.Visible(line)
+	}
+	return strings.Join(lines, "\n")
 }

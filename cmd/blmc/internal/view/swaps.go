@@ -1,25 +1,26 @@
 package view
 
 import (
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view/figure"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
 	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/text"
+	"github.com/blm-lang/blmc/internal/text/figure"
 )
 
 // Swaps lists elements that are added and dropped with their source lines, at most so many of each.
-func Swaps(w *terminal.Writer, r Result, add, drop []int, most int) {
+func Swaps(w *terminal.Writer, r report.Result, add, drop []int, most int) {
 	table := terminal.Table{Indent: "  ", Columns: []terminal.Column{{}, {}, {Right: true}, {}, {Right: true}, {Optional: true}, {Elastic: true}}}
 	hasProfits := r.HasProfits()
 	list := func(action decide.Action, elements []int) {
-		sign, style := symbol(action)
-		shown, rest := FirstOf(elements, most)
+		sign, style := Symbol(action)
+		shown, rest := report.FirstOf(elements, most)
 		for _, i := range shown {
 			e := &r.Model.Elements[i]
 			table.Add(terminal.Cell{{Style: style, Text: sign}, {Text: " " + text.Visible(e.String())}},
-				faint("cost"), plain(figure.Cost(r.Model.Budget.Unit, e.Cost)),
-				cellIf(hasProfits, faint("profit")), cellIf(hasProfits, plain(figure.Number(e.Profit))),
-				faint(r.Sources.Where(e.Range())), plain(text.Visible(e.Description())))
+				Faint("cost"), Plain(figure.Cost(r.Model.Budget.Unit, e.Cost)),
+				CellIf(hasProfits, Faint("profit")), CellIf(hasProfits, Plain(figure.Number(e.Profit))),
+				Faint(r.Sources.Where(e.Range())), Plain(text.Visible(e.Description())))
 		}
 		if rest > 0 {
 			table.Add(terminal.Cell{{Style: style, Text: sign}, {Style: terminal.Faint, Text: " " + figure.Whole(rest) + " more (--all shows them)"}})
@@ -28,4 +29,16 @@ func Swaps(w *terminal.Writer, r Result, add, drop []int, most int) {
 	list(decide.Add, add)
 	list(decide.Drop, drop)
 	table.Print(w)
+}
+
+// Symbol returns the sign of an action, and its colour.
+func Symbol(action decide.Action) (string, terminal.Style) {
+	switch action {
+	case decide.Add:
+		return "+", terminal.Good
+	case decide.Drop:
+		return "-", terminal.Bad
+	default:
+		return "~", terminal.Caution
+	}
 }

@@ -10,11 +10,11 @@ import (
 	"github.com/blm-lang/blmc/lang"
 )
 
-// node is a line of a tree: a group, an element, or a count of what is left out.
-type node struct {
+// Node is a line of a tree: a group, an element, or a count of what is left out.
+type Node struct {
 	branch         string // the lines that lead to it
 	name           string
-	group, element int // indexes into the model, or -1
+	Group, Element int // indexes into the model, or -1
 }
 
 // deepestIndent is the level below which lines give their depth as a number, so that a long chain stays on the screen.
@@ -29,14 +29,14 @@ type tree struct {
 	// siblings is the most groups, and the most elements, that are shown under one parent.
 	siblings int
 	depth    int // the deepest level of groups that is shown
-	nodes    []node
+	nodes    []Node
 	cut      bool
 }
 
-// layOut returns the lines of the tree, about most of them at most, and whether any were left out.
+// LayOut returns the lines of the tree, about most of them at most, and whether any were left out.
 // It first drops groups with no element to show, then cuts wide levels, and only then deep ones,
 // so that every part of the model keeps a share.
-func layOut(model *lang.Model, elements []int, most int) (nodes []node, cut bool) {
+func LayOut(model *lang.Model, elements []int, most int) (nodes []Node, cut bool) {
 	parents := len(model.Groups) + 1
 	t := tree{model: model, groups: make([][]int, parents), elements: make([][]int, parents), vacant: make([]int, parents)}
 	for g := range model.Groups {
@@ -97,7 +97,7 @@ func (t *tree) addChildren(parent int, trunk string, depth int) {
 	groups, elements := t.shown(parent, depth)
 	rest := leftOut(len(t.elements[parent+1])-len(elements), len(t.groups[parent+1])+t.vacant[parent+1]-len(groups))
 	remaining := len(groups) + len(elements) + min(1, len(rest))
-	add := func(n node) (below string) {
+	add := func(n Node) (below string) {
 		remaining--
 		switch {
 		case parent == lang.NoGroup:
@@ -116,14 +116,14 @@ func (t *tree) addChildren(parent int, trunk string, depth int) {
 		return below
 	}
 	for _, e := range elements {
-		add(node{name: t.model.Elements[e].String(), group: -1, element: e})
+		add(Node{name: t.model.Elements[e].String(), Group: -1, Element: e})
 	}
 	for _, g := range groups {
-		t.addChildren(g, add(node{name: OwnAddress(t.model, g, ""), group: g, element: -1}), depth+1)
+		t.addChildren(g, add(Node{name: OwnAddress(t.model, g, ""), Group: g, Element: -1}), depth+1)
 	}
 	if rest != "" {
 		t.cut = true
-		add(node{name: rest, group: -1, element: -1})
+		add(Node{name: rest, Group: -1, Element: -1})
 	}
 }
 
@@ -145,12 +145,13 @@ func leftOut(elements, groups int) string {
 	return terminal.Ellipsis + " " + twoCounts(elements, "more element", groups, "more group")
 }
 
-func (n node) cell() terminal.Cell {
+// Cell draws the line.
+func (n Node) Cell() terminal.Cell {
 	style := terminal.Faint
 	switch {
-	case n.group >= 0:
+	case n.Group >= 0:
 		style = terminal.Accent
-	case n.element >= 0:
+	case n.Element >= 0:
 		style = terminal.Plain
 	}
 	return terminal.Cell{{Style: terminal.Faint, Text: n.branch}, {Style: style, Text: text.Visible(n.name)}}

@@ -23,11 +23,11 @@ func TestTreeShowsEverythingOrSaysThatItDoesNot(t *testing.T) {
 			model.Elements, selected = append(model.Elements, lang.Element{Group: int32(group)}), append(selected, e)
 		}
 		most := rapid.IntRange(10, 130).Draw(t, "most")
-		nodes, cut := layOut(model, selected, most)
+		nodes, cut := LayOut(model, selected, most)
 		if len(nodes) > most+1 {
 			t.Fatalf("%d lines", len(nodes))
 		}
-		shown := len(slices.DeleteFunc(nodes, func(n node) bool { return n.group < 0 && n.element < 0 }))
+		shown := len(slices.DeleteFunc(nodes, func(n Node) bool { return n.Group < 0 && n.Element < 0 }))
 		if everything := len(model.Groups) + len(selected); cut != (shown < everything) || cut && everything <= most {
 			t.Fatalf("%d of %d shown, and cut is %v", shown, everything, cut)
 		}
@@ -39,7 +39,7 @@ func TestDeepLevelsAreNumberedNotIndented(t *testing.T) {
 	for g := range 100 {
 		model.Groups = append(model.Groups, lang.Group{Parent: g - 1})
 	}
-	if nodes, _ := layOut(model, nil, 100); nodes[99].branch != nodes[deepestIndent].branch+"(99) " {
+	if nodes, _ := LayOut(model, nil, 100); nodes[99].branch != nodes[deepestIndent].branch+"(99) " {
 		t.Errorf("got %q", nodes[99].branch)
 	}
 }
@@ -50,7 +50,7 @@ func TestVacantGroupsGiveWayToElements(t *testing.T) {
 		model.Groups = append(model.Groups, lang.Group{Address: fmt.Sprint("group.g", g), Parent: lang.NoGroup})
 	}
 	var lines []string
-	nodes, _ := layOut(model, []int{0}, 20)
+	nodes, _ := LayOut(model, []int{0}, 20)
 	for _, n := range nodes {
 		lines = append(lines, n.branch+n.name)
 	}

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/blm-lang/blmc/cmd/blmc/internal/project"
 	"github.com/blm-lang/blmc/internal/codes"
+	"github.com/blm-lang/blmc/internal/project"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/internal/text/jsonout"
 	"github.com/blm-lang/blmc/lang"

@@ -4,8 +4,10 @@ import (
 	"slices"
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view/figure"
+	"github.com/blm-lang/blmc/cmd/blmc/internal/view/solve"
+	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/text"
+	"github.com/blm-lang/blmc/internal/text/figure"
 )
 
 type constraintSection struct {
@@ -20,25 +22,25 @@ type constraintBlock struct {
 }
 
 type constraintRow struct {
-	view.ConstraintRow
+	solve.ConstraintRow
 	Kind, Name, About string
 	Fill              string // the percentage of the bar, or "" where no bar would mean anything
 	Floor             string // where on the bar the min lies, or ""
 }
 
-func newConstraintSection(r view.Result) *constraintSection {
+func newConstraintSection(r report.Result) *constraintSection {
 	const mostRows = 400
 	if len(r.Model.Constraints) == 0 {
 		return nil
 	}
-	blocks, leftOut := r.Constraints(mostRows)
-	s := &constraintSection{Count: figure.Whole(len(r.Model.Constraints)), Tight: figure.Whole(r.TightConstraints())}
+	blocks, leftOut := solve.Constraints(r, mostRows)
+	s := &constraintSection{Count: figure.Whole(len(r.Model.Constraints)), Tight: figure.Whole(solve.TightConstraints(r))}
 	if leftOut > 0 {
 		s.LeftOut = text.Count(leftOut, "more constraint block")
 	}
 	for _, block := range blocks {
 		shown := constraintBlock{Rest: block.Rest, Lacking: block.Lacking}
-		slices.SortFunc(block.Rows, func(a, b view.ConstraintRow) int { return text.CompareNaturally(a.Address, b.Address) })
+		slices.SortFunc(block.Rows, func(a, b solve.ConstraintRow) int { return text.CompareNaturally(a.Address, b.Address) })
 		for _, c := range block.Rows {
 			row := constraintRow{ConstraintRow: c, About: view.VisibleLines(c.Description)}
 			row.Kind, row.Name = addressTitle(c.Address)
@@ -51,7 +53,7 @@ func newConstraintSection(r view.Result) *constraintSection {
 }
 
 // meter places the value and the min on a bar that runs from 0 to the max, or without a max to the value.
-func meter(c view.ConstraintRow) (fill, floor string) {
+func meter(c solve.ConstraintRow) (fill, floor string) {
 	end := c.Tally.Total
 	if c.Max != nil {
 		end = c.Tally.Threshold(c.Max)

@@ -5,11 +5,12 @@ import (
 	"html/template"
 	"strings"
 
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view/figure"
+	"github.com/blm-lang/blmc/cmd/blmc/internal/view/frontier"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/html/chart"
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide/whatif"
+	"github.com/blm-lang/blmc/internal/report"
+	"github.com/blm-lang/blmc/internal/text/figure"
 	"github.com/blm-lang/blmc/lang"
 )
 
@@ -26,17 +27,18 @@ type frontierRow struct {
 	Current                bool
 }
 
-func newFrontierSection(f *view.Frontier, terms chart.Terms) *frontierSection {
-	if f == nil {
+func newFrontierSection(found *report.Frontier, terms chart.Terms) *frontierSection {
+	if found == nil {
 		return nil
 	}
+	f := frontier.Chart{Frontier: *found}
 	axes := f.Axes()
 	s := &frontierSection{
-		Plot: template.HTML(chart.Frontier(f.Frontier, axes, terms)), Remarks: strings.Join(f.Remarks(), " "),
+		Plot: template.HTML(chart.Frontier(found.Frontier, axes, terms)), Remarks: strings.Join(f.Remarks(), " "),
 		Unproven: f.Status != engine.Optimal,
 	}
 	for i, point := range f.Points {
-		row := frontierRow{At: figure.Cost(axes.AcrossUnit, point.At), Profit: "–", Cost: "–", Note: view.NoPoint(point), Current: point.Current}
+		row := frontierRow{At: figure.Cost(axes.AcrossUnit, point.At), Profit: "–", Cost: "–", Note: frontier.NoPoint(point), Current: point.Current}
 		if point.Found() {
 			row.Profit, row.Cost = figure.Number(point.Profit), figure.Cost(terms.Unit, point.Cost)
 			row.Note = strings.TrimPrefix(f.PointNote(point), "◀ ")
@@ -53,7 +55,7 @@ func newFrontierSection(f *view.Frontier, terms chart.Terms) *frontierSection {
 }
 
 // neighbours describes the points on either side of one, where all three are proven.
-func neighbours(f *view.Frontier, i int) string {
+func neighbours(f frontier.Chart, i int) string {
 	if i == 0 || i+1 == len(f.Points) {
 		return ""
 	}

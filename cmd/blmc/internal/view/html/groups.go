@@ -6,10 +6,11 @@ import (
 	"strings"
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view/figure"
 	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/source/configs"
 	"github.com/blm-lang/blmc/internal/text"
+	"github.com/blm-lang/blmc/internal/text/figure"
 	"github.com/blm-lang/blmc/lang"
 )
 
@@ -49,7 +50,7 @@ type groupRow struct {
 	Inside                           groupList
 }
 
-func newGroupSection(r view.Result) groupSection {
+func newGroupSection(r report.Result) groupSection {
 	groups := r.Model.Groups
 	children := make([][]int, len(groups)+1)
 	s := groupSection{Limited: r.HasGroupLimits()}
@@ -76,7 +77,7 @@ func newGroupSection(r view.Result) groupSection {
 			room = 0
 		}
 		slices.SortFunc(siblings, func(a, b int) int { return text.CompareNaturally(groups[a].Address, groups[b].Address) })
-		shown, rest := view.FirstOf(siblings, min(room, mostSiblings))
+		shown, rest := report.FirstOf(siblings, min(room, mostSiblings))
 		room -= len(shown)
 		for _, g := range shown {
 			row := newGroupRow(r, g)
@@ -102,7 +103,7 @@ func takeCommonKind(rows []*groupRow) (kind string) {
 	return kind
 }
 
-func newGroupRow(r view.Result, g int) *groupRow {
+func newGroupRow(r report.Result, g int) *groupRow {
 	group, count := &r.Model.Groups[g], r.Answer.Counts[g]
 	row := &groupRow{
 		group: g, Address: group.Address, Description: view.VisibleLines(group.Description),

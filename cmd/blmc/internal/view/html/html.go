@@ -9,13 +9,13 @@ import (
 	"html/template"
 	"strings"
 
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view/figure"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/html/chart"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view/labels"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
 	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/report"
+	"github.com/blm-lang/blmc/internal/report/labels"
 	"github.com/blm-lang/blmc/internal/text"
+	"github.com/blm-lang/blmc/internal/text/figure"
 	"github.com/blm-lang/blmc/lang"
 )
 
@@ -52,7 +52,7 @@ type page struct {
 }
 
 // Write writes the report as one page that loads nothing.
-func Write(w *terminal.Writer, r view.Report) error {
+func Write(w *terminal.Writer, r report.Report) error {
 	layout, err := template.New("page").Parse(pageTemplate)
 	if err != nil {
 		return fmt.Errorf("parsing the report's template: %w", err)
@@ -107,8 +107,8 @@ func pluralNoun(model *lang.Model) string {
 }
 
 // warnings lists the first few, since the reader of a report does not see the terminal.
-func warnings(r view.Result) (lines []string) {
-	shown, rest := view.FirstOf(r.Diagnostics, 10)
+func warnings(r report.Result) (lines []string) {
+	shown, rest := report.FirstOf(r.Diagnostics, 10)
 	for _, d := range shown {
 		line := d.Summary
 		if d.Range.Filename != "" {

@@ -8,13 +8,13 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/blm-lang/blmc/cmd/blmc/internal/project"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
 	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/project"
+	"github.com/blm-lang/blmc/internal/report"
 )
 
-func solved(t *testing.T, files map[string]string) view.Report {
+func solved(t *testing.T, files map[string]string) report.Report {
 	dir := t.TempDir()
 	for name, content := range files {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o600); err != nil {
@@ -29,10 +29,10 @@ func solved(t *testing.T, files map[string]string) view.Report {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return view.Report{Result: view.Result{Project: p}.Of(solution)}
+	return report.Report{Result: report.Result{Project: p}.Of(solution)}
 }
 
-func htmlOf(t *testing.T, r view.Report) string {
+func htmlOf(t *testing.T, r report.Report) string {
 	var page strings.Builder
 	w := terminal.NewWriter(&page)
 	if err := Write(w, r); err != nil {

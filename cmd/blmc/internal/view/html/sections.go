@@ -4,9 +4,11 @@ import (
 	"slices"
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view/figure"
+	"github.com/blm-lang/blmc/cmd/blmc/internal/view/solve"
 	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/text"
+	"github.com/blm-lang/blmc/internal/text/figure"
 	"github.com/blm-lang/blmc/lang"
 )
 
@@ -25,7 +27,7 @@ type budgetPart struct {
 	Name, Caption string
 }
 
-func newBudgetSection(r view.Result) budgetSection {
+func newBudgetSection(r report.Result) budgetSection {
 	const mostParts = 150 // beyond which they are too thin to see
 	budget, elements := r.Model.Budget, r.Model.Elements
 	if budget.Unlimited {
@@ -78,7 +80,7 @@ func title(e *lang.Element) string {
 	if _, err := lang.ParseNumber(e.Address.Key); err == nil || e.Address.Keyed && e.Address.Key == "" {
 		return text.Visible(e.Address.Name + " " + e.Address.Key) // a bare number names nothing
 	}
-	return text.Visible(view.ShortName(e))
+	return text.Visible(solve.ShortName(e))
 }
 
 type alternativeSection struct {
@@ -93,11 +95,11 @@ type alternativeRow struct {
 	Add, Drop               []string
 }
 
-func newAlternativeSection(r view.Report) *alternativeSection {
+func newAlternativeSection(r report.Report) *alternativeSection {
 	if !r.HasRanking() {
 		return nil
 	}
-	titles := func(elements []int) []string { return view.FirstNames(r.Model, elements, 20, title) }
+	titles := func(elements []int) []string { return report.FirstNames(r.Model, elements, 20, title) }
 	s := &alternativeSection{Proof: r.Ranking.Proof()}
 	for k := range r.Ranking.Selections {
 		a := r.Ranking.Alternative(k)

@@ -8,10 +8,11 @@ import (
 	"strings"
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view/figure"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view/labels"
 	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/report"
+	"github.com/blm-lang/blmc/internal/report/labels"
 	"github.com/blm-lang/blmc/internal/text"
+	"github.com/blm-lang/blmc/internal/text/figure"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/lower"
 )
@@ -58,7 +59,7 @@ const (
 
 func newElementTable(program *lower.Program, selected []bool, table *labels.Table, profitTitle string, hasProfits bool) elementTable {
 	model := program.Model
-	order, rest := view.FirstOf(rowOrder(program.Instance, selected), mostRows)
+	order, rest := report.FirstOf(rowOrder(program.Instance, selected), mostRows)
 	t := elementTable{Rows: len(order)}
 	if rest > 0 {
 		t.LeftOut = figure.Whole(rest)

@@ -4,8 +4,8 @@ import (
 	"math"
 	"strings"
 
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view/figure"
 	"github.com/blm-lang/blmc/internal/text"
+	"github.com/blm-lang/blmc/internal/text/figure"
 	"github.com/blm-lang/blmc/lang"
 )
 

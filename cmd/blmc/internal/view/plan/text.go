@@ -1,0 +1,204 @@
+// Package plan prints how the best selection differs from the recorded one.
+package plan
+
+import (
+	"slices"
+
+	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
+	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
+	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/report"
+	"github.com/blm-lang/blmc/internal/text"
+	"github.com/blm-lang/blmc/internal/text/figure"
+	"github.com/blm-lang/blmc/lang"
+)
+
+// How much of a plan is shown without --all.
+const (
+	mostModelLines = 24
+	mostMisfits    = 10
+	mostChanges    = 100
+)
+
+// Text writes the model in brief, and how its best selection differs from the recorded one.
+func Text(w *terminal.Writer, p report.Planned, all bool) {
+	w.Println(w.Paint(terminal.Strong, "Model:"), " ", modelSummary(p))
+	cut := groupTree(w, p.Result, all)
+	w.Println()
+	if !p.Fits() {
+		cut = misfitList(w, p, all) || cut
+		w.Println()
+	}
+	if len(p.Changes) > 0 {
+		w.Paragraph("", introduction(p, text.Visible(p.LockPath)))
+		w.Println()
+		cut = changeTable(w, p, all) || cut
+		w.Println()
+	}
+	if cut {
+		w.Println(w.Paint(terminal.Faint, view.UseAll), "\n")
+	}
+	lead, rest := summary(p)
+	style := terminal.Strong
+	if len(p.Changes) == 0 && p.Answer.Status == engine.Optimal {
+		style = terminal.Good
+	}
+	w.Println(w.Paint(style, lead), " ", rest)
+	if spending := spending(p); spending != "" {
+		w.Paragraph("", spending)
+	}
+	view.Proof(w, p.Result)
+}
+
+// InfeasibleText writes why the recorded selection, if there is one, does not fit an infeasible model.
+func InfeasibleText(w *terminal.Writer, p report.Planned, all bool) {
+	if !p.Fits() && misfitList(w, p, all) {
+		w.Println(w.Paint(terminal.Faint, view.UseAll))
+	}
+}
+
+func modelSummary(p report.Planned) string {
+	budget := p.Model.Budget
+	summary := text.Count(len(p.Model.Elements), "element")
+	required, excluded := 0, 0
+	for i := range p.Model.Elements {
+		if p.Model.Elements[i].Required {
+			required++
+		} else if p.Model.Elements[i].Excluded {
+			excluded++
+		}
+	}
+	if required > 0 {
+		summary += ", " + figure.Whole(required) + " required"
+	}
+	if excluded > 0 {
+		summary += ", " + figure.Whole(excluded) + " excluded"
+	}
+	summary += "; " + text.Count(len(p.Model.Groups), "group")
+	if n := len(p.Model.Constraints); n > 0 {
+		summary += ", " + text.Count(n, "constraint")
+	}
+	if n := len(p.Model.Links); n > 0 {
+		summary += ", " + text.Count(n, "link")
+	}
+	switch {
+	case budget.Unlimited:
+		summary += "; least cost"
+	case budget.Minimize:
+		summary += "; least cost within " + p.FormatCost(budget.Limit)
+	default:
+		summary += "; budget " + p.FormatCost(budget.Limit)
+	}
+	if bounds := figure.Bounds(budget.Bounds); bounds != "" {
+		summary += ", " + bounds
+	}
+	return summary
+}
+
+func groupTree(w *terminal.Writer, r report.Result, all bool) (cut bool) {
+	nodes, cut := view.LayOut(r.Model, nil, report.Limit(mostModelLines, all))
+	table := terminal.Table{Indent: "  ", Columns: []terminal.Column{{Name: true}, {Right: true}, {}, {Optional: true}}}
+	for _, n := range nodes {
+		if n.Group < 0 {
+			table.Add(n.Cell())
+			continue
+		}
+		group := &r.Model.Groups[n.Group]
+		table.Add(n.Cell(), view.Plain(selectedIn(r, n.Group)+" of "+figure.Whole(len(group.Members))),
+			view.Plain(r.GroupBounds(group)), view.Faint(r.Sources.Where(group.Range)))
+	}
+	table.Print(w)
+	return cut
+}
+
+// selectedIn counts a group's selected elements, if there is a selection.
+func selectedIn(r report.Result, g int) string {
+	if r.Answer.Missing {
+		return "?"
+	}
+	return figure.Whole(r.Answer.Counts[g])
+}
+
+const misfitHeading = "The recorded selection no longer fits:"
+
+func misfitList(w *terminal.Writer, p report.Planned, all bool) (cut bool) {
+	w.Println(w.Paint(terminal.Caution, misfitHeading))
+	misfits, left := report.FirstOf(p.Misfits(), report.Limit(mostMisfits, all))
+	for _, misfit := range misfits {
+		view.Hanging(w, report.RuleBullet, terminal.Spaces(len(report.RuleBullet)), text.Visible(misfit.Message)+p.At(misfit.Range))
+	}
+	return view.NoteRest(w, left, "reason", "")
+}
+
+// shownChanges cuts the changes so that no action crowds out another, and counts those left out.
+func shownChanges(p report.Planned, all bool) (shown []decide.Change, rest int) {
+	if all || len(p.Changes) <= mostChanges {
+		return p.Changes, 0
+	}
+	room := map[decide.Action]int{decide.Add: mostChanges / 2, decide.Drop: mostChanges / 2, decide.Update: mostChanges / 4}
+	shown = slices.DeleteFunc(slices.Clone(p.Changes), func(change decide.Change) bool {
+		room[change.Action]--
+		return room[change.Action] < 0
+	})
+	return shown, len(p.Changes) - len(shown)
+}
+
+func changeTable(w *terminal.Writer, p report.Planned, all bool) (cut bool) {
+	changes, rest := shownChanges(p, all)
+	table := terminal.Table{Indent: "  ", Columns: []terminal.Column{{Name: true}, {Right: true}, {Right: true}, {Optional: true}, {Elastic: true}}}
+	hasProfits := showsProfits(p)
+	table.Add(nil, view.Faint("Cost"), view.CellIf(hasProfits, view.Faint("Profit")))
+	for _, change := range changes {
+		sign, style := view.Symbol(change.Action)
+		cost, profit := figures(p, change)
+		source, description := gone, terminal.Cell(nil)
+		if e := change.Element; e != nil {
+			source, description = p.Sources.Where(e.Range()), view.Plain(text.Visible(e.Description()))
+		} else if w.Interactive { // where the sources may be left out
+			source, description = "", view.Faint(gone)
+			table.Columns[4].Least = len(gone)
+		}
+		table.Add(terminal.Cell{{Style: style, Text: sign}, {Text: " " + text.Visible(change.Address)}},
+			view.Plain(cost), view.CellIf(hasProfits, view.Plain(profit)), view.Faint(source), description)
+	}
+	table.Print(w)
+	return view.NoteRest(w, rest, "change", "")
+}
+
+const gone = "no longer in the model"
+
+func introduction(p report.Planned, lockPath string) string {
+	if p.Recorded == nil {
+		return "No selection is recorded in " + lockPath + " yet, so everything is an addition:"
+	}
+	return "Changes to the selection recorded in " + lockPath + ":"
+}
+
+// figures gives a change's cost and profit, each as "8 -> 12" if it is not what was recorded.
+func figures(p report.Planned, change decide.Change) (cost, profit string) {
+	switch before, now := change.Before, change.Element; {
+	case before == nil:
+		return p.FormatCost(now.Cost), figure.Number(now.Profit)
+	case now == nil:
+		return recordedCost(p, before.Cost), figure.Number(before.Profit)
+	default:
+		return transition(recordedCost(p, before.Cost), p.FormatCost(now.Cost)),
+			transition(figure.Number(before.Profit), figure.Number(now.Profit))
+	}
+}
+
+// recordedCost does not dress a recorded cost in a unit that the model has taken since.
+func recordedCost(p report.Planned, cost lang.Number) string {
+	if unit := p.Model.Budget.Unit; unit.Name() == p.Recorded.Unit {
+		return figure.Cost(unit, cost)
+	}
+	return figure.Cost(lang.Unit{Symbol: p.Recorded.Unit}, cost)
+}
+
+func transition(before, after string) string {
+	if before == after {
+		return after
+	}
+	return before + " -> " + after
+}

@@ -1,0 +1,31 @@
+// Package viewtest solves small models for the tests of views.
+package viewtest
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/project"
+	"github.com/blm-lang/blmc/internal/report"
+)
+
+// Solved writes a model's files, by name, and solves it.
+func Solved(t testing.TB, files map[string]string) report.Result {
+	dir := t.TempDir()
+	for name, content := range files {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	p := project.Load(t.Context(), dir, project.Options{})
+	if p.Program == nil {
+		t.Fatal(p.Diagnostics)
+	}
+	solution, err := engine.Solve(t.Context(), p.Program.Instance, engine.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return report.Result{Project: p}.Of(solution)
+}

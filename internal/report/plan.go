@@ -1,0 +1,87 @@
+package report
+
+import (
+	"fmt"
+
+	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/text"
+	"github.com/blm-lang/blmc/internal/text/figure"
+	"github.com/blm-lang/blmc/lang"
+)
+
+// Misfit is one reason that the recorded selection is not feasible in today's model.
+type Misfit struct {
+	Message string
+	Range   lang.Range // of the rule that it breaks, or nowhere
+	Rule    *decide.Rule
+}
+
+// Misfits lists why the recorded selection no longer fits.
+func (p Planned) Misfits() (list []Misfit) {
+	if len(p.Gone) > 0 {
+		const mostNamed = 3
+		list = append(list, Misfit{Message: "The model no longer has " + text.List(p.Gone, mostNamed) + "."})
+	}
+	for _, r := range p.Broken {
+		list = append(list, Misfit{p.breach(r), r.Rule().Bound(p.Model).Range, new(r.Rule())})
+	}
+	return list
+}
+
+// breach words how the recorded selection breaks a rule.
+func (p Planned) breach(r decide.Reading) string {
+	switch bound := r.Broken(); {
+	case bound == nil:
+		if r.Index == lang.NoGroup {
+			return "Its costs, once rounded up, are over the limit of " + p.FormatCost(r.Max.Value) + "."
+		}
+		return "It keeps to " + r.Address + " only by digits that are lost in rounding."
+	case r.Kind == decide.Spending && r.Index != lang.NoGroup:
+		return fmt.Sprintf("It now spends %s in %s, which is %s over its limit of %s.",
+			p.FormatCost(r.Total), r.Address, p.FormatCost(r.Total.Sub(bound.Value)), p.FormatCost(bound.Value))
+	case r.Kind == decide.Constraint:
+		c := &p.Model.Constraints[r.Index]
+		return fmt.Sprintf("Its %s is %s in %s, where the %s is %s.", figure.Measure(c), figure.Value(c, r.Tally), r.Address, r.Argument(), figure.Bound(c, bound))
+	case r.Kind == decide.Link:
+		return p.brokenLink(&p.Model.Links[r.Index])
+	case r.Kind == decide.Spending:
+		return fmt.Sprintf("It now costs %s, which is %s over the limit of %s.", p.FormatCost(r.Total), p.FormatCost(r.Total.Sub(bound.Value)), p.FormatCost(bound.Value))
+	case r.Kind == decide.Count:
+		place, name := r.Address, "minimum"
+		if r.Index == lang.NoGroup {
+			place = "all"
+		}
+		if bound == r.Max {
+			name = "cap"
+		}
+		return fmt.Sprintf("It has %s in %s, where the %s is %s.", ElementCount(r.Total), place, name, bound.Value)
+	case bound == r.Min:
+		return "It lacks " + r.Address + ", which is now required."
+	default:
+		return "It has " + r.Address + ", which is now excluded."
+	}
+}
+
+func (p Planned) brokenLink(link *lang.Link) string {
+	format := "It has %s, which requires %s, but lacks that."
+	switch {
+	case link.Kind == lang.Conflicts:
+		format = "It has both %s and %s, which conflict."
+	case len(link.Others) > 1:
+		format = "It has %s, which requires one of %s, but has none of them."
+	}
+	return fmt.Sprintf(format, &p.Model.Elements[link.Element], p.OthersOf(link))
+}
+
+// ElementCount words the value of a count.
+func ElementCount(count lang.Number) string {
+	whole, _ := count.Int64()
+	return text.Count(int(whole), "element")
+}
+
+// Planned is a result beside the recorded selection.
+type Planned struct {
+	Result
+	decide.Plan
+	LockPath string
+}

@@ -1,0 +1,34 @@
+package report
+
+import (
+	"path/filepath"
+	"strings"
+
+	"github.com/blm-lang/blmc/internal/decide"
+)
+
+// Report is a result, with whatever else was asked about it.
+type Report struct {
+	Result
+	Ranking  *Ranking  // nil without --top
+	Frontier *Frontier // for HTML, if there was time
+}
+
+// Overall returns the result, as stopped if a limit cut the ranking short.
+func (r Report) Overall() Result {
+	if r.Ranking != nil && r.Ranking.Stop != decide.NotStopped {
+		return r.WithStatus(r.Ranking.Status, r.Ranking.Stop)
+	}
+	return r.Result
+}
+
+// HasRanking reports whether there is a list of the best selections to show.
+func (r Report) HasRanking() bool { return r.Ranking != nil && len(r.Ranking.Selections) > 0 }
+
+// ModelName is the name of the model's file, or else of its directory.
+func (r Result) ModelName() string {
+	if r.Config.File != "" {
+		return strings.TrimSuffix(filepath.Base(r.Config.File), ".blm.hcl")
+	}
+	return filepath.Base(r.Config.Dir)
+}

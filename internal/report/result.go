@@ -1,0 +1,161 @@
+// Package report holds what every front end says alike: the JSON documents, and the words for a result,
+// a ranking, a plan and a conflict. It knows nothing of terminals or pages.
+package report
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/project"
+	"github.com/blm-lang/blmc/internal/text/figure"
+	"github.com/blm-lang/blmc/lang"
+	"github.com/blm-lang/blmc/lower"
+)
+
+// Result is a solved model.
+type Result struct {
+	*project.Project
+	Solution engine.Solution
+	Answer   lower.Answer
+	Measured *decide.Selection
+	Epsilon  lang.Number
+	Stop     decide.Stop
+}
+
+// Of returns the result with a solution, in place of any that it had.
+func (r Result) Of(solution engine.Solution) Result {
+	r.Solution, r.Answer = solution, r.Program.Answer(solution)
+	r.Measured = decide.Measure(r.Model, r.Answer)
+	return r
+}
+
+// FormatCost prints a cost in the budget's unit.
+func (r Result) FormatCost(amount lang.Number) string {
+	return figure.Cost(r.Model.Budget.Unit, amount)
+}
+
+// CountBounds gives the budget's min and cap in brackets after a space, or "" if it has neither.
+func (r Result) CountBounds() string {
+	if bounds := figure.Bounds(r.Model.Budget.Bounds); bounds != "" {
+		return " (" + bounds + ")"
+	}
+	return ""
+}
+
+// WithStatus returns the result with the status of a whole run of solves, for the head of a JSON document.
+func (r Result) WithStatus(status engine.Status, stop decide.Stop) Result {
+	r.Answer.Status, r.Stop = status, stop
+	return r
+}
+
+// StatusName spells a status as JSON output does.
+func StatusName(status engine.Status) string {
+	switch status {
+	case engine.Optimal:
+		return "optimal"
+	case engine.Approximate:
+		return "approximate"
+	case engine.Infeasible:
+		return "infeasible"
+	default:
+		return "stopped"
+	}
+}
+
+// Proof says what is proven of the result: a short verdict, and a sentence.
+func (r Result) Proof() (verdict, sentence string) {
+	switch r.Answer.Status {
+	case engine.Optimal:
+		verdict, sentence = "Optimal", "No selection has more profit."
+		if r.Model.Budget.Minimize {
+			sentence = "No selection costs less."
+		}
+	case engine.Approximate:
+		verdict, sentence = "Approximate", r.gap()
+	default:
+		verdict, sentence = StopPhrase(r.Stop), r.gap()
+	}
+	if r.Program.Rounded && !r.Answer.Missing {
+		verdict += " for the rounded numbers"
+		if r.Answer.Status == engine.Optimal {
+			sentence = "A selection that fits or gains only by the lost digits may be better."
+		}
+	}
+	return verdict, sentence
+}
+
+// gap says how far from the best an unproven result may be.
+func (r Result) gap() string {
+	value, bound := r.Answer.Profit, r.Answer.Bound
+	claim := "best profit is at most " + figure.Number(bound)
+	if r.Model.Budget.Minimize {
+		value, claim = r.Answer.Cost, "least cost is at least "+r.FormatCost(bound)
+	}
+	switch {
+	case r.Answer.Missing:
+		return "No selection was found, but one may exist. If so, the " + claim + "."
+	case bound.Sign() == 0:
+		return "The " + claim + "."
+	}
+	return "The " + claim + ", so this is within " + figure.Gap(value, bound) + " of it."
+}
+
+// HasProfits reports whether profits are worth showing. Under minimize, a model may have none.
+func (r Result) HasProfits() bool {
+	return !r.Model.Budget.Minimize || slices.ContainsFunc(r.Program.Instance.Elements, func(e engine.Element) bool { return e.Profit != 0 })
+}
+
+// StopPhrase words a reason to stop, as the start of a sentence.
+func StopPhrase(stop decide.Stop) string {
+	switch stop {
+	case decide.TimeLimit:
+		return "Stopped at the time limit"
+	case decide.MemoryLimit:
+		return "Stopped at the memory limit"
+	default:
+		return "Interrupted"
+	}
+}
+
+// ObjectiveName names what a solve improves.
+func (r Result) ObjectiveName() string {
+	if r.Model.Budget.Minimize {
+		return "cost"
+	}
+	return "profit"
+}
+
+// SignedCost prints a difference in cost with its sign, unless it is zero.
+func (r Result) SignedCost(difference lang.Number) string {
+	return [...]string{"-", "", "+"}[difference.Sign()+1] + r.FormatCost(difference.Abs())
+}
+
+// BlockName returns the address of the block that a constraint is an instance of.
+func BlockName(c *lang.Constraint) string {
+	name, _, _ := strings.Cut(c.Address, "[")
+	return name
+}
+
+// IsTight reports whether a constraint is exactly at a bound. A mean or a share of nothing is at none.
+func (r Result) IsTight(reading decide.Reading) bool {
+	at := func(bound *lang.Bound) bool {
+		return bound != nil && reading.Cmp(bound) == 0 && (!bound.Share || reading.Whole.Sign() != 0)
+	}
+	return (at(reading.Min) || at(reading.Max)) && (reading.Count > 0 || !r.Model.Constraints[reading.Index].Mean)
+}
+
+// GroupBounds words a group's cap, minimum and limit.
+func (r Result) GroupBounds(group *lang.Group) string {
+	bounds := figure.Bounds(group.Bounds)
+	if group.Limit == nil {
+		return bounds
+	}
+	return strings.TrimPrefix(bounds+", limit "+r.FormatCost(group.Limit.Value), ", ")
+}
+
+// HasGroupLimits reports whether any group has a limit on its spending.
+func (r Result) HasGroupLimits() bool {
+	return slices.ContainsFunc(r.Model.Groups, func(g lang.Group) bool { return g.Limit != nil })
+}
