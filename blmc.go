@@ -25,6 +25,7 @@ import (
 	"github.com/blm-lang/blmc/internal/decide"
 	"github.com/blm-lang/blmc/internal/decide/conflict"
 	"github.com/blm-lang/blmc/internal/decide/lockfile"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/source/configs"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/lang"
@@ -93,11 +94,11 @@ func recorded(config *configs.Config, model *lang.Model) ([]int, lang.Diagnostic
 }
 
 // infeasible points at each of the rules that conflict.
-func infeasible(model *lang.Model, rules []decide.Rule) lang.Diagnostic {
+func infeasible(model *lang.Model, rules []measure.Rule) lang.Diagnostic {
 	const mostNamed = 10
 	names, places := make([]string, len(rules)), make([]lang.Related, len(rules))
 	for k, rule := range rules {
-		names[k] = rule.Quantity(model).Address + " (" + rule.Argument() + ")"
+		names[k] = rule.Metric(model).Address + " (" + rule.Argument() + ")"
 		places[k] = lang.Related{Message: names[k], Range: rule.Bound(model).Range}
 	}
 	return lang.Diagnostic{

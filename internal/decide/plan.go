@@ -6,6 +6,7 @@ import (
 
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide/lockfile"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/lower"
 )
@@ -35,7 +36,7 @@ type Plan struct {
 	Gone     []string       // the recorded elements that the model no longer has
 	// Broken holds the rules that the remaining ones break, by today's numbers. It also holds
 	// a limit or a constraint that they keep to only by digits that are lost in rounding.
-	Broken []Reading
+	Broken []measure.Reading
 }
 
 // Fits reports whether the recorded selection, if there is one, is still feasible.
@@ -82,12 +83,12 @@ func NoPlan(program *lower.Program, recorded *lockfile.Lock) Plan {
 	return NewPlan(program, lower.Answer{Missing: true}, recorded)
 }
 
-func brokenBy(program *lower.Program, selected []int) (broken []Reading) {
-	selection := Measure(program.Model, program.Answer(engine.Solution{Selected: selected}))
+func brokenBy(program *lower.Program, selected []int) (broken []measure.Reading) {
+	selection := measure.Of(program.Model, program.Answer(engine.Solution{Selected: selected}))
 	rounded := brokenWhenRounded(program, selection.In)
-	for q := range Quantities(program.Model) {
+	for q := range measure.Metrics(program.Model) {
 		r := selection.Read(q)
-		if r.Broken() != nil || rounded[Rule{Kind: q.Kind, Index: q.Index}] {
+		if r.Broken() != nil || rounded[measure.Rule{Kind: q.Kind, Index: q.Index}] {
 			broken = append(broken, r)
 		}
 	}
@@ -95,14 +96,14 @@ func brokenBy(program *lower.Program, selected []int) (broken []Reading) {
 }
 
 // brokenWhenRounded marks the limits and constraints that a selection breaks in the instance's numbers, on either side.
-func brokenWhenRounded(program *lower.Program, in []bool) map[Rule]bool {
+func brokenWhenRounded(program *lower.Program, in []bool) map[measure.Rule]bool {
 	if !program.Rounded {
 		return nil
 	}
-	broken := map[Rule]bool{BudgetLimit(): Sum(BudgetLimit().Terms(program), in) > program.Instance.Budget}
+	broken := map[measure.Rule]bool{measure.BudgetLimit(): measure.Sum(measure.BudgetLimit().Terms(program), in) > program.Instance.Budget}
 	for i, row := range program.Instance.Constraints {
-		if total := Sum(row.Terms, in); total < row.Min || total > row.Max {
-			broken[RuleOfRow(program.Rows[i], false)] = true
+		if total := measure.Sum(row.Terms, in); total < row.Min || total > row.Max {
+			broken[measure.RuleOfRow(program.Rows[i], false)] = true
 		}
 	}
 	return broken

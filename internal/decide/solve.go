@@ -4,12 +4,12 @@ import (
 	"context"
 	"encoding/binary"
 	"slices"
+	"sync"
 
 	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/decide/timeshare"
+	"github.com/blm-lang/blmc/internal/indexes"
 )
-
-// DefaultMemoryLimit is where a search stops, from the command or from Go, unless the user says otherwise.
-const DefaultMemoryLimit = 4 << 30
 
 // Solve is [engine.Solve], departing no further than it must from options.Start, the recorded selection.
 func Solve(ctx context.Context, instance engine.Instance, options engine.Options) (engine.Solution, error) {
@@ -28,16 +28,16 @@ type twin struct {
 // The engine keeps a record only while all of it is good enough. Without this, one real
 // change could bring with it any number of swaps that change nothing.
 func keepTwins(instance engine.Instance, selected, recorded []int) []int {
-	left := Without(recorded, selected)
+	left := indexes.Without(recorded, selected)
 	if len(left) == 0 {
 		return selected
 	}
-	joined := Without(selected, recorded)
+	joined := indexes.Without(selected, recorded)
 	twins, dropped := twinsOf(instance, slices.Concat(left, joined)), map[twin][]int{}
 	for _, i := range left {
 		dropped[twins[i]] = append(dropped[twins[i]], i)
 	}
-	kept := Without(selected, joined)
+	kept := indexes.Without(selected, joined)
 	for _, i := range joined {
 		if older := dropped[twins[i]]; len(older) > 0 {
 			dropped[twins[i]] = older[1:]
@@ -68,16 +68,20 @@ func twinsOf(instance engine.Instance, elements []int) map[int]twin {
 	return twins
 }
 
-// Without returns the members of one ascending list that another lacks.
-func Without(list, other []int) []int {
-	var rest []int
-	for _, member := range list {
-		for len(other) > 0 && other[0] < member {
-			other = other[1:]
-		}
-		if len(other) == 0 || other[0] != member {
-			rest = append(rest, member)
+// SolveSharing is [Solve] within one of so many equal parts of the time left. If it has
+// no selection by then, it goes on until it has one, since nothing else can be asked without it.
+func SolveSharing(ctx context.Context, parts int, instance engine.Instance, options engine.Options) (engine.Solution, error) {
+	share, release := timeshare.Of(ctx, parts)
+	defer release()
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	progress := options.Progress
+	var first sync.Once
+	options.Progress = func(value, bound int64) {
+		first.Do(func() { context.AfterFunc(share, stop) })
+		if progress != nil {
+			progress(value, bound)
 		}
 	}
-	return rest
+	return Solve(ctx, instance, options)
 }

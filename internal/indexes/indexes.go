@@ -18,3 +18,17 @@ func Pick[T any](items []T, indexes []int32) []T {
 	}
 	return picked
 }
+
+// Without returns the members of one ascending list that another lacks.
+func Without(list, other []int) []int {
+	var rest []int
+	for _, member := range list {
+		for len(other) > 0 && other[0] < member {
+			other = other[1:]
+		}
+		if len(other) == 0 || other[0] != member {
+			rest = append(rest, member)
+		}
+	}
+	return rest
+}

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/blm-lang/blmc/engine"
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/decide/whatif"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/internal/text/figure"
@@ -55,20 +55,20 @@ func (r Result) Infeasible(why whatif.Infeasibility, all, forProgram bool) lang.
 	return d
 }
 
-func (r Result) conflictSummary(rules []decide.Rule) string {
+func (r Result) conflictSummary(rules []measure.Rule) string {
 	const mostNamed = 4
 	var names []string
 	counts := map[string]int{}
 	for _, rule := range rules {
 		switch {
-		case rule.Kind == decide.Link:
+		case rule.Kind == measure.Link:
 			counts["link"]++
-		case rule.Kind == decide.Choice:
+		case rule.Kind == measure.Choice:
 			counts[rule.Argument()+" element"]++
 		case rule.Index == lang.NoGroup:
 			names = append(names, "the budget's "+rule.Argument())
 		default:
-			names = append(names, rule.Quantity(r.Model).Address)
+			names = append(names, rule.Metric(r.Model).Address)
 		}
 	}
 	names = slices.Compact(names)
@@ -126,48 +126,48 @@ func (r Result) conflictAdvice(why whatif.Infeasibility) string {
 }
 
 // ownerOf names the block that a bound is written in.
-func (r Result) ownerOf(rule decide.Rule) string {
+func (r Result) ownerOf(rule measure.Rule) string {
 	if rule.Index == lang.NoGroup {
 		return "the budget"
 	}
-	return rule.Quantity(r.Model).Address
+	return rule.Metric(r.Model).Address
 }
 
 // Amount prints a value as a rule's bound is written.
-func (r Result) Amount(rule decide.Rule, value lang.Number) string {
+func (r Result) Amount(rule measure.Rule, value lang.Number) string {
 	switch rule.Kind {
-	case decide.Spending:
+	case measure.Spending:
 		return r.FormatCost(value)
-	case decide.Constraint:
+	case measure.Constraint:
 		return figure.Bound(&r.Model.Constraints[rule.Index], &lang.Bound{Value: value, Share: rule.Bound(r.Model).Share})
 	}
 	return figure.Number(value)
 }
 
 // RuleClause words a rule with its number, as in "group.team allows at most 3 elements".
-func (r Result) RuleClause(rule decide.Rule) string {
+func (r Result) RuleClause(rule measure.Rule) string {
 	bound, owner, format := rule.Bound(r.Model), r.ownerOf(rule), "%s allows%s at most %s"
 	if rule.IsMin {
 		format = "%s needs%s at least %s"
 	}
-	measure, amount := "", r.Amount(rule, bound.Value)
+	measured, amount := "", r.Amount(rule, bound.Value)
 	switch rule.Kind {
-	case decide.Choice:
+	case measure.Choice:
 		return owner + " is " + rule.Argument()
-	case decide.Link:
+	case measure.Link:
 		return r.linkClause(&r.Model.Links[rule.Index])
-	case decide.Spending:
+	case measure.Spending:
 		return owner + " has a limit of " + amount
-	case decide.Count:
+	case measure.Count:
 		amount = ElementCount(bound.Value)
-	case decide.Constraint:
+	case measure.Constraint:
 		c := &r.Model.Constraints[rule.Index]
-		measure = " a " + figure.Measure(c) + " of"
+		measured = " a " + figure.Measure(c) + " of"
 		if bound.Share {
 			amount += " of the whole selection's"
 		}
 	}
-	return fmt.Sprintf(format, owner, measure, amount)
+	return fmt.Sprintf(format, owner, measured, amount)
 }
 
 func (r Result) linkClause(link *lang.Link) string {
@@ -205,16 +205,16 @@ type ruleJSON struct {
 	sourceJSON
 }
 
-func (r Result) ruleJSON(rule decide.Rule) ruleJSON {
+func (r Result) ruleJSON(rule measure.Rule) ruleJSON {
 	bound := rule.Bound(r.Model)
-	entry := ruleJSON{Rule: rule.Argument(), Address: rule.Quantity(r.Model).Address, Message: r.RuleClause(rule), sourceJSON: sourceOf(bound.Range)}
-	if rule.Kind == decide.Link {
+	entry := ruleJSON{Rule: rule.Argument(), Address: rule.Metric(r.Model).Address, Message: r.RuleClause(rule), sourceJSON: sourceOf(bound.Range)}
+	if rule.Kind == measure.Link {
 		link := &r.Model.Links[rule.Index]
 		entry.Rule = link.Kind.String()
 		for _, e := range link.Others {
 			entry.Others = append(entry.Others, r.Model.Elements[e].String())
 		}
-	} else if rule.Kind != decide.Choice {
+	} else if rule.Kind != measure.Choice {
 		entry.Bound, entry.Share = &bound.Value, bound.Share
 	}
 	return entry

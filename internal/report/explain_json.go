@@ -1,7 +1,7 @@
 package report
 
 import (
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/decide/whatif"
 	"github.com/blm-lang/blmc/internal/text/jsonout"
 	"github.com/blm-lang/blmc/lang"
@@ -229,7 +229,7 @@ func (x Explanation) elementAnswerJSON(a whatif.ElementAnswer) elementAnswerJSON
 	document := elementAnswerJSON{
 		subjectJSON: x.subjectJSON(e.String(), e.Range()), Selected: a.Selected, effectJSON: x.effectJSON(a.Other),
 		Element: elementFactsJSON{amountsJSON{e.Cost, e.Profit}, e.Required, e.Excluded},
-		Reasons: jsonout.Each(a.Reasons, func(r decide.Reading) ruleJSON { return x.ruleJSON(r.Rule()) }),
+		Reasons: jsonout.Each(a.Reasons, func(r measure.Reading) ruleJSON { return x.ruleJSON(r.Rule()) }),
 	}
 	if a.Other.Found() {
 		document.Loss, document.LossRange = figureJSON(a.Other.Gain.Neg())
@@ -273,9 +273,9 @@ func (x Explanation) effectJSON(o whatif.Outcome) effectJSON {
 			effect.Obstacle.LeastCost = &fixes[0].To
 		}
 	case r == nil:
-	case r.Kind == decide.Spending:
+	case r.Kind == measure.Spending:
 		effect.Obstacle = &obstacleJSON{Rule: r.Argument(), LeastCost: &r.Total}
-	case r.Kind == decide.Count:
+	case r.Kind == measure.Count:
 		effect.Obstacle = &obstacleJSON{Rule: r.Argument(), Address: r.Address, Bound: &r.Broken().Value, Count: &r.Total}
 	default:
 		effect.Obstacle = &obstacleJSON{Rule: r.Argument()}

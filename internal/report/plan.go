@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/internal/text/figure"
 	"github.com/blm-lang/blmc/lang"
@@ -13,7 +14,7 @@ import (
 type Misfit struct {
 	Message string
 	Range   lang.Range // of the rule that it breaks, or nowhere
-	Rule    *decide.Rule
+	Rule    *measure.Rule
 }
 
 // Misfits lists why the recorded selection no longer fits.
@@ -29,24 +30,24 @@ func (p Planned) Misfits() (list []Misfit) {
 }
 
 // breach words how the recorded selection breaks a rule.
-func (p Planned) breach(r decide.Reading) string {
+func (p Planned) breach(r measure.Reading) string {
 	switch bound := r.Broken(); {
 	case bound == nil:
 		if r.Index == lang.NoGroup {
 			return "Its costs, once rounded up, are over the limit of " + p.FormatCost(r.Max.Value) + "."
 		}
 		return "It keeps to " + r.Address + " only by digits that are lost in rounding."
-	case r.Kind == decide.Spending && r.Index != lang.NoGroup:
+	case r.Kind == measure.Spending && r.Index != lang.NoGroup:
 		return fmt.Sprintf("It now spends %s in %s, which is %s over its limit of %s.",
 			p.FormatCost(r.Total), r.Address, p.FormatCost(r.Total.Sub(bound.Value)), p.FormatCost(bound.Value))
-	case r.Kind == decide.Constraint:
+	case r.Kind == measure.Constraint:
 		c := &p.Model.Constraints[r.Index]
 		return fmt.Sprintf("Its %s is %s in %s, where the %s is %s.", figure.Measure(c), figure.Value(c, r.Tally), r.Address, r.Argument(), figure.Bound(c, bound))
-	case r.Kind == decide.Link:
+	case r.Kind == measure.Link:
 		return p.brokenLink(&p.Model.Links[r.Index])
-	case r.Kind == decide.Spending:
+	case r.Kind == measure.Spending:
 		return fmt.Sprintf("It now costs %s, which is %s over the limit of %s.", p.FormatCost(r.Total), p.FormatCost(r.Total.Sub(bound.Value)), p.FormatCost(bound.Value))
-	case r.Kind == decide.Count:
+	case r.Kind == measure.Count:
 		place, name := r.Address, "minimum"
 		if r.Index == lang.NoGroup {
 			place = "all"

@@ -5,6 +5,7 @@ import (
 
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/indexes"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/internal/text/figure"
 	"github.com/blm-lang/blmc/lang"
@@ -47,7 +48,7 @@ type Alternative struct {
 // Alternative returns the k-th selection, from 0.
 func (r *Ranking) Alternative(k int) Alternative {
 	best, selection := r.Selections[0].Selected, r.Selections[k].Selected
-	return Alternative{r.Selections[k], k + 1, decide.Without(selection, best), decide.Without(best, selection)}
+	return Alternative{r.Selections[k], k + 1, indexes.Without(selection, best), indexes.Without(best, selection)}
 }
 
 // Shortfall words how a selection's profit, or under minimize its cost, compares with the best.

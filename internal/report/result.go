@@ -8,28 +8,16 @@ import (
 
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide"
-	"github.com/blm-lang/blmc/internal/project"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/text/figure"
 	"github.com/blm-lang/blmc/lang"
-	"github.com/blm-lang/blmc/lower"
 )
 
-// Result is a solved model.
-type Result struct {
-	*project.Project
-	Solution engine.Solution
-	Answer   lower.Answer
-	Measured *decide.Selection
-	Epsilon  lang.Number
-	Stop     decide.Stop
-}
+// Result is a solved model, with the words for it.
+type Result struct{ decide.Result }
 
 // Of returns the result with a solution, in place of any that it had.
-func (r Result) Of(solution engine.Solution) Result {
-	r.Solution, r.Answer = solution, r.Program.Answer(solution)
-	r.Measured = decide.Measure(r.Model, r.Answer)
-	return r
-}
+func (r Result) Of(solution engine.Solution) Result { return Result{r.Result.Of(solution)} }
 
 // FormatCost prints a cost in the budget's unit.
 func (r Result) FormatCost(amount lang.Number) string {
@@ -139,7 +127,7 @@ func BlockName(c *lang.Constraint) string {
 }
 
 // IsTight reports whether a constraint is exactly at a bound. A mean or a share of nothing is at none.
-func (r Result) IsTight(reading decide.Reading) bool {
+func (r Result) IsTight(reading measure.Reading) bool {
 	at := func(bound *lang.Bound) bool {
 		return bound != nil && reading.Cmp(bound) == 0 && (!bound.Share || reading.Whole.Sign() != 0)
 	}

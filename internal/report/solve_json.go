@@ -3,6 +3,7 @@ package report
 import (
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/text/jsonout"
 	"github.com/blm-lang/blmc/lang"
 )
@@ -172,7 +173,7 @@ func (r Result) groupJSON(g int) groupJSON {
 }
 
 func (r Result) constraintJSON(i int) constraintJSON {
-	c, reading := &r.Model.Constraints[i], r.Measured.Read(decide.ConstraintOf(r.Model, i))
+	c, reading := &r.Model.Constraints[i], r.Measured.Read(measure.ConstraintOf(r.Model, i))
 	found := !r.Answer.Missing
 	side := func(bound *lang.Bound) (amount, share *lang.Number) {
 		switch {

@@ -16,14 +16,15 @@ import (
 	"slices"
 
 	"github.com/blm-lang/blmc/engine"
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
+	"github.com/blm-lang/blmc/internal/decide/timeshare"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/lower"
 )
 
 // Conflict is a set of rules that no selection meets.
 type Conflict struct {
-	Rules []decide.Rule // the budget's limit, then constraints, limits, counts, choices and links
+	Rules []measure.Rule // the budget's limit, then constraints, limits, counts, choices and links
 	// Minimal says that every rule is proven to be needed. Otherwise a limit stopped the search, and fewer may conflict.
 	Minimal bool
 	Solves  int // how often the engine was called
@@ -31,7 +32,7 @@ type Conflict struct {
 
 // Find takes an infeasible instance: the program's, or a copy with other bounds and its rows in the
 // same places. The given rules always hold and are not listed. Of the options, it uses the memory limit.
-func Find(ctx context.Context, program *lower.Program, instance engine.Instance, options engine.Options, given ...decide.Rule) (Conflict, error) {
+func Find(ctx context.Context, program *lower.Program, instance engine.Instance, options engine.Options, given ...measure.Rule) (Conflict, error) {
 	f := &finder{instance: instance, memory: options.MemoryLimit, rules: rulesOf(program, instance)}
 	for _, r := range f.rules {
 		r.given = slices.Contains(given, r.Rule)
@@ -117,7 +118,7 @@ func (f *finder) solve(ctx context.Context, parts int) (engine.Solution, error) 
 	if !slices.ContainsFunc(f.rules, func(r *rule) bool { return !r.gone && r.most < 0 }) {
 		return engine.Solution{}, nil // selecting nothing meets them all
 	}
-	ctx, release := decide.ShareOfTime(ctx, parts)
+	ctx, release := timeshare.Of(ctx, parts)
 	defer release()
 	instance, original := f.remaining()
 	f.solves++

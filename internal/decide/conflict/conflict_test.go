@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/blm-lang/blmc/engine"
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/lower"
 )
@@ -18,7 +18,7 @@ import (
 func linked(n int, limit int64, requires func(i int) []int) *lower.Program {
 	model := &lang.Model{Budget: lang.Budget{Limit: lang.NewNumber(1<<40, 0), Bounds: lang.Bounds{Cap: lang.NoCap}}}
 	for i := range n {
-		model.Elements = append(model.Elements, lang.Element{Cost: decide.Whole(1), Group: lang.NoGroup, Required: i == 0})
+		model.Elements = append(model.Elements, lang.Element{Cost: measure.Whole(1), Group: lang.NoGroup, Required: i == 0})
 		for _, other := range requires(i) {
 			if other < n {
 				model.Links = append(model.Links, lang.Link{Element: int32(i), Others: []int32{int32(other)}})
@@ -33,7 +33,7 @@ func linked(n int, limit int64, requires func(i int) []int) *lower.Program {
 // mustBeATree checks that the links lead from the first element to just one more than the limit affords, each by one way.
 func mustBeATree(t *testing.T, program *lower.Program, found Conflict) {
 	t.Helper()
-	want := []decide.Rule{decide.BudgetLimit(), {Kind: decide.Choice, IsMin: true}}
+	want := []measure.Rule{measure.BudgetLimit(), {Kind: measure.Choice, IsMin: true}}
 	if !found.Minimal || len(found.Rules) != 2+int(program.Instance.Budget) || !slices.Equal(found.Rules[:2], want) {
 		t.Fatalf("%d rules, minimal: %t", len(found.Rules), found.Minimal)
 	}

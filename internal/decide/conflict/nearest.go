@@ -5,7 +5,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 )
 
 // A demand is a rule that the empty selection breaks. Every conflict starts from one: it asks for elements,
@@ -48,7 +48,7 @@ func (f *finder) sortLinks() {
 // links returns the end of the list of rules, which is where they are.
 func (f *finder) links() []*rule {
 	first := len(f.rules)
-	for first > 0 && f.rules[first-1].Kind == decide.Link {
+	for first > 0 && f.rules[first-1].Kind == measure.Link {
 		first--
 	}
 	return f.rules[first:]

@@ -6,7 +6,7 @@ import (
 
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/buckets"
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/lower"
 )
@@ -14,7 +14,7 @@ import (
 // rule has the one form that every rule can take: the loads of the selected elements add up to at most a number.
 // An element's load is its weight, with the sign turned in a min. "At least 2" is loads of −1, and a most of −2.
 type rule struct {
-	decide.Rule
+	measure.Rule
 	terms []engine.Term
 	most  int64
 	turn  int // when it is reached from the demands, counting from 1
@@ -34,47 +34,47 @@ func (r *rule) signed(n int64) int64 {
 
 // rulesOf lists the rules in the order in which they are reported. The last are the first to be left out.
 func rulesOf(program *lower.Program, instance engine.Instance) (rules []*rule) {
-	add := func(name decide.Rule, terms []engine.Term, bound int64) {
+	add := func(name measure.Rule, terms []engine.Term, bound int64) {
 		r := &rule{Rule: name, terms: terms}
 		r.most = r.signed(bound)
 		rules = append(rules, r)
 	}
 	if !program.Model.Budget.Unlimited {
-		add(decide.BudgetLimit(), decide.BudgetLimit().Terms(program), instance.Budget)
+		add(measure.BudgetLimit(), measure.BudgetLimit().Terms(program), instance.Budget)
 	}
 	for i, source := range program.Rows {
 		row := instance.Constraints[i]
 		if row.Min != engine.NoMin {
-			add(decide.RuleOfRow(source, true), row.Terms, row.Min)
+			add(measure.RuleOfRow(source, true), row.Terms, row.Min)
 		}
 		if row.Max != engine.NoMax {
-			add(decide.RuleOfRow(source, false), row.Terms, row.Max)
+			add(measure.RuleOfRow(source, false), row.Terms, row.Max)
 		}
 	}
 	for g, group := range instance.Groups {
-		if least := (decide.Rule{Kind: decide.Count, Index: g - 1, IsMin: true}); group.Min > 0 {
+		if least := (measure.Rule{Kind: measure.Count, Index: g - 1, IsMin: true}); group.Min > 0 {
 			add(least, least.Terms(program), int64(group.Min))
 		}
-		if most := (decide.Rule{Kind: decide.Count, Index: g - 1}); group.Cap != engine.NoCap {
+		if most := (measure.Rule{Kind: measure.Count, Index: g - 1}); group.Cap != engine.NoCap {
 			add(most, most.Terms(program), int64(group.Cap))
 		}
 	}
 	for i, e := range instance.Elements {
 		switch {
 		case e.Required:
-			add(decide.Rule{Kind: decide.Choice, Index: i, IsMin: true}, []engine.Term{{Element: i, Weight: 1}}, 1)
+			add(measure.Rule{Kind: measure.Choice, Index: i, IsMin: true}, []engine.Term{{Element: i, Weight: 1}}, 1)
 		case e.Excluded:
-			add(decide.Rule{Kind: decide.Choice, Index: i}, []engine.Term{{Element: i, Weight: 1}}, 0)
+			add(measure.Rule{Kind: measure.Choice, Index: i}, []engine.Term{{Element: i, Weight: 1}}, 0)
 		}
 	}
 	rank := func(r *rule) int {
 		switch {
-		case r.Rule == decide.BudgetLimit():
+		case r.Rule == measure.BudgetLimit():
 			return -1
-		case r.Kind == decide.Constraint && r.IsMin:
+		case r.Kind == measure.Constraint && r.IsMin:
 			return 0
 		}
-		return [...]int{decide.Constraint: 1, decide.Spending: 2, decide.Count: 3, decide.Choice: 4, decide.Link: 5}[r.Kind]
+		return [...]int{measure.Constraint: 1, measure.Spending: 2, measure.Count: 3, measure.Choice: 4, measure.Link: 5}[r.Kind]
 	}
 	slices.SortStableFunc(rules, func(a, b *rule) int { return cmp.Compare(rank(a), rank(b)) })
 	return rules
@@ -83,7 +83,7 @@ func rulesOf(program *lower.Program, instance engine.Instance) (rules []*rule) {
 // byBlock bundles the rules that one argument of a repeated block makes. All links of a kind are one bundle, as are all choices of a kind.
 func (f *finder) byBlock(model *lang.Model) (bundles [][]*rule) {
 	type argument struct {
-		kind  decide.Kind
+		kind  measure.Kind
 		isMin bool
 		link  lang.LinkKind
 		at    lang.Range
@@ -94,11 +94,11 @@ func (f *finder) byBlock(model *lang.Model) (bundles [][]*rule) {
 		switch {
 		case r.given:
 			continue
-		case r.Kind == decide.Link:
+		case r.Kind == measure.Link:
 			key.link = model.Links[r.Index].Kind
-		case r.Kind == decide.Constraint:
+		case r.Kind == measure.Constraint:
 			key.at = model.Constraints[r.Index].Range
-		case r.Kind != decide.Choice && r.Index != lang.NoGroup:
+		case r.Kind != measure.Choice && r.Index != lang.NoGroup:
 			key.at = model.Groups[r.Index].Range
 		}
 		if _, seen := places[key]; !seen {
@@ -135,19 +135,19 @@ func (f *finder) remaining() (instance engine.Instance, original []int) {
 			instance.Elements = append(instance.Elements, engine.Element{Cost: e.Cost, Group: e.Group})
 		}
 	}
-	instance.Budget = decide.TotalCost(instance)
+	instance.Budget = measure.TotalCost(instance)
 	for _, group := range f.instance.Groups {
 		instance.Groups = append(instance.Groups, engine.Group{Parent: group.Parent, Cap: engine.NoCap})
 	}
 	for _, r := range rules {
 		switch {
-		case r.Rule == decide.BudgetLimit():
+		case r.Rule == measure.BudgetLimit():
 			instance.Budget = r.most
-		case r.Kind == decide.Count && r.IsMin:
+		case r.Kind == measure.Count && r.IsMin:
 			instance.Groups[r.Index+1].Min = int(-r.most)
-		case r.Kind == decide.Count:
+		case r.Kind == measure.Count:
 			instance.Groups[r.Index+1].Cap = int(r.most)
-		case r.Kind != decide.Choice:
+		case r.Kind != measure.Choice:
 			instance.Constraints = append(instance.Constraints, r.row(helps, place))
 		case helps[r.Index]:
 			e := &instance.Elements[place[r.Index]]

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/blm-lang/blmc/engine"
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/lang"
 )
 
@@ -46,7 +46,7 @@ func (s *Solver) Budget(ctx context.Context) (BudgetAnswer, error) {
 // since the model without its budget is another problem, and may be a harder one.
 func (s *Solver) loosenBudget(ctx context.Context, answer *BudgetAnswer) error {
 	const nearParts = 256
-	instance, total := s.program.Instance, decide.TotalCost(s.program.Instance)
+	instance, total := s.program.Instance, measure.TotalCost(s.program.Instance)
 	var solution engine.Solution
 	for _, limit := range []int64{instance.Budget + instance.Budget/nearParts + 1, total} {
 		instance.Budget = min(limit, total)
@@ -58,7 +58,7 @@ func (s *Solver) loosenBudget(ctx context.Context, answer *BudgetAnswer) error {
 			break
 		}
 	}
-	side, err := s.side(ctx, s.gaugeOf(decide.BudgetLimit()), solution)
+	side, err := s.side(ctx, s.gaugeOf(measure.BudgetLimit()), solution)
 	answer.Extra, answer.Raised, answer.Unsure = side.Extra, side.Outcome, side.Unsure
 	answer.Status = Weakest(answer.Status, side.Status)
 	return err
@@ -72,7 +72,7 @@ func (s *Solver) extraBudget(ctx context.Context, answer *BudgetAnswer) error {
 		target.Terms[i] = engine.Term{Element: i, Weight: e.Profit}
 	}
 	richer := withRows(instance, target)
-	richer.Budget, richer.Minimize = decide.TotalCost(instance), true
+	richer.Budget, richer.Minimize = measure.TotalCost(instance), true
 	reached, err := s.solveOne(ctx, variant{instance: richer, ceiling: noCeiling, auxiliary: true}, 1)
 	if err != nil || !found(reached) {
 		answer.Unsure, answer.Status = reached.Missing, Weakest(answer.Status, reached.Status)

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/blm-lang/blmc/engine"
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/indexes"
 )
 
 // closer looks for a selection that is as good as a variant's solution and differs less from the
@@ -14,7 +14,7 @@ import (
 // nothing. So it solves the variant again with all but a few of the differences undone.
 func (s *Solver) closer(ctx context.Context, v variant, solution engine.Solution) (engine.Solution, error) {
 	const memory = 4 << 20 // keeps each try short, whatever the clock says
-	add, drop := decide.Without(solution.Selected, s.best.Selected), decide.Without(s.best.Selected, solution.Selected)
+	add, drop := indexes.Without(solution.Selected, s.best.Selected), indexes.Without(s.best.Selected, solution.Selected)
 	byGroup := func(a, b int) int { return cmp.Compare(v.instance.Elements[a].Group, v.instance.Elements[b].Group) }
 	slices.SortStableFunc(add, byGroup) // so that the first of each list can take one another's places
 	slices.SortStableFunc(drop, byGroup)

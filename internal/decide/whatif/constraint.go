@@ -4,32 +4,33 @@ import (
 	"context"
 
 	"github.com/blm-lang/blmc/engine"
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
+	"github.com/blm-lang/blmc/internal/decide/timeshare"
 )
 
 // BoundAnswer says what a constraint or a limit costs.
 type BoundAnswer struct {
-	decide.Reading             // under the model's own selection
-	Dropped        Outcome     // the best selection without it
-	Sides          []Loosening // for the min and for the max, where it has them
-	Status         engine.Status
+	measure.Reading             // under the model's own selection
+	Dropped         Outcome     // the best selection without it
+	Sides           []Loosening // for the min and for the max, where it has them
+	Status          engine.Status
 }
 
 // Constraint drops a constraint, and finds the least loosening of each of its bounds that gains anything.
 func (s *Solver) Constraint(ctx context.Context, i int) (BoundAnswer, error) {
-	return s.bounds(ctx, decide.ConstraintOf(s.program.Model, i))
+	return s.bounds(ctx, measure.ConstraintOf(s.program.Model, i))
 }
 
-func (s *Solver) bounds(ctx context.Context, q decide.Quantity) (BoundAnswer, error) {
-	var rules []decide.Rule
+func (s *Solver) bounds(ctx context.Context, q measure.Metric) (BoundAnswer, error) {
+	var rules []measure.Rule
 	if q.Min != nil {
-		rules = append(rules, decide.Rule{Kind: q.Kind, Index: q.Index, IsMin: true})
+		rules = append(rules, measure.Rule{Kind: q.Kind, Index: q.Index, IsMin: true})
 	}
 	if q.Max != nil {
-		rules = append(rules, decide.Rule{Kind: q.Kind, Index: q.Index})
+		rules = append(rules, measure.Rule{Kind: q.Kind, Index: q.Index})
 	}
-	answer := BoundAnswer{Reading: decide.Measure(s.program.Model, s.answer).Read(q)}
-	free := s.relaxed(decide.Lift(s.program, s.program.Instance, rules...))
+	answer := BoundAnswer{Reading: measure.Of(s.program.Model, s.answer).Read(q)}
+	free := s.relaxed(measure.Lift(s.program, s.program.Instance, rules...))
 	dropped, err := s.solveOne(ctx, free, 2)
 	if err != nil {
 		return answer, err
@@ -37,7 +38,7 @@ func (s *Solver) bounds(ctx context.Context, q decide.Quantity) (BoundAnswer, er
 	answer.Dropped, err = s.outcome(ctx, free, dropped)
 	answer.Status = Weakest(s.best.Status, dropped.Status)
 	for k := 0; k < len(rules) && err == nil; k++ {
-		share, release := decide.ShareOfTime(ctx, len(rules)-k)
+		share, release := timeshare.Of(ctx, len(rules)-k)
 		var side Loosening
 		side, err = s.side(share, s.gaugeOf(rules[k]), dropped)
 		release()
@@ -48,7 +49,7 @@ func (s *Solver) bounds(ctx context.Context, q decide.Quantity) (BoundAnswer, er
 
 // side loosens one bound. It takes the best selection without that bound, or without it and others.
 func (s *Solver) side(ctx context.Context, g gauge, solution engine.Solution) (Loosening, error) {
-	free := variant{instance: decide.Lift(s.program, s.program.Instance, g.Rule), onlyGains: true, auxiliary: true, ceiling: s.ceiling(solution)}
+	free := variant{instance: measure.Lift(s.program, s.program.Instance, g.Rule), onlyGains: true, auxiliary: true, ceiling: s.ceiling(solution)}
 	if g.isRatio() { // no move of the bound helps a mean of nothing, or a share of nothing or of less
 		free.instance = withRows(free.instance, engine.Constraint{Terms: g.under, Min: 1, Max: engine.NoMax})
 	}
@@ -107,7 +108,7 @@ func (a *BoundAnswer) shed() {
 func each[A any](ctx context.Context, subjects []int, ask func(context.Context, int) (A, engine.Status, error)) ([]A, engine.Status, error) {
 	answers, statuses := make([]A, len(subjects)), make([]engine.Status, len(subjects))
 	for k, subject := range subjects {
-		share, release := decide.ShareOfTime(ctx, len(subjects)-k)
+		share, release := timeshare.Of(ctx, len(subjects)-k)
 		var err error
 		answers[k], statuses[k], err = ask(share, subject)
 		release()

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/blm-lang/blmc/engine"
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/lang"
 )
 
@@ -15,7 +15,7 @@ type ElementAnswer struct {
 	Element  int // an index into Model.Elements
 	Selected bool
 	// Reasons are the links, the constraints and the limits of groups that would break if only this element changed, read after that change.
-	Reasons []decide.Reading
+	Reasons []measure.Reading
 	// Other is the best selection that makes the other choice. Its Add or Drop holds the element itself.
 	Other Outcome
 	// Flip is the element's profit, or under minimize its cost, at which the two choices tie. It is nil
@@ -38,7 +38,7 @@ func (s *Solver) Element(ctx context.Context, i int) (ElementAnswer, error) {
 	}
 	instance.Elements = slices.Clone(instance.Elements)
 	instance.Elements[i].Required, instance.Elements[i].Excluded = !selected, selected
-	forced := s.tightened(instance, decide.Rule{Kind: decide.Choice, Index: i, IsMin: !selected})
+	forced := s.tightened(instance, measure.Rule{Kind: measure.Choice, Index: i, IsMin: !selected})
 	forced.known = nearestFlip(s.program.Instance, s.best, i)
 	outcomes, err := s.outcomes(ctx, forced)
 	if err != nil {
@@ -65,9 +65,9 @@ func (s *Solver) fixedElement(ctx context.Context, answer ElementAnswer) (Elemen
 	if answer.Selected {
 		other = 0
 	}
-	obstacle := reading(decide.ChoiceOf(s.program.Model, answer.Element), decide.Whole(other))
+	obstacle := reading(measure.ChoiceOf(s.program.Model, answer.Element), measure.Whole(other))
 	answer.Other.Status, answer.Other.Obstacle = engine.Infeasible, obstacle
-	outcomes, err := s.outcomes(ctx, s.relaxed(decide.Lift(s.program, s.program.Instance, obstacle.Rule())))
+	outcomes, err := s.outcomes(ctx, s.relaxed(measure.Lift(s.program, s.program.Instance, obstacle.Rule())))
 	if err != nil {
 		return answer, err
 	}
@@ -75,21 +75,21 @@ func (s *Solver) fixedElement(ctx context.Context, answer ElementAnswer) (Elemen
 	return answer, nil
 }
 
-func (s *Solver) reasons(i int) (broken []decide.Reading) {
+func (s *Solver) reasons(i int) (broken []measure.Reading) {
 	if len(s.program.Rows) == 0 {
 		return nil
 	}
 	model := s.program.Model
-	flipped := decide.Measure(model, s.program.Answer(engine.Solution{Selected: toggled(s.best.Selected, i)}))
-	for q := range decide.Quantities(model) {
-		if q.Kind == decide.Count || q.Kind == decide.Choice || q.Index == lang.NoGroup {
+	flipped := measure.Of(model, s.program.Answer(engine.Solution{Selected: toggled(s.best.Selected, i)}))
+	for q := range measure.Metrics(model) {
+		if q.Kind == measure.Count || q.Kind == measure.Choice || q.Index == lang.NoGroup {
 			continue
 		}
 		if r := flipped.Read(q); r.Broken() != nil {
 			broken = append(broken, r)
 		}
 	}
-	slices.SortStableFunc(broken, func(a, b decide.Reading) int { return cmp.Compare(b.Kind, a.Kind) })
+	slices.SortStableFunc(broken, func(a, b measure.Reading) int { return cmp.Compare(b.Kind, a.Kind) })
 	return broken
 }
 

@@ -5,7 +5,8 @@ import (
 	"slices"
 
 	"github.com/blm-lang/blmc/engine"
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
+	"github.com/blm-lang/blmc/internal/decide/timeshare"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/lower"
 )
@@ -52,10 +53,10 @@ func (s *Solver) LeastBudget(ctx context.Context) (engine.Solution, error) {
 	case len(instance.Constraints) == 0:
 		return cheapest(ctx, instance)
 	}
-	ctx, release := decide.ShareOfTime(ctx, partForEnds)
+	ctx, release := timeshare.Of(ctx, partForEnds)
 	defer release()
-	limit := decide.BudgetLimit()
-	least, err := s.tightest(ctx, gauge{Rule: limit}, decide.Lift(s.program, instance, limit), s.start())
+	limit := measure.BudgetLimit()
+	least, err := s.tightest(ctx, gauge{Rule: limit}, measure.Lift(s.program, instance, limit), s.start())
 	least.Profit = totalled(instance, least.Selected).Profit
 	return least, err
 }
@@ -65,7 +66,7 @@ func cheapest(ctx context.Context, instance engine.Instance) (engine.Solution, e
 	if instance.Check(nil) == nil {
 		return engine.Solution{}, nil
 	}
-	instance.Budget, instance.Minimize = decide.TotalCost(instance), true
+	instance.Budget, instance.Minimize = measure.TotalCost(instance), true
 	return engine.Solve(context.WithoutCancel(ctx), instance, engine.Options{})
 }
 
@@ -137,7 +138,7 @@ func (s *Solver) Frontier(ctx context.Context, least engine.Solution, budgets []
 
 // richest returns the most profitable selection at any budget.
 func (s *Solver) richest(ctx context.Context, instance engine.Instance, least engine.Solution) (engine.Solution, error) {
-	v := variant{instance: decide.Lift(s.program, instance, decide.BudgetLimit()), ceiling: noCeiling}
+	v := variant{instance: measure.Lift(s.program, instance, measure.BudgetLimit()), ceiling: noCeiling}
 	options := engine.Options{MemoryLimit: s.options.MemoryLimit}
 	if found(s.best) {
 		v.known = &s.best
@@ -146,7 +147,7 @@ func (s *Solver) richest(ctx context.Context, instance engine.Instance, least en
 	}
 	if !s.plain { // where it takes a search
 		var release context.CancelFunc
-		ctx, release = decide.ShareOfTime(ctx, partForEnds)
+		ctx, release = timeshare.Of(ctx, partForEnds)
 		defer release()
 		options.Epsilon = s.options.Epsilon
 	}

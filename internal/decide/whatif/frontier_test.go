@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/blm-lang/blmc/engine"
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/lang"
 )
 
@@ -25,19 +25,19 @@ func frontierAgrees(t trial) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	t.mustEndAt(f, decide.BudgetLimit(), budgets)
+	t.mustEndAt(f, measure.BudgetLimit(), budgets)
 	rich := t.clone()
 	rich.minimize, rich.unlimited = false, false
 	var previous Point
 	for _, point := range f.Points {
-		t.mustLieOnFrontier(point, rich.with(decide.BudgetLimit(), point.At))
+		t.mustLieOnFrontier(point, rich.with(measure.BudgetLimit(), point.At))
 		falls := previous.At.Sign() > 0 && previous.Found() && (!point.Found() || point.Profit.Cmp(previous.Profit) < 0)
 		if falls || point.Current != (!t.unlimited && point.At.Cmp(decimal(t.limit)) == 0) {
 			t.Fatalf("%+v follows %+v", point, previous)
 		}
 		previous = point
 	}
-	saturated := previous.Found() && decimal(rich.without(decide.BudgetLimit()).optimum()).Cmp(previous.Profit) == 0
+	saturated := previous.Found() && decimal(rich.without(measure.BudgetLimit()).optimum()).Cmp(previous.Profit) == 0
 	if f.Saturated && !saturated || t.exact && f.Saturated != saturated {
 		t.Fatalf("Saturated is %t in %+v", f.Saturated, t.puzzle)
 	}
@@ -55,7 +55,7 @@ func targetFrontierAgrees(t trial) {
 		if !t.minimize || !IsTarget(model, []int{i}) {
 			continue
 		}
-		rule, targets := decide.Rule{Kind: decide.Constraint, Index: i, IsMin: true}, SpreadTarget(&model.Constraints[i], nil, nil, 5)
+		rule, targets := measure.Rule{Kind: measure.Constraint, Index: i, IsMin: true}, SpreadTarget(&model.Constraints[i], nil, nil, 5)
 		f, err := t.solver.TargetFrontier(t.ctx, []int{i}, targets)
 		if err != nil {
 			t.Fatal(err)
@@ -69,7 +69,7 @@ func targetFrontierAgrees(t trial) {
 	}
 }
 
-func (t trial) mustEndAt(f Frontier, rule decide.Rule, asked []lang.Number) {
+func (t trial) mustEndAt(f Frontier, rule measure.Rule, asked []lang.Number) {
 	edge := t.tightest(rule, none)
 	points := slices.DeleteFunc(slices.Clone(f.Points), func(p Point) bool { return p.Added })
 	if len(points) != len(asked) || t.exact && (f.Status != engine.Optimal || (edge == nil) != (f.Edge == nil)) {

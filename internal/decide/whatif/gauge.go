@@ -5,7 +5,7 @@ import (
 	"math/big"
 
 	"github.com/blm-lang/blmc/engine"
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/indexes"
 	"github.com/blm-lang/blmc/lang"
 )
@@ -15,7 +15,7 @@ import (
 // A selection's level is the sum of its terms in over, divided by the sum of those in under if
 // the rule is a mean or a share. For a min the sign is turned, so a lower level is always tighter.
 type gauge struct {
-	decide.Rule
+	measure.Rule
 	over, under []engine.Term // under is nil, or has the same elements as over
 	decimals    int           // a level is the model's number times 10 to this power
 }
@@ -23,11 +23,11 @@ type gauge struct {
 // sumBits is how many bits the engine allows the weights of a row, together.
 const sumBits = 62
 
-func (s *Solver) gaugeOf(rule decide.Rule) gauge {
+func (s *Solver) gaugeOf(rule measure.Rule) gauge {
 	switch rule.Kind {
-	case decide.Spending:
+	case measure.Spending:
 		return gauge{Rule: rule, over: rule.Terms(s.program), decimals: s.program.CostDecimals}
-	case decide.Count:
+	case measure.Count:
 		return gauge{Rule: rule, over: rule.Terms(s.program)}
 	}
 	c, g := &s.program.Model.Constraints[rule.Index], gauge{Rule: rule}
@@ -93,9 +93,9 @@ func (g gauge) signed(n int64) int64 {
 func (g gauge) read(instance engine.Instance, selected []int) (over, under int64) {
 	chosen := marks(instance, selected)
 	if !g.isRatio() {
-		return g.signed(decide.Sum(g.over, chosen)), 1
+		return g.signed(measure.Sum(g.over, chosen)), 1
 	}
-	return g.signed(decide.Sum(g.over, chosen)), decide.Sum(g.under, chosen)
+	return g.signed(measure.Sum(g.over, chosen)), measure.Sum(g.under, chosen)
 }
 
 // level converts one of the model's numbers.
@@ -140,7 +140,7 @@ func (s *Solver) try(ctx context.Context, g gauge, v variant, p probe) (engine.S
 	}
 	free := v
 	switch {
-	case g.Rule == decide.BudgetLimit():
+	case g.Rule == measure.BudgetLimit():
 		v.instance.Budget = p.level.Num().Int64() + most
 	case !g.isRatio():
 		v.instance = withRows(v.instance, g.atMost(p.level.Num().Int64()+most))

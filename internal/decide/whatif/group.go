@@ -5,7 +5,8 @@ import (
 	"slices"
 
 	"github.com/blm-lang/blmc/engine"
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
+	"github.com/blm-lang/blmc/internal/decide/timeshare"
 	"github.com/blm-lang/blmc/lang"
 )
 
@@ -42,13 +43,13 @@ func (s *Solver) Group(ctx context.Context, g int) (GroupAnswer, error) {
 	if s.program.Model.Groups[g].Limit == nil {
 		return s.places(ctx, g)
 	}
-	half, release := decide.ShareOfTime(ctx, 2)
+	half, release := timeshare.Of(ctx, 2)
 	defer release()
 	answer, err := s.places(half, g)
 	if err != nil {
 		return answer, err
 	}
-	limit, err := s.bounds(ctx, decide.SpendingOf(s.program.Model, g))
+	limit, err := s.bounds(ctx, measure.SpendingOf(s.program.Model, g))
 	answer.Limit, answer.Status = &limit, Weakest(answer.Status, limit.Status)
 	return answer, err
 }
@@ -67,12 +68,12 @@ func (s *Solver) places(ctx context.Context, g int) (GroupAnswer, error) {
 		before := instance.Groups[g+1]
 		instance.Groups = slices.Clone(instance.Groups)
 		instance.Groups[g+1].Min, instance.Groups[g+1].Cap = place.Min, place.Cap
-		changed := decide.Rule{Kind: decide.Count, Index: g, IsMin: place.Move == RaiseMin}
+		changed := measure.Rule{Kind: measure.Count, Index: g, IsMin: place.Move == RaiseMin}
 		switch {
 		case place.Move == RaiseCap || place.Move == LowerMin:
 			variants[i] = s.relaxed(instance)
 		case place.Min < before.Min:
-			variants[i] = variant{instance: instance, changed: []decide.Rule{changed}, ceiling: noCeiling}
+			variants[i] = variant{instance: instance, changed: []measure.Rule{changed}, ceiling: noCeiling}
 		default:
 			variants[i] = s.tightened(instance, changed)
 		}

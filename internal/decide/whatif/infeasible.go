@@ -6,8 +6,8 @@ import (
 	"time"
 
 	"github.com/blm-lang/blmc/engine"
-	"github.com/blm-lang/blmc/internal/decide"
 	"github.com/blm-lang/blmc/internal/decide/conflict"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/lang"
 )
 
@@ -20,7 +20,7 @@ type Infeasibility struct {
 
 // Fix is a new value for one bound, with which all the rules together have a selection.
 type Fix struct {
-	decide.Rule
+	measure.Rule
 	To    lang.Number
 	Least bool // it is proven that no smaller move would do
 }
@@ -41,7 +41,7 @@ func (s *Solver) Infeasibility(ctx context.Context) (Infeasibility, error) {
 	}
 	why, err := s.conflict(most, variant{instance: s.program.Instance})
 	for _, rule := range why.Rules[:min(len(why.Rules), mostFixes)] {
-		if err == nil && rule.Kind != decide.Choice && rule.Kind != decide.Link {
+		if err == nil && rule.Kind != measure.Choice && rule.Kind != measure.Link {
 			err = s.addFix(ctx, &why, s.program.Instance, rule)
 		}
 	}
@@ -69,25 +69,25 @@ func (s *Solver) blocked(ctx context.Context, v variant) (outcome Outcome, err e
 	}
 	if len(v.instance.Constraints) == 0 { // then only the budget is left to blame
 		least, err := cheapest(ctx, v.instance)
-		outcome.Obstacle = reading(decide.SpendingOf(s.program.Model, lang.NoGroup), s.program.Cost(least.Cost))
+		outcome.Obstacle = reading(measure.SpendingOf(s.program.Model, lang.NoGroup), s.program.Cost(least.Cost))
 		return outcome, err
 	}
 	why, err := s.conflict(ctx, v)
-	if err == nil && slices.Contains(why.Rules, decide.BudgetLimit()) {
-		err = s.addFix(ctx, &why, v.instance, decide.BudgetLimit())
+	if err == nil && slices.Contains(why.Rules, measure.BudgetLimit()) {
+		err = s.addFix(ctx, &why, v.instance, measure.BudgetLimit())
 	}
 	outcome.Conflict = &why
 	return outcome, err
 }
 
-func (s *Solver) addFix(ctx context.Context, why *Infeasibility, instance engine.Instance, rule decide.Rule) error {
+func (s *Solver) addFix(ctx context.Context, why *Infeasibility, instance engine.Instance, rule measure.Rule) error {
 	ctx, release := context.WithTimeout(ctx, fixTime)
 	defer release()
 	g := s.gaugeOf(rule)
 	if g.isRatio() {
 		return s.addRatioFix(ctx, why, g)
 	}
-	solution, err := s.tightest(ctx, g, decide.Lift(s.program, instance, rule), nil)
+	solution, err := s.tightest(ctx, g, measure.Lift(s.program, instance, rule), nil)
 	if err == nil && found(solution) {
 		why.Fixes = append(why.Fixes, Fix{rule, s.valueOf(rule, solution), solution.Status == engine.Optimal})
 	}
@@ -99,7 +99,7 @@ func (s *Solver) addRatioFix(ctx context.Context, why *Infeasibility, g gauge) e
 	program := *s.program
 	program.Instance = scoredBy(program.Instance, nil)
 	indifferent := New(&program, s.best, engine.Options{MemoryLimit: s.options.MemoryLimit}, s.progress)
-	solution, err := indifferent.solveOne(ctx, variant{instance: decide.Lift(&program, program.Instance, g.Rule), ceiling: noCeiling}, 1)
+	solution, err := indifferent.solveOne(ctx, variant{instance: measure.Lift(&program, program.Instance, g.Rule), ceiling: noCeiling}, 1)
 	if err != nil {
 		return err
 	}
@@ -113,7 +113,7 @@ func (s *Solver) addRatioFix(ctx context.Context, why *Infeasibility, g gauge) e
 // tightest finds the selection with the lowest level of a gauge that is no ratio, starting from a feasible one or
 // from nil. The solution's Bound, and for any rule but the budget's limit its Profit, are not in the instance's terms.
 func (s *Solver) tightest(ctx context.Context, g gauge, instance engine.Instance, start []int) (engine.Solution, error) {
-	if g.Rule == decide.BudgetLimit() {
+	if g.Rule == measure.BudgetLimit() {
 		instance = scoredBy(instance, nil)
 		instance.Minimize = true
 	} else {
@@ -152,7 +152,7 @@ func totalled(instance engine.Instance, selected []int) engine.Solution {
 }
 
 // valueOf returns the tightest bound that a selection meets, of a rule that is no ratio. Lost digits count against it, as they do in a solve.
-func (s *Solver) valueOf(rule decide.Rule, solution engine.Solution) lang.Number {
+func (s *Solver) valueOf(rule measure.Rule, solution engine.Solution) lang.Number {
 	g := s.gaugeOf(rule)
-	return lang.NewNumber(decide.Sum(g.over, marks(s.program.Instance, solution.Selected)), -g.decimals)
+	return lang.NewNumber(measure.Sum(g.over, marks(s.program.Instance, solution.Selected)), -g.decimals)
 }

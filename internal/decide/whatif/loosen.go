@@ -5,13 +5,14 @@ import (
 	"math/big"
 
 	"github.com/blm-lang/blmc/engine"
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
+	"github.com/blm-lang/blmc/internal/decide/timeshare"
 	"github.com/blm-lang/blmc/lang"
 )
 
 // Loosening is the least move of one bound that allows a better selection than the model's own.
 type Loosening struct {
-	decide.Rule
+	measure.Rule
 	// Extra is how far the bound must move. It is nil, and so is the rest but for Unsure, where no move was found
 	// to gain. It is 0 where an unproven selection can be improved as it is.
 	Extra *Figure
@@ -66,7 +67,7 @@ func (s *Solver) loosen(ctx context.Context, g gauge, free variant, solution eng
 		if missed || p.level.Cmp(b.high) >= 0 {
 			p, timeParts = probe{b.high, true}, 1
 		}
-		share, release := decide.ShareOfTime(ctx, timeParts)
+		share, release := timeshare.Of(ctx, timeParts)
 		tried, err := s.try(share, g, free, p)
 		release()
 		if err != nil {
@@ -172,7 +173,7 @@ func (s *Solver) loosening(ctx context.Context, b bracket, free variant) (Loosen
 	tally := c.Tally(marks(free.instance, b.best.Selected))
 	l.Over, l.Under = tally.Total, tally.Whole
 	if c.Mean {
-		l.Under = decide.Whole(tally.Count)
+		l.Under = measure.Whole(tally.Count)
 	}
 	free.onlyGains = false // a share of a negative whole tightens as its bound is loosened
 	l.Outcome = s.compare(free, b.best)

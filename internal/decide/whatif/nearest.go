@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/blm-lang/blmc/engine"
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 )
 
 // nearestFlip returns the best feasible selection that makes the other choice for one element and
@@ -79,7 +79,7 @@ func partnersForRows(instance engine.Instance, chosen []bool, step int64) (total
 			}
 			return 0
 		}
-		sum := decide.Sum(row.Terms, chosen)
+		sum := measure.Sum(row.Terms, chosen)
 		total += breaks(sum)
 		for _, term := range row.Terms {
 			more[term.Element] += breaks(sum+step*term.Weight) - breaks(sum)

@@ -8,7 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/blm-lang/blmc/engine"
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/lang"
 )
 
@@ -48,7 +48,7 @@ func eachTrialOf(t *testing.T, wild bool, property func(trial)) {
 			property(trial{rt, p, New(program, best, options, func(int, int) {}), later, later.Err() == nil && options.Epsilon == 0})
 		}
 		try(t.Context(), t.Context(), engine.Options{})
-		if IsPlain(program.Instance) && decide.TotalCost(program.Instance) < 1e6 {
+		if IsPlain(program.Instance) && measure.TotalCost(program.Instance) < 1e6 {
 			try(t.Context(), t.Context(), engine.Options{Method: engine.Reference})
 		}
 		try(t.Context(), t.Context(), engine.Options{Epsilon: 0.4})
@@ -70,7 +70,7 @@ func (t trial) mustHold(name string, f Figure, truth int64) {
 }
 
 // mustDescribe checks an outcome against the puzzle after a change, which made or tightened the given rules.
-func (t trial) mustDescribe(o Outcome, changed puzzle, given ...decide.Rule) {
+func (t trial) mustDescribe(o Outcome, changed puzzle, given ...measure.Rule) {
 	optimum := changed.optimum()
 	switch {
 	case o.Missing && t.ctx.Err() != nil && o.Status == engine.Stopped:
@@ -96,16 +96,16 @@ func (t trial) mustDescribe(o Outcome, changed puzzle, given ...decide.Rule) {
 }
 
 // mustBlock checks that the limit is blamed exactly where lifting it would help, and that a bound that is blamed is broken.
-func (t trial) mustBlock(o *decide.Reading, changed puzzle) {
-	least := changed.tightest(decide.BudgetLimit(), none)
+func (t trial) mustBlock(o *measure.Reading, changed puzzle) {
+	least := changed.tightest(measure.BudgetLimit(), none)
 	var right bool
 	switch o.Argument() {
 	case "limit":
 		right = least != nil && hundredths(o.Total).Cmp(least) == 0
 	case "cap":
-		right = least == nil && o.Broken().Value.Cmp(decide.Whole(changed.groups[o.Index+1].cap)) == 0
+		right = least == nil && o.Broken().Value.Cmp(measure.Whole(changed.groups[o.Index+1].cap)) == 0
 	case "min":
-		right = least == nil && o.Broken().Value.Cmp(decide.Whole(changed.groups[o.Index+1].min)) == 0
+		right = least == nil && o.Broken().Value.Cmp(measure.Whole(changed.groups[o.Index+1].min)) == 0
 	}
 	if !right {
 		t.Fatalf("obstacle %+v, and least cost %v, in %+v", o, least, changed)
@@ -113,7 +113,7 @@ func (t trial) mustBlock(o *decide.Reading, changed puzzle) {
 }
 
 // mustConflict checks that no selection meets the rules, that none can be left out, and that each fix works.
-func (t trial) mustConflict(why Infeasibility, p puzzle, given ...decide.Rule) {
+func (t trial) mustConflict(why Infeasibility, p puzzle, given ...measure.Rule) {
 	few := p
 	few.only = slices.Concat(why.Rules, given)
 	if len(why.Rules) == 0 || few.optimum() != none || t.ctx.Err() == nil && !why.Minimal || why.Minimal != (why.Status == engine.Optimal) {
@@ -128,7 +128,7 @@ func (t trial) mustConflict(why Infeasibility, p puzzle, given ...decide.Rule) {
 		if p.with(fix.Rule, fix.To).optimum() == none {
 			t.Fatalf("%+v does not fix %+v", fix, p)
 		}
-		isRatio := fix.Kind == decide.Constraint && (p.sums[fix.Index].mean || p.sums[fix.Index].share)
+		isRatio := fix.Kind == measure.Constraint && (p.sums[fix.Index].mean || p.sums[fix.Index].share)
 		if least := p.tightest(fix.Rule, none); t.exact && !fix.Least || fix.Least && !isRatio && hundredths(fix.To).Cmp(least) != 0 {
 			t.Fatalf("%+v is not the least fix, %v, of %+v", fix, least, p)
 		}
@@ -166,7 +166,7 @@ func (t trial) mustLoosen(l Loosening, written lang.Number) {
 }
 
 func (t trial) mustValue(a BoundAnswer) {
-	var rules []decide.Rule
+	var rules []measure.Rule
 	for _, side := range a.Sides {
 		rules = append(rules, side.Rule)
 		t.mustLoosen(side, side.Bound(t.solver.program.Model).Value)

@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/lang"
 )
 
@@ -19,7 +19,7 @@ type puzzle struct {
 	sums                []sum
 	links               []lang.Link
 	// lifted holds the rules that do not count. Where only is set, no others count.
-	lifted, only []decide.Rule
+	lifted, only []measure.Rule
 }
 
 type item struct {
@@ -111,7 +111,7 @@ func (p puzzle) clone() puzzle {
 	return p
 }
 
-func (p puzzle) without(rules ...decide.Rule) puzzle {
+func (p puzzle) without(rules ...measure.Rule) puzzle {
 	p.lifted = slices.Concat(p.lifted, rules)
 	return p
 }
@@ -123,17 +123,17 @@ func (p puzzle) forcing(i int, in bool) puzzle {
 }
 
 // with moves a bound to one of the model's numbers.
-func (p puzzle) with(r decide.Rule, to lang.Number) puzzle {
+func (p puzzle) with(r measure.Rule, to lang.Number) puzzle {
 	p, bound := p.clone(), hundredths(to)
 	whole := new(big.Int).Div(bound.Num(), bound.Denom()).Int64()
 	switch {
-	case r == decide.BudgetLimit():
+	case r == measure.BudgetLimit():
 		p.limit = whole
-	case r.Kind == decide.Spending:
+	case r.Kind == measure.Spending:
 		p.groups[r.Index+1].limit = &whole
-	case r.Kind == decide.Count && r.IsMin:
+	case r.Kind == measure.Count && r.IsMin:
 		p.groups[r.Index+1].min = int(whole / 100)
-	case r.Kind == decide.Count:
+	case r.Kind == measure.Count:
 		p.groups[r.Index+1].cap = int(whole / 100)
 	case r.IsMin:
 		p.sums[r.Index].min = bound
@@ -157,30 +157,30 @@ func (p puzzle) byGroup(selected []int) (counts []int, costs []int64) {
 }
 
 // broken lists the rules that count and that a selection breaks.
-func (p puzzle) broken(selected []int) (rules []decide.Rule) {
-	check := func(holds bool, kind decide.Kind, index int, isMin bool) {
-		r := decide.Rule{Kind: kind, Index: index, IsMin: isMin}
+func (p puzzle) broken(selected []int) (rules []measure.Rule) {
+	check := func(holds bool, kind measure.Kind, index int, isMin bool) {
+		r := measure.Rule{Kind: kind, Index: index, IsMin: isMin}
 		if !holds && !slices.Contains(p.lifted, r) && (p.only == nil || slices.Contains(p.only, r)) {
 			rules = append(rules, r)
 		}
 	}
 	counts, costs := p.byGroup(selected)
-	check(p.unlimited || costs[0] <= p.limit, decide.Spending, lang.NoGroup, false)
+	check(p.unlimited || costs[0] <= p.limit, measure.Spending, lang.NoGroup, false)
 	for g, b := range p.groups {
-		check(b.limit == nil || costs[g] <= *b.limit, decide.Spending, g-1, false)
-		check(counts[g] >= b.min, decide.Count, g-1, true)
-		check(b.cap == lang.NoCap || counts[g] <= b.cap, decide.Count, g-1, false)
+		check(b.limit == nil || costs[g] <= *b.limit, measure.Spending, g-1, false)
+		check(counts[g] >= b.min, measure.Count, g-1, true)
+		check(b.cap == lang.NoCap || counts[g] <= b.cap, measure.Count, g-1, false)
 	}
 	for k, s := range p.sums {
-		check(p.holdsSum(s, selected, true), decide.Constraint, k, true)
-		check(p.holdsSum(s, selected, false), decide.Constraint, k, false)
+		check(p.holdsSum(s, selected, true), measure.Constraint, k, true)
+		check(p.holdsSum(s, selected, false), measure.Constraint, k, false)
 	}
 	for k, link := range p.links {
-		check(linkHolds(link, selected), decide.Link, k, false)
+		check(linkHolds(link, selected), measure.Link, k, false)
 	}
 	for i, it := range p.items {
-		check(!it.required || slices.Contains(selected, i), decide.Choice, i, true)
-		check(!it.excluded || !slices.Contains(selected, i), decide.Choice, i, false)
+		check(!it.required || slices.Contains(selected, i), measure.Choice, i, true)
+		check(!it.excluded || !slices.Contains(selected, i), measure.Choice, i, false)
 	}
 	return rules
 }
@@ -220,14 +220,14 @@ func (p puzzle) optimum() int64 {
 }
 
 // tightest returns the tightest value of a bound, in hundredths, at which some selection scores above a floor. It is nil if there is none.
-func (p puzzle) tightest(r decide.Rule, floor int64) (tightest *big.Rat) {
+func (p puzzle) tightest(r measure.Rule, floor int64) (tightest *big.Rat) {
 	p.without(r).each(func(selected []int, _, _, score int64) {
 		counts, costs := p.byGroup(selected)
 		over, under := int64(0), int64(1)
 		switch r.Kind {
-		case decide.Spending:
+		case measure.Spending:
 			over = costs[r.Index+1]
-		case decide.Count:
+		case measure.Count:
 			over = 100 * int64(counts[r.Index+1])
 		default:
 			over, under = p.measure(p.sums[r.Index], selected)

@@ -8,7 +8,8 @@ import (
 	"sync/atomic"
 
 	"github.com/blm-lang/blmc/engine"
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
+	"github.com/blm-lang/blmc/internal/decide/timeshare"
 	"github.com/blm-lang/blmc/internal/fault"
 )
 
@@ -19,7 +20,7 @@ const workers = 2
 // variant is the instance after a change, with what is known of it before solving.
 type variant struct {
 	instance engine.Instance
-	changed  []decide.Rule // the rules that the change has made or tightened
+	changed  []measure.Rule // the rules that the change has made or tightened
 	// onlyGains and onlyLoses are set where the change can move the best score only one way.
 	onlyGains, onlyLoses bool
 	known                *engine.Solution // a feasible selection, if one is at hand; it wins ties
@@ -30,7 +31,7 @@ type variant struct {
 }
 
 // tightened returns a variant that allows only selections that the model allows.
-func (s *Solver) tightened(instance engine.Instance, changed ...decide.Rule) variant {
+func (s *Solver) tightened(instance engine.Instance, changed ...measure.Rule) variant {
 	return variant{instance: instance, changed: changed, onlyLoses: true, known: s.bestIfFeasible(instance), ceiling: s.ceiling(s.best)}
 }
 
@@ -54,7 +55,7 @@ func (s *Solver) outcomes(ctx context.Context, variants ...variant) ([]Outcome, 
 	}
 	outcomes := make([]Outcome, len(variants))
 	for i, solution := range solutions {
-		share, release := decide.ShareOfTime(ctx, len(variants)-i)
+		share, release := timeshare.Of(ctx, len(variants)-i)
 		outcomes[i], err = s.outcome(share, variants[i], solution)
 		release()
 		if err != nil {
@@ -104,7 +105,7 @@ func (s *Solver) solveAll(ctx context.Context, n int, variantAt func(int) varian
 
 // solveOne gives a variant one of so many parts of the time.
 func (s *Solver) solveOne(ctx context.Context, v variant, parts int) (engine.Solution, error) {
-	ctx, release := decide.ShareOfTime(ctx, parts)
+	ctx, release := timeshare.Of(ctx, parts)
 	defer release()
 	s.count(0, 1)
 	defer s.count(1, 0)
@@ -122,7 +123,7 @@ func (s *Solver) solveInShares(ctx context.Context, n int, variantAt func(int) v
 	work := func() (err error) {
 		defer fault.Recover(&err)
 		for i := int(taken.Add(1)) - 1; i < n && err == nil; i = int(taken.Add(1)) - 1 {
-			share, release := decide.ShareOfTime(ctx, (n-i+workers-1)/workers)
+			share, release := timeshare.Of(ctx, (n-i+workers-1)/workers)
 			solutions[i], err = solve(share, variantAt(i), options)
 			release()
 			if !cutShort(solutions[i]) {

@@ -6,7 +6,8 @@ import (
 	"slices"
 
 	"github.com/blm-lang/blmc/engine"
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
+	"github.com/blm-lang/blmc/internal/decide/timeshare"
 	"github.com/blm-lang/blmc/lang"
 )
 
@@ -54,11 +55,11 @@ func DefaultTarget(model *lang.Model) (target []int) {
 func (s *Solver) TargetFrontier(ctx context.Context, target []int, values []lang.Number) (Frontier, error) {
 	current := s.program.Model.Constraints[target[0]].Min.Value
 	frontier := Frontier{Target: target, Points: withCurrent(pointsAt(values), current), Status: Weakest(s.best.Status)}
-	var rules []decide.Rule
+	var rules []measure.Rule
 	for _, i := range target {
-		rules = append(rules, decide.Rule{Kind: decide.Constraint, Index: i, IsMin: true})
+		rules = append(rules, measure.Rule{Kind: measure.Constraint, Index: i, IsMin: true})
 	}
-	free, n := decide.Lift(s.program, s.program.Instance, rules...), len(frontier.Points)
+	free, n := measure.Lift(s.program, s.program.Instance, rules...), len(frontier.Points)
 	valueAt := func(i int) lang.Number { return frontier.Points[n-1-i].At } // the highest is the tightest
 	for i := range n {
 		if _, fits := s.withTarget(free, target, valueAt(i)); !fits {
@@ -103,12 +104,12 @@ func (s *Solver) withTarget(free engine.Instance, target []int, value lang.Numbe
 }
 
 // findHighest sets the edge of the frontier, where the target is one count or sum.
-func (s *Solver) findHighest(ctx context.Context, frontier *Frontier, free engine.Instance, rules []decide.Rule) error {
+func (s *Solver) findHighest(ctx context.Context, frontier *Frontier, free engine.Instance, rules []measure.Rule) error {
 	g := s.gaugeOf(rules[0])
 	if len(rules) > 1 || g.isRatio() {
 		return nil
 	}
-	ctx, release := decide.ShareOfTime(ctx, partForEnds)
+	ctx, release := timeshare.Of(ctx, partForEnds)
 	defer release()
 	highest, err := s.tightest(ctx, g, free, s.start())
 	if err == nil && found(highest) {

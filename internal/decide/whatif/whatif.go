@@ -10,7 +10,8 @@ import (
 	"sync"
 
 	"github.com/blm-lang/blmc/engine"
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
+	"github.com/blm-lang/blmc/internal/indexes"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/lower"
 )
@@ -70,8 +71,8 @@ type Outcome struct {
 	Gain      Figure // the rise in profit, or under minimize the fall in cost
 	Add, Drop []int  // ascending indexes into Model.Elements
 	// Where the change leaves no selection, one of these is set, and nothing else but Status.
-	Obstacle *decide.Reading // the limit or the count that cannot be met
-	Conflict *Infeasibility  // the rules that together rule the change out
+	Obstacle *measure.Reading // the limit or the count that cannot be met
+	Conflict *Infeasibility   // the rules that together rule the change out
 }
 
 // Found reports whether the outcome has a selection. If not, it is infeasible or Missing.
@@ -89,8 +90,8 @@ func (o Outcome) Proof() engine.Status {
 func (s *Solver) compare(v variant, solution engine.Solution) Outcome {
 	outcome := Outcome{
 		Answer: s.program.Answer(solution),
-		Add:    decide.Without(solution.Selected, s.best.Selected),
-		Drop:   decide.Without(s.best.Selected, solution.Selected),
+		Add:    indexes.Without(solution.Selected, s.best.Selected),
+		Drop:   indexes.Without(s.best.Selected, solution.Selected),
 	}
 	outcome.Gain = s.lead(outcome.Answer)
 	if s.best.Status == engine.Optimal && solution.Status == engine.Optimal {

@@ -10,7 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/blm-lang/blmc/engine"
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/lang"
 )
 
@@ -26,10 +26,10 @@ func TestElementAgreesWithBruteForce(t *testing.T) {
 				if a.Other.Found() || a.Flip != nil || (a.Other.Obstacle.Argument() == "required") != it.required {
 					t.Fatalf("element %d is fixed, yet: %+v", i, a)
 				}
-				t.mustDescribe(*a.Freed, t.without(decide.Rule{Kind: decide.Choice, Index: i, IsMin: it.required}))
+				t.mustDescribe(*a.Freed, t.without(measure.Rule{Kind: measure.Choice, Index: i, IsMin: it.required}))
 				continue
 			}
-			t.mustDescribe(a.Other, t.forcing(i, !a.Selected), decide.Rule{Kind: decide.Choice, Index: i, IsMin: !a.Selected})
+			t.mustDescribe(a.Other, t.forcing(i, !a.Selected), measure.Rule{Kind: measure.Choice, Index: i, IsMin: !a.Selected})
 			if (a.Flip != nil) != (a.Other.Found() && a.ReadBy == "") {
 				t.Fatalf("element %d: %+v", i, a)
 			}
@@ -41,12 +41,12 @@ func TestElementAgreesWithBruteForce(t *testing.T) {
 }
 
 func (t trial) mustGiveReasons(a ElementAnswer) {
-	want := slices.DeleteFunc(t.broken(toggled(t.solver.best.Selected, a.Element)), func(r decide.Rule) bool {
-		return r.Kind == decide.Count || r.Kind == decide.Choice || r == decide.BudgetLimit()
+	want := slices.DeleteFunc(t.broken(toggled(t.solver.best.Selected, a.Element)), func(r measure.Rule) bool {
+		return r.Kind == measure.Count || r.Kind == measure.Choice || r == measure.BudgetLimit()
 	})
 	for _, r := range a.Reasons { // a share of a negative whole can break both its bounds
 		before := len(want)
-		want = slices.DeleteFunc(want, func(w decide.Rule) bool { return w.Kind == r.Kind && w.Index == r.Index })
+		want = slices.DeleteFunc(want, func(w measure.Rule) bool { return w.Kind == r.Kind && w.Index == r.Index })
 		if len(want) == before {
 			t.Fatalf("%+v is no reason for element %d of %+v", r, a.Element, t.puzzle)
 		}
@@ -140,7 +140,7 @@ func TestGroupAgreesWithBruteForce(t *testing.T) {
 			for _, place := range a.Places {
 				changed := t.clone()
 				changed.groups[g].min, changed.groups[g].cap = want[place.Move][0], want[place.Move][1]
-				t.mustDescribe(place.Outcome, changed, decide.Rule{Kind: decide.Count, Index: g - 1, IsMin: place.Move == RaiseMin})
+				t.mustDescribe(place.Outcome, changed, measure.Rule{Kind: measure.Count, Index: g - 1, IsMin: place.Move == RaiseMin})
 			}
 		}
 	})
@@ -193,7 +193,7 @@ func TestBudgetAgreesWithBruteForce(t *testing.T) {
 		if err != nil || !t.unlimited && a.Unspent.Cmp(decimal(t.limit-cost)) != 0 || t.minimize && a.Extra != nil {
 			t.Fatalf("got %+v, %v in %+v", a, err, t.puzzle)
 		}
-		l := Loosening{Rule: decide.BudgetLimit(), Extra: a.Extra, Unsure: a.Unsure, Outcome: a.Raised, Status: a.Status}
+		l := Loosening{Rule: measure.BudgetLimit(), Extra: a.Extra, Unsure: a.Unsure, Outcome: a.Raised, Status: a.Status}
 		if a.Extra != nil {
 			l.To = decimal(t.limit).Add(a.Extra.Value)
 		}

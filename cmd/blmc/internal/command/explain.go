@@ -9,9 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/blm-lang/blmc/checker"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/runner"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/explain"
 	"github.com/blm-lang/blmc/internal/codes"
+	"github.com/blm-lang/blmc/internal/decide"
 	"github.com/blm-lang/blmc/internal/decide/whatif"
 	"github.com/blm-lang/blmc/internal/project"
 	"github.com/blm-lang/blmc/internal/report"
@@ -119,7 +119,7 @@ func (s *session) lookUp(p *project.Project, info *checker.Info, word string) (s
 
 func (s *session) explainSubject(p *project.Project, about subject, flags questionFlags) error {
 	x := report.Explanation{Address: about.address}
-	_, err := s.ask(p, flags, halfOfTheTime, func(run *runner.Run, result report.Result) (err error) {
+	_, err := s.ask(p, flags, halfOfTheTime, func(run *decide.Run, result report.Result) (err error) {
 		x.Result = result
 		if !result.Answer.Missing {
 			err = answer(run.Context, solverFor(run, result, "Solving again"), about, &x)

@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/blm-lang/blmc/cmd/blmc/internal/runner"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/frontier"
 	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/decide"
 	"github.com/blm-lang/blmc/internal/decide/whatif"
 	"github.com/blm-lang/blmc/internal/project"
 	"github.com/blm-lang/blmc/internal/report"
@@ -68,7 +68,7 @@ constraint, from 0 to twice its value. --target says which constraint.`,
 
 func (s *session) runFrontier(path string, flags frontierFlags) error {
 	var drawn *report.Frontier
-	chart := func(run *runner.Run, result report.Result) error {
+	chart := func(run *decide.Run, result report.Result) error {
 		found, err := flags.frontier(run, result)
 		if found != nil {
 			drawn = &report.Frontier{Frontier: *found, Current: result, Stop: cmp.Or(result.Stop, run.Stop(found.Status))}
@@ -107,7 +107,7 @@ func (s *session) runFrontier(path string, flags frontierFlags) error {
 }
 
 // frontier solves at each budget or target. It returns nil for an infeasible model in which that does not help.
-func (f frontierFlags) frontier(run *runner.Run, result report.Result) (*whatif.Frontier, error) {
+func (f frontierFlags) frontier(run *decide.Run, result report.Result) (*whatif.Frontier, error) {
 	target, span, err := f.span(result.Project)
 	if err != nil {
 		return nil, err
@@ -133,7 +133,7 @@ func (f frontierFlags) frontier(run *runner.Run, result report.Result) (*whatif.
 	return &found, err
 }
 
-func (f frontierFlags) targetFrontier(run *runner.Run, result report.Result, target []int, span span) (*whatif.Frontier, error) {
+func (f frontierFlags) targetFrontier(run *decide.Run, result report.Result, target []int, span span) (*whatif.Frontier, error) {
 	values := whatif.SpreadTarget(&result.Model.Constraints[target[0]], span.from, span.to, *f.steps)
 	found, err := solverFor(run, result, "Solving at each target").TargetFrontier(run.Context, target, values)
 	if errors.Is(err, whatif.ErrTargetTooLarge) {

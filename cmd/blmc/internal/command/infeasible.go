@@ -4,11 +4,11 @@ import (
 	"slices"
 	"time"
 
-	"github.com/blm-lang/blmc/cmd/blmc/internal/runner"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/explain"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/plan"
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/timeshare"
 	"github.com/blm-lang/blmc/internal/decide/whatif"
 	"github.com/blm-lang/blmc/internal/project"
 	"github.com/blm-lang/blmc/internal/report"
@@ -43,9 +43,9 @@ func withSeverity(all lang.Diagnostics, severity lang.Severity) lang.Diagnostics
 }
 
 // reportConflict names the rules that conflict, within one of so many parts of the time left. It returns the command's error.
-func (s *session) reportConflict(run *runner.Run, result report.Result, parts int) error {
+func (s *session) reportConflict(run *decide.Run, result report.Result, parts int) error {
 	run.SetTask("No selection fits; finding the rules that conflict")
-	share, release := decide.ShareOfTime(run.Context, parts)
+	share, release := timeshare.Of(run.Context, parts)
 	defer release()
 	why, err := whatif.New(result.Program, result.Solution, run.Options, func(int, int) {}).Infeasibility(share)
 	if err != nil {
@@ -67,7 +67,7 @@ func (s *session) foundOnlyInfeasible() bool {
 }
 
 // askInfeasible puts a question about a project, if its only errors say that it is infeasible, in the time that is left.
-func (s *session) askInfeasible(p *project.Project, limits runner.Limits, question func(*runner.Run, report.Result) error) error {
+func (s *session) askInfeasible(p *project.Project, limits decide.Limits, question func(*decide.Run, report.Result) error) error {
 	p = p.AsInfeasible()
 	if p == nil {
 		return nil
@@ -75,13 +75,13 @@ func (s *session) askInfeasible(p *project.Project, limits runner.Limits, questi
 	if limits.Time > 0 {
 		limits.Time = max(time.Nanosecond, limits.Time-s.taken.Solve)
 	}
-	return s.solving(p, &limits, func(run *runner.Run) error {
-		return question(run, report.Result{Project: p, Epsilon: limits.Epsilon}.Of(engine.Solution{Status: engine.Infeasible}))
+	return s.solving(p, &limits, func(run *decide.Run) error {
+		return question(run, report.Result{Result: decide.Result{Project: p, Epsilon: limits.Epsilon}}.Of(engine.Solution{Status: engine.Infeasible}))
 	})
 }
 
 // explainShortfall adds to the error of a model that is over its budget what the least budget would buy.
-func (s *session) explainShortfall(run *runner.Run, result report.Result) error {
+func (s *session) explainShortfall(run *decide.Run, result report.Result) error {
 	least, err := solverFor(run, result, "Finding the least budget").LeastBudget(run.Context)
 	if err != nil || least.Status == engine.Infeasible || least.Missing {
 		return err
@@ -110,7 +110,7 @@ func (s *session) planInfeasible(p *project.Project, flag *lockFlag, lock *lockS
 	if lock == nil {
 		lock, _ = s.readLock(p, flag) // which reports its own errors
 	}
-	planned := report.Planned{Result: report.Result{Project: p}}
+	planned := report.Planned{Result: report.Result{Result: decide.Result{Project: p}}}
 	if lock != nil && lock.recorded != nil {
 		planned.Plan = decide.NoPlan(p.Program, lock.recorded)
 	}

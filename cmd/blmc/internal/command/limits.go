@@ -16,8 +16,8 @@ import (
 )
 
 // limitFlags declares the flags of every command that solves, and returns the limits that they fill.
-func limitFlags(cmd *cobra.Command) *runner.Limits {
-	limits, flags := &runner.Limits{Time: time.Minute, Memory: decide.DefaultMemoryLimit}, cmd.Flags()
+func limitFlags(cmd *cobra.Command) *decide.Limits {
+	limits, flags := &decide.Limits{Time: time.Minute, Memory: decide.DefaultMemoryLimit}, cmd.Flags()
 	flags.Var(&flagValue{kind: "E", set: func(value string) (err error) {
 		limits.Epsilon, err = parseEpsilon(value)
 		return err
@@ -40,10 +40,10 @@ func limitFlags(cmd *cobra.Command) *runner.Limits {
 }
 
 // solving runs work, which may solve many times, within the limits and under the progress line.
-func (s *session) solving(p *project.Project, limits *runner.Limits, work func(*runner.Run) error) (err error) {
-	run := runner.Start(s.context(), p.Program, *limits, s.stderr)
+func (s *session) solving(p *project.Project, limits *decide.Limits, work func(*decide.Run) error) (err error) {
+	run, end := runner.Start(s.context(), p.Program, *limits, s.stderr)
 	defer func() {
-		elapsed, failed := run.End()
+		elapsed, failed := end()
 		s.taken.Solve, err = s.taken.Solve+elapsed, cmp.Or(err, failed)
 	}()
 	return work(run)

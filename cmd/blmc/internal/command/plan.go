@@ -3,7 +3,6 @@ package command
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/blm-lang/blmc/cmd/blmc/internal/runner"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/plan"
 	"github.com/blm-lang/blmc/internal/decide"
 	"github.com/blm-lang/blmc/internal/report"
@@ -43,7 +42,7 @@ func (s *session) runPlan(path string, flags planFlags) error {
 		return err
 	}
 	var planned report.Planned
-	lock, err := s.ask(p, flags.questionFlags, allOfTheTime, func(_ *runner.Run, result report.Result) error {
+	lock, err := s.ask(p, flags.questionFlags, allOfTheTime, func(_ *decide.Run, result report.Result) error {
 		planned.Result = result
 		return nil
 	})

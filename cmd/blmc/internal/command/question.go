@@ -5,7 +5,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/blm-lang/blmc/cmd/blmc/internal/runner"
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide"
 	"github.com/blm-lang/blmc/internal/decide/whatif"
@@ -16,7 +15,7 @@ import (
 // questionFlags decide which selection solve shows, and so which one a question is about.
 type questionFlags struct {
 	model  *project.Options
-	limits *runner.Limits
+	limits *decide.Limits
 	lock   *lockFlag
 }
 
@@ -34,13 +33,13 @@ const (
 
 // ask finds the selection that solve shows, and puts a question about it within the same limits.
 // The selection may be Missing. If the model has none at all, the error says why, and the question is not put.
-func (s *session) ask(p *project.Project, flags questionFlags, parts int, question func(*runner.Run, report.Result) error) (*lockState, error) {
+func (s *session) ask(p *project.Project, flags questionFlags, parts int, question func(*decide.Run, report.Result) error) (*lockState, error) {
 	lock, err := s.readLock(p, flags.lock)
 	if err != nil {
 		return nil, err
 	}
-	return lock, s.solving(p, flags.limits, func(run *runner.Run) error {
-		result := report.Result{Project: p, Epsilon: flags.limits.Epsilon}
+	return lock, s.solving(p, flags.limits, func(run *decide.Run) error {
+		result := report.Result{Result: decide.Result{Project: p, Epsilon: flags.limits.Epsilon}}
 		if p.Diagnostics.HasErrors() { // see admit
 			return s.reportConflict(run, result.Of(engine.Solution{Status: engine.Infeasible}), parts)
 		}
@@ -61,7 +60,7 @@ func (s *session) ask(p *project.Project, flags questionFlags, parts int, questi
 }
 
 // solverFor returns a solver for questions about a result, which counts its solves on the progress line.
-func solverFor(run *runner.Run, result report.Result, task string) *whatif.Solver {
+func solverFor(run *decide.Run, result report.Result, task string) *whatif.Solver {
 	return whatif.New(result.Program, result.Solution, run.Options, func(finished, total int) {
 		run.SetTask(fmt.Sprintf("%s, %d of %d done", task, finished, total))
 	})

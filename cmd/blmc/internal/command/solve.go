@@ -9,7 +9,6 @@ import (
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/solve"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
 
-	"github.com/blm-lang/blmc/cmd/blmc/internal/runner"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
 	"github.com/blm-lang/blmc/internal/decide"
 	"github.com/blm-lang/blmc/internal/report"
@@ -79,7 +78,7 @@ func (s *session) runSolve(path string, flags solveFlags) error {
 	if err != nil {
 		return err
 	}
-	lock, err := s.ask(p, flags.questionFlags, allOfTheTime, func(run *runner.Run, result report.Result) error {
+	lock, err := s.ask(p, flags.questionFlags, allOfTheTime, func(run *decide.Run, result report.Result) error {
 		r.Result = result
 		return s.extend(&r, run, flags)
 	})
@@ -109,7 +108,7 @@ func (s *session) runSolve(path string, flags solveFlags) error {
 }
 
 // extend adds to a report what takes further solves: the runners-up, and for HTML the frontier.
-func (s *session) extend(r *report.Report, run *runner.Run, flags solveFlags) error {
+func (s *session) extend(r *report.Report, run *decide.Run, flags solveFlags) error {
 	if *flags.top > 0 {
 		solutions, status, err := solverFor(run, r.Result, "Ranking selections").Top(run.Context, *flags.top, *flags.differ)
 		if err != nil {

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/blm-lang/blmc/engine"
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/lower"
 )
@@ -16,9 +16,9 @@ import (
 func (p *Program) addRules(lowered *lower.Program, names *namer) {
 	var required, excluded []engine.Term
 	rules := ruleNames{namer: names, model: lowered.Model, variables: p.variables}
-	for q := range decide.Quantities(lowered.Model) {
+	for q := range measure.Metrics(lowered.Model) {
 		switch {
-		case q.Kind != decide.Choice:
+		case q.Kind != measure.Choice:
 			rowNames := rules.of(q)
 			for _, c := range rowsOf(lowered, q) {
 				p.add(q, rowNames, c)
@@ -34,15 +34,15 @@ func (p *Program) addRules(lowered *lower.Program, names *namer) {
 }
 
 // rowsOf returns a quantity in the engine's whole numbers.
-func rowsOf(lowered *lower.Program, q decide.Quantity) []engine.Constraint {
+func rowsOf(lowered *lower.Program, q measure.Metric) []engine.Constraint {
 	instance := lowered.Instance
-	switch rule := (decide.Rule{Kind: q.Kind, Index: q.Index}); {
-	case rule == decide.BudgetLimit():
+	switch rule := (measure.Rule{Kind: q.Kind, Index: q.Index}); {
+	case rule == measure.BudgetLimit():
 		return []engine.Constraint{{Terms: rule.Terms(lowered), Min: engine.NoMin, Max: instance.Budget}}
-	case q.Kind == decide.Count:
+	case q.Kind == measure.Count:
 		return []engine.Constraint{countRow(q, rule.Terms(lowered))}
 	}
-	kind := [...]lower.RowKind{decide.Spending: lower.LimitRow, decide.Constraint: lower.ConstraintRow, decide.Link: lower.LinkRow}[q.Kind]
+	kind := [...]lower.RowKind{measure.Spending: lower.LimitRow, measure.Constraint: lower.ConstraintRow, measure.Link: lower.LinkRow}[q.Kind]
 	firstOf := func(index int) int {
 		at, _ := slices.BinarySearchFunc(lowered.Rows, index, func(r lower.Row, index int) int {
 			return cmp.Or(cmp.Compare(r.Kind, kind), cmp.Compare(r.Index, index))
@@ -52,7 +52,7 @@ func rowsOf(lowered *lower.Program, q decide.Quantity) []engine.Constraint {
 	return instance.Constraints[firstOf(q.Index):firstOf(q.Index+1)]
 }
 
-func countRow(q decide.Quantity, terms []engine.Term) engine.Constraint {
+func countRow(q measure.Metric, terms []engine.Term) engine.Constraint {
 	c := engine.Constraint{Terms: terms, Min: engine.NoMin, Max: engine.NoMax}
 	if q.Min != nil {
 		c.Min, _ = q.Min.Value.Int64()
@@ -64,7 +64,7 @@ func countRow(q decide.Quantity, terms []engine.Term) engine.Constraint {
 }
 
 // add writes a constraint as one row for each side, or one for an equality.
-func (p *Program) add(q decide.Quantity, names rowNames, c engine.Constraint) {
+func (p *Program) add(q measure.Metric, names rowNames, c engine.Constraint) {
 	c, divisor := inLowestTerms(c)
 	p.divided = p.divided || divisor > 1
 	for _, term := range c.Terms {
@@ -72,7 +72,7 @@ func (p *Program) add(q decide.Quantity, names rowNames, c engine.Constraint) {
 			p.warn("In the row of "+q.Address+", the coefficient of "+p.variables[term.Element].name, weight, cmp.Or(q.Max, q.Min).Range)
 		}
 	}
-	if c.Min == c.Max || q.Kind == decide.Count && c.Max == 0 {
+	if c.Min == c.Max || q.Kind == measure.Count && c.Max == 0 {
 		p.addRow(row{names.exact, c.Terms, exactly, c.Max})
 		return
 	}
@@ -133,23 +133,23 @@ type ruleNames struct {
 	links          int    // how many links that element has had
 }
 
-func (n *ruleNames) of(q decide.Quantity) rowNames {
+func (n *ruleNames) of(q measure.Metric) rowNames {
 	if q.Address != n.address {
 		n.address, n.legal, n.links = q.Address, "all", 0
-		if kind, steps, named := strings.Cut(q.Address, "."); named && q.Kind != decide.Link {
+		if kind, steps, named := strings.Cut(q.Address, "."); named && q.Kind != measure.Link {
 			n.legal = n.name(kind+"_", kind+".", steps)
 		}
 	}
 	switch {
-	case q.Kind == decide.Link:
+	case q.Kind == measure.Link:
 		link := &n.model.Links[q.Index]
 		n.links++
 		return rowNames{most: link.Kind.String() + strconv.Itoa(n.links) + strings.TrimPrefix(n.variables[link.Element].name, "x")}
-	case q.Kind == decide.Spending && q.Index == lang.NoGroup:
+	case q.Kind == measure.Spending && q.Index == lang.NoGroup:
 		return rowNames{most: "budget"}
-	case q.Kind == decide.Spending:
+	case q.Kind == measure.Spending:
 		return rowNames{most: "limit_" + n.legal}
-	case q.Kind == decide.Count:
+	case q.Kind == measure.Count:
 		return rowNames{"min_" + n.legal, "cap_" + n.legal, "exact_" + n.legal}
 	}
 	return rowNames{"min_" + n.legal, "max_" + n.legal, "exact_" + n.legal}

@@ -8,7 +8,7 @@ import (
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
 	"github.com/blm-lang/blmc/engine"
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/source/configs"
 	"github.com/blm-lang/blmc/internal/text"
@@ -23,8 +23,8 @@ const mostListed = 10
 // figures words the evaluated model, and the best selection once there is one.
 type figures struct {
 	model     *lang.Model
-	answer    *lower.Answer     // nil while there is no selection
-	selection *decide.Selection // likewise
+	answer    *lower.Answer      // nil while there is no selection
+	selection *measure.Selection // likewise
 	status    string
 }
 
@@ -41,7 +41,7 @@ func newFigures(a *analysis) figures {
 	case a.answer.Missing:
 		f.status = "The solve stopped before it found a selection."
 	default:
-		f.answer, f.selection = a.answer, decide.Measure(f.model, *a.answer)
+		f.answer, f.selection = a.answer, measure.Of(f.model, *a.answer)
 		f.status = f.verdict()
 	}
 	return f

@@ -10,6 +10,7 @@ import (
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/lower"
 )
 
@@ -18,10 +19,10 @@ func TestProgressUntilTheTimeLimit(t *testing.T) {
 		var shown strings.Builder
 		status := terminal.NewWriter(&shown)
 		status.Interactive = true
-		run := Start(t.Context(), &lower.Program{ProfitDecimals: 1}, Limits{Time: 1050 * time.Millisecond}, status)
+		run, end := Start(t.Context(), &lower.Program{Model: &lang.Model{}, ProfitDecimals: 1}, decide.Limits{Time: 1050 * time.Millisecond}, status)
 		run.Options.Progress(995, 1000)
 		<-run.Context.Done()
-		if elapsed, err := run.End(); err != nil || elapsed != 1050*time.Millisecond || run.Stop(engine.Stopped) != decide.TimeLimit {
+		if elapsed, err := end(); err != nil || elapsed != 1050*time.Millisecond || run.Stop(engine.Stopped) != decide.TimeLimit {
 			t.Errorf("ended after %v with %q", elapsed, run.Stop(engine.Stopped))
 		}
 		if want := "Solving  1.0s  best 99.5  bound 100  gap 0.5%"; !strings.Contains(shown.String(), want) {
@@ -32,8 +33,8 @@ func TestProgressUntilTheTimeLimit(t *testing.T) {
 
 func TestStopNamesItsCause(t *testing.T) {
 	ctx, interrupt := context.WithCancel(t.Context())
-	run := Start(ctx, &lower.Program{}, Limits{Time: time.Hour}, terminal.NewWriter(&strings.Builder{}))
-	defer func() { _, _ = run.End() }()
+	run, end := Start(ctx, &lower.Program{}, decide.Limits{Time: time.Hour}, terminal.NewWriter(&strings.Builder{}))
+	defer func() { _, _ = end() }()
 	if got := run.Stop(engine.Stopped); got != decide.TimeLimit {
 		t.Errorf("a solve that ran out of its share of the time stopped for %q", got)
 	}

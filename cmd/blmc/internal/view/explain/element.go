@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/decide/whatif"
 	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/text"
@@ -65,15 +65,15 @@ func (t teller) reasons(a whatif.ElementAnswer) {
 	view.NoteRest(t.w, rest, "rule", " (--all shows them)")
 }
 
-func (t teller) reason(a whatif.ElementAnswer, r decide.Reading) string {
+func (t teller) reason(a whatif.ElementAnswer, r measure.Reading) string {
 	change := "with it"
 	if a.Selected {
 		change = "without it"
 	}
 	switch r.Kind {
-	case decide.Spending:
+	case measure.Spending:
 		return fmt.Sprintf("with it, %s would spend %s, over its limit of %s", r.Address, t.FormatCost(r.Total), t.FormatCost(r.Max.Value))
-	case decide.Constraint:
+	case measure.Constraint:
 		c := &t.Model.Constraints[r.Index]
 		return fmt.Sprintf("%s, %s would come to %s, against a %s of %s", change, r.Address, figure.Value(c, r.Tally), r.Argument(), figure.Bound(c, r.Broken()))
 	}
@@ -124,7 +124,7 @@ func (t teller) impossible(e *lang.Element, a whatif.ElementAnswer) {
 		t.say(fmt.Sprintf("%s: it costs more than the whole budget of %s%s.", cannot, t.FormatCost(budget.Limit), t.At(budget.LimitRange)))
 	case o == nil:
 		t.conflict(cannot, a.Other.Conflict, selection)
-	case a.Selected && o.Kind != decide.Spending:
+	case a.Selected && o.Kind != measure.Spending:
 		t.say(cannot + ": without it, " + t.obstacle(o, "") + ".")
 	default:
 		t.say(cannot + ": " + t.obstacle(o, selection) + ".")

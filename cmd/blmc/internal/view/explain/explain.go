@@ -9,6 +9,7 @@ import (
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/decide/whatif"
 	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/text"
@@ -197,8 +198,8 @@ func doubt(f whatif.Figure, format func(lang.Number) string) string {
 }
 
 // obstacle words why no selection is left, as a clause.
-func (t teller) obstacle(r *decide.Reading, selection string) string {
-	if r.Kind == decide.Spending {
+func (t teller) obstacle(r *measure.Reading, selection string) string {
+	if r.Kind == measure.Spending {
 		return fmt.Sprintf("the cheapest %s costs %s, and the limit is %s%s", selection, t.FormatCost(r.Total), t.FormatCost(r.Max.Value), t.At(r.Max.Range))
 	}
 	name, bound := r.Address, r.Broken()

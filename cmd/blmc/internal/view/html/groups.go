@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/source/configs"
 	"github.com/blm-lang/blmc/internal/text"
@@ -111,7 +111,7 @@ func newGroupRow(r report.Result, g int) *groupRow {
 		Cost: figure.Cost(r.Model.Budget.Unit, r.Measured.Costs[g]), Profit: figure.Number(r.Measured.Profits[g]),
 	}
 	row.Kind, row.Name = addressTitle(view.OwnAddress(r.Model, g, "group."))
-	if spending := r.Measured.Read(decide.SpendingOf(r.Model, g)); spending.Max != nil {
+	if spending := r.Measured.Read(measure.SpendingOf(r.Model, g)); spending.Max != nil {
 		row.Limit, row.AllSpent = figure.Cost(r.Model.Budget.Unit, spending.Max.Value), spending.AtMax()
 		row.Spent = figure.Percent(spending.Total, spending.Max.Value).String()
 	}

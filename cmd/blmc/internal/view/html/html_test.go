@@ -10,6 +10,7 @@ import (
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
 	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/decide"
 	"github.com/blm-lang/blmc/internal/project"
 	"github.com/blm-lang/blmc/internal/report"
 )
@@ -29,7 +30,7 @@ func solved(t *testing.T, files map[string]string) report.Report {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return report.Report{Result: report.Result{Project: p}.Of(solution)}
+	return report.Report{Result: report.Result{Result: decide.Result{Project: p}}.Of(solution)}
 }
 
 func htmlOf(t *testing.T, r report.Report) string {

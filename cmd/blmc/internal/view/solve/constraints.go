@@ -7,7 +7,7 @@ import (
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/internal/text/figure"
@@ -54,9 +54,9 @@ func Constraints(r report.Result, most int) (blocks []ConstraintBlock, blocksLef
 }
 
 func constraintBlock(r report.Result, start, end, room int) ConstraintBlock {
-	readings, tight := make([]decide.Reading, end-start), 0
+	readings, tight := make([]measure.Reading, end-start), 0
 	for i := range readings {
-		readings[i] = r.Measured.Read(decide.ConstraintOf(r.Model, start+i))
+		readings[i] = r.Measured.Read(measure.ConstraintOf(r.Model, start+i))
 		if r.IsTight(readings[i]) {
 			tight++
 		}
@@ -87,7 +87,7 @@ func constraintBlock(r report.Result, start, end, room int) ConstraintBlock {
 // TightConstraints counts the constraints that are exactly at a bound.
 func TightConstraints(r report.Result) (count int) {
 	for i := range r.Model.Constraints {
-		if r.IsTight(r.Measured.Read(decide.ConstraintOf(r.Model, i))) {
+		if r.IsTight(r.Measured.Read(measure.ConstraintOf(r.Model, i))) {
 			count++
 		}
 	}

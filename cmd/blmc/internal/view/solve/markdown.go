@@ -7,7 +7,7 @@ import (
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
 	"github.com/blm-lang/blmc/engine"
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/internal/text/figure"
@@ -122,7 +122,7 @@ func (m markdown) groups() {
 			bounds += ", **full**"
 		}
 		limit := ""
-		if spending := m.Measured.Read(decide.SpendingOf(m.Model, g)); spending.Max != nil {
+		if spending := m.Measured.Read(measure.SpendingOf(m.Model, g)); spending.Max != nil {
 			limit = m.cost(spending.Max.Value) + tightIf(spending.AtMax())
 		}
 		row(described(group.Address, group.Description), figure.Whole(m.Answer.Counts[g]), bounds,

@@ -3,7 +3,7 @@ package solve
 import (
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
-	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/internal/text/figure"
@@ -49,7 +49,7 @@ func selectionTree(w *terminal.Writer, r report.Result, all bool) {
 
 // groupLimit follows a group's cost. A limit that is all spent stands out.
 func groupLimit(r report.Result, g int) terminal.Cell {
-	spending := r.Measured.Read(decide.SpendingOf(r.Model, g))
+	spending := r.Measured.Read(measure.SpendingOf(r.Model, g))
 	if spending.Max == nil {
 		return nil
 	}

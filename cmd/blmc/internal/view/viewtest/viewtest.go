@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/decide"
 	"github.com/blm-lang/blmc/internal/project"
 	"github.com/blm-lang/blmc/internal/report"
 )
@@ -27,5 +28,5 @@ func Solved(t testing.TB, files map[string]string) report.Result {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return report.Result{Project: p}.Of(solution)
+	return report.Result{Result: decide.Result{Project: p}}.Of(solution)
 }

@@ -1,11 +1,13 @@
-package decide
+package measure
 
 import (
+	"slices"
+
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/lower"
 )
 
-// Selection is an answer with the totals from which any [Quantity] is read, in the model's exact numbers.
+// Selection is an answer with the totals from which any [Metric] is read, in the model's exact numbers.
 type Selection struct {
 	In             []bool        // for each element, whether it is selected
 	Costs, Profits []lang.Number // for each group, with its subgroups
@@ -14,8 +16,8 @@ type Selection struct {
 	answer lower.Answer
 }
 
-// Measure adds up an answer.
-func Measure(model *lang.Model, answer lower.Answer) *Selection {
+// Of adds up an answer.
+func Of(model *lang.Model, answer lower.Answer) *Selection {
 	groups := len(model.Groups)
 	s := &Selection{make([]bool, len(model.Elements)), make([]lang.Number, groups), make([]lang.Number, groups), model, answer}
 	add := func(g int, cost, profit lang.Number) {
@@ -34,32 +36,46 @@ func Measure(model *lang.Model, answer lower.Answer) *Selection {
 	return s
 }
 
-// Read returns what a quantity comes to.
-func (s *Selection) Read(q Quantity) Reading {
-	r := Reading{Quantity: q}
-	switch whole := q.Index == lang.NoGroup; {
-	case q.Kind == Spending && whole:
+// Read returns what a metric comes to.
+func (s *Selection) Read(m Metric) Reading {
+	r := Reading{Metric: m}
+	switch whole := m.Index == lang.NoGroup; {
+	case m.Kind == Spending && whole:
 		r.Total = s.answer.Cost
-	case q.Kind == Spending:
-		r.Total = s.Costs[q.Index]
-	case q.Kind == Count && whole:
+	case m.Kind == Spending:
+		r.Total = s.Costs[m.Index]
+	case m.Kind == Count && whole:
 		r.Total = Whole(len(s.answer.Selected))
-	case q.Kind == Count:
-		r.Total = Whole(s.answer.Counts[q.Index])
-	case q.Kind == Constraint:
-		r.Tally = s.model.Constraints[q.Index].Tally(s.In)
-	case q.Kind == Choice && s.In[q.Index], q.Kind == Link && !s.model.Links[q.Index].Holds(s.In):
+	case m.Kind == Count:
+		r.Total = Whole(s.answer.Counts[m.Index])
+	case m.Kind == Constraint:
+		r.Tally = s.model.Constraints[m.Index].Tally(s.In)
+	case m.Kind == Choice && s.In[m.Index], m.Kind == Link && !s.model.Links[m.Index].Holds(s.In):
 		r.Total = Whole(1)
 	}
 	return r
 }
 
+// Row returns the row of any entry, whether it is selected or not.
+func (s *Selection) Row(entry int) Row {
+	if place, selected := slices.BinarySearch(s.answer.Selected, entry); selected {
+		return RowAt(s.model, s.answer, place)
+	}
+	return NewRow(s.model, entry, lang.Number{})
+}
+
+// RowOfElement returns the row of an entry's element: that of its selected option, or else of its first.
+func (s *Selection) RowOfElement(entry int) Row {
+	first, end := s.model.Entries(entry)
+	return s.Row(first + max(0, slices.Index(s.In[first:end], true)))
+}
+
 // Full reports whether a group has a cap and has reached it.
 func (s *Selection) Full(g int) bool { return s.Read(CountOf(s.model, g)).AtMax() }
 
-// Reading is a quantity with its value under one selection.
+// Reading is a metric with its value under one selection.
 type Reading struct {
-	Quantity
+	Metric
 	lang.Tally
 }
 

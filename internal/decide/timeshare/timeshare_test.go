@@ -1,4 +1,4 @@
-package decide
+package timeshare
 
 import (
 	"context"
@@ -6,10 +6,10 @@ import (
 	"time"
 )
 
-func TestShareOfTimeDividesWhatIsLeft(t *testing.T) {
+func TestAShareDividesWhatIsLeft(t *testing.T) {
 	ctx, cancel := context.WithTimeout(t.Context(), 100*time.Hour)
 	defer cancel()
-	share, release := ShareOfTime(ctx, 4)
+	share, release := Of(ctx, 4)
 	defer release()
 	if deadline, _ := share.Deadline(); time.Until(deadline).Round(time.Hour) != 25*time.Hour {
 		t.Errorf("a quarter of 100 hours ends in %v", time.Until(deadline))

@@ -1,7 +1,7 @@
-// Package decide answers the questions that are asked of a lowered model: which selection is
-// best, what its rules come to, and how it differs from the recorded one. It returns values, and
-// leaves the wording to the views. Package whatif solves again with one thing changed.
-package decide
+// Package measure reads a selection in the terms of the model that the user wrote. It has the one
+// [Row] for a selected element, the one [Objective], and a [Metric] for every rule. The questions,
+// the lock file and the views all read selections through it, and none decides for itself what fits.
+package measure
 
 import (
 	"iter"
@@ -9,7 +9,7 @@ import (
 	"github.com/blm-lang/blmc/lang"
 )
 
-// Kind says what a [Quantity] measures, and so which list of the model its Index points into.
+// Kind says what a [Metric] measures, and so which list of the model its Index points into.
 type Kind int
 
 // The kinds.
@@ -21,19 +21,19 @@ const (
 	Link                   // 1 if one of Model.Links is broken, and otherwise 0
 )
 
-// Quantity is a number that each selection has, with the least and the most that the model allows.
+// Metric is a number that each selection has, with the least and the most that the model allows.
 // Every rule of a model is one. For example, `cap = 3` on a group is its Count with a Max of 3.
-type Quantity struct {
+type Metric struct {
 	Kind     Kind
 	Index    int
 	Address  string      // of the block, such as "budget" or group.team["a"]
 	Min, Max *lang.Bound // nil where there is none; each says where it is written
 }
 
-// Quantities lists every rule of a model: the budget's, then each group's, the constraints, the links and each element's.
-func Quantities(model *lang.Model) iter.Seq[Quantity] {
-	return func(yield func(Quantity) bool) {
-		offer := func(q Quantity) bool { return q.Min == nil && q.Max == nil || yield(q) }
+// Metrics lists every rule of a model: the budget's, then each group's, the constraints, the links and each element's.
+func Metrics(model *lang.Model) iter.Seq[Metric] {
+	return func(yield func(Metric) bool) {
+		offer := func(m Metric) bool { return m.Min == nil && m.Max == nil || yield(m) }
 		for g := lang.NoGroup; g < len(model.Groups); g++ {
 			if !offer(SpendingOf(model, g)) || !offer(CountOf(model, g)) {
 				return
@@ -58,50 +58,50 @@ func Quantities(model *lang.Model) iter.Seq[Quantity] {
 }
 
 // SpendingOf returns the spending of a group, or with lang.NoGroup of the whole selection.
-func SpendingOf(model *lang.Model, g int) Quantity {
-	q := Quantity{Kind: Spending, Index: g, Address: "budget"}
+func SpendingOf(model *lang.Model, g int) Metric {
+	m := Metric{Kind: Spending, Index: g, Address: "budget"}
 	if g != lang.NoGroup {
-		q.Address, q.Max = model.Groups[g].Address, model.Groups[g].Limit
+		m.Address, m.Max = model.Groups[g].Address, model.Groups[g].Limit
 	} else if !model.Budget.Unlimited {
-		q.Max = &lang.Bound{Value: model.Budget.Limit, Range: model.Budget.LimitRange}
+		m.Max = &lang.Bound{Value: model.Budget.Limit, Range: model.Budget.LimitRange}
 	}
-	return q
+	return m
 }
 
 // CountOf returns the count of a group, or with lang.NoGroup of the whole selection.
-func CountOf(model *lang.Model, g int) Quantity {
-	q, bounds := Quantity{Kind: Count, Index: g, Address: "budget"}, model.Budget.Bounds
+func CountOf(model *lang.Model, g int) Metric {
+	m, bounds := Metric{Kind: Count, Index: g, Address: "budget"}, model.Budget.Bounds
 	if g != lang.NoGroup {
-		q.Address, bounds = model.Groups[g].Address, model.Groups[g].Bounds
+		m.Address, bounds = model.Groups[g].Address, model.Groups[g].Bounds
 	}
 	if bounds.Min > 0 {
-		q.Min = &lang.Bound{Value: Whole(bounds.Min), Range: bounds.MinRange}
+		m.Min = &lang.Bound{Value: Whole(bounds.Min), Range: bounds.MinRange}
 	}
 	if bounds.Cap != lang.NoCap {
-		q.Max = &lang.Bound{Value: Whole(bounds.Cap), Range: bounds.CapRange}
+		m.Max = &lang.Bound{Value: Whole(bounds.Cap), Range: bounds.CapRange}
 	}
-	return q
+	return m
 }
 
 // ChoiceOf returns the rule of an element that is required or excluded.
-func ChoiceOf(model *lang.Model, i int) Quantity {
+func ChoiceOf(model *lang.Model, i int) Metric {
 	e := &model.Elements[i]
 	if e.Required {
-		return Quantity{Kind: Choice, Index: i, Address: e.String(), Min: &lang.Bound{Value: Whole(1), Range: e.Range()}}
+		return Metric{Kind: Choice, Index: i, Address: e.String(), Min: &lang.Bound{Value: Whole(1), Range: e.Range()}}
 	}
-	return Quantity{Kind: Choice, Index: i, Address: e.String(), Max: &lang.Bound{Range: e.Range()}}
+	return Metric{Kind: Choice, Index: i, Address: e.String(), Max: &lang.Bound{Range: e.Range()}}
 }
 
 // ConstraintOf returns one of the model's constraints.
-func ConstraintOf(model *lang.Model, i int) Quantity {
+func ConstraintOf(model *lang.Model, i int) Metric {
 	c := &model.Constraints[i]
-	return Quantity{Kind: Constraint, Index: i, Address: c.Address, Min: c.Min, Max: c.Max}
+	return Metric{Kind: Constraint, Index: i, Address: c.Address, Min: c.Min, Max: c.Max}
 }
 
 // LinkOf returns one of the model's links, under the address of the element that it is written on.
-func LinkOf(model *lang.Model, i int) Quantity {
+func LinkOf(model *lang.Model, i int) Metric {
 	link := &model.Links[i]
-	return Quantity{Kind: Link, Index: i, Address: model.Elements[link.Element].String(), Max: &lang.Bound{Range: link.Range()}}
+	return Metric{Kind: Link, Index: i, Address: model.Elements[link.Element].String(), Max: &lang.Bound{Range: link.Range()}}
 }
 
 // Whole returns a count as a number.

@@ -1,4 +1,4 @@
-package decide
+package measure
 
 import (
 	"slices"
@@ -8,7 +8,7 @@ import (
 	"github.com/blm-lang/blmc/lower"
 )
 
-// Rule is one side of a [Quantity]: one bound as the user wrote it, such as a group's cap.
+// Rule is one side of a [Metric]: one bound as the user wrote it, such as a group's cap.
 type Rule struct {
 	Kind  Kind
 	Index int
@@ -24,19 +24,19 @@ func RuleOfRow(row lower.Row, isMin bool) Rule {
 	return Rule{kinds[row.Kind], row.Index, isMin}
 }
 
-// Quantity returns what the rule bounds, with all the bounds that the model gives it.
-func (r Rule) Quantity(model *lang.Model) Quantity {
-	of := [...]func(*lang.Model, int) Quantity{Spending: SpendingOf, Count: CountOf, Choice: ChoiceOf, Constraint: ConstraintOf, Link: LinkOf}
+// Metric returns what the rule bounds, with all the bounds that the model gives it.
+func (r Rule) Metric(model *lang.Model) Metric {
+	of := [...]func(*lang.Model, int) Metric{Spending: SpendingOf, Count: CountOf, Choice: ChoiceOf, Constraint: ConstraintOf, Link: LinkOf}
 	return of[r.Kind](model, r.Index)
 }
 
 // Bound returns the rule's number and source.
 func (r Rule) Bound(model *lang.Model) *lang.Bound {
-	q := r.Quantity(model)
+	m := r.Metric(model)
 	if r.IsMin {
-		return q.Min
+		return m.Min
 	}
-	return q.Max
+	return m.Max
 }
 
 // Argument returns the name that the rule has in the language, such as "cap", or "link" for any link.
