@@ -1,137 +1,130 @@
 package engine
 
-import "slices"
-
-// draft is a selection that is being edited, with its groups' counts and its constraints' sums.
+// draft is a selection that is being edited, with its totals, its groups' sizes and its constraints' sums.
+// A series of changes ends in commit or in undo.
 type draft struct {
 	Instance
-	memberships
-	in     []bool
-	counts []int
-	sums   []int64
+	links
+	held         amounts
+	cost, profit int64
+	sizes        []int
+	sums         []int64
+	changes      []change
 }
 
-// memberships finds the constraints that an element is in.
-type memberships struct {
-	starts    []int // by element, into all; nil where there are no constraints
-	all       []membership
-	dependent []int // by constraint: the element that requires one of the others, or noDependent
+// change is what it takes to undo one call of set.
+type change struct {
+	element int
+	before  int64
 }
 
-type membership struct {
-	constraint int
-	weight     int64
-}
-
-const noDependent = -1
-
-func newDraft(instance Instance, m memberships, selected []int) *draft {
-	d := &draft{instance, m, instance.marks(selected), instance.counts(selected), make([]int64, len(instance.Constraints))}
-	for _, i := range selected {
+// newDraft takes over the amounts.
+func newDraft(instance Instance, l links, held amounts) *draft {
+	s := instance.solutionOf(held)
+	d := &draft{
+		Instance: instance, links: l, held: held, cost: s.Cost, profit: s.Profit,
+		sizes: instance.groupSizes(s.Selected), sums: make([]int64, len(instance.Constraints)),
+	}
+	for _, i := range s.Selected {
 		for _, m := range d.of(i) {
-			d.sums[m.constraint] += m.weight
+			d.sums[m.constraint] += m.weight * held[i]
 		}
 	}
 	return d
 }
 
-func (instance Instance) memberships() memberships {
-	if len(instance.Constraints) == 0 {
-		return memberships{}
-	}
-	m := memberships{starts: make([]int, len(instance.Elements)+1), dependent: make([]int, len(instance.Constraints))}
-	for c, constraint := range instance.Constraints {
-		m.dependent[c] = constraint.dependent()
-		for _, term := range constraint.Terms {
-			m.starts[term.Element]++
-		}
-	}
-	for i := range instance.Elements {
-		m.starts[i+1] += m.starts[i]
-	}
-	m.all = make([]membership, m.starts[len(instance.Elements)])
-	for c, constraint := range instance.Constraints {
-		for _, term := range constraint.Terms {
-			m.starts[term.Element]--
-			m.all[m.starts[term.Element]] = membership{c, term.Weight}
-		}
-	}
-	return m
-}
+func (d *draft) value() int64 { return d.score(Solution{Cost: d.cost, Profit: d.profit}) }
 
-func (m *memberships) of(element int) []membership {
-	if m.starts == nil {
-		return nil
-	}
-	return m.all[m.starts[element]:m.starts[element+1]]
-}
-
-// dependent returns a, if the constraint says "a requires b or c or …", and otherwise noDependent.
-func (constraint Constraint) dependent() int {
-	if constraint.Min != NoMin || constraint.Max != 0 {
-		return noDependent
-	}
-	found := noDependent
-	for _, term := range constraint.Terms {
-		switch {
-		case term.Weight == 1 && found == noDependent:
-			found = term.Element
-		case term.Weight != -1:
-			return noDependent
-		}
-	}
-	return found
-}
-
-// toggle adds or removes an element, unless that breaks a group's bound.
-func (d *draft) toggle(i int) bool {
-	change := 1
-	if d.in[i] {
-		change = -1
-	}
-	if !d.recount(d.Elements[i].Group, change) {
-		return false
-	}
-	d.in[i] = !d.in[i]
-	for _, m := range d.of(i) {
-		d.sums[m.constraint] += int64(change) * m.weight
-	}
-	return true
-}
-
-// recount changes the count of a group and of all above it, unless that breaks a bound.
-func (d *draft) recount(group, change int) bool {
-	if len(d.Groups) == 0 {
+// set changes an element's copies, unless that breaks a group's bound.
+func (d *draft) set(i int, count int64) bool {
+	before := d.held[i]
+	if count == before {
 		return true
 	}
-	for g := group; ; g = d.Groups[g].Parent {
+	if !d.allows(d.Elements[i].Group, int(count-before)) {
+		return false
+	}
+	d.changes = append(d.changes, change{i, before})
+	d.add(i, count-before)
+	return true
+}
+
+// allows reports whether a group and all above it can change their sizes by so much.
+func (d *draft) allows(group, by int) bool {
+	for g := d.counting(group); g != NoGroup; g = d.above(g) {
 		bounds := d.Groups[g]
-		if count := d.counts[g] + change; count < bounds.Min || bounds.Cap != NoCap && count > bounds.Cap {
+		if size := d.sizes[g] + by; size < bounds.Min || bounds.Cap != NoCap && size > bounds.Cap {
 			return false
 		}
-		if g == 0 {
-			break
-		}
 	}
-	for g := group; g != 0; g = d.Groups[g].Parent {
-		d.counts[g] += change
-	}
-	d.counts[0] += change
 	return true
+}
+
+func (d *draft) add(i int, by int64) {
+	e := &d.Elements[i]
+	d.held[i] += by
+	d.cost, d.profit = d.cost+by*e.Cost, d.profit+by*e.Profit
+	for g := d.counting(e.Group); g != NoGroup; g = d.above(g) {
+		d.sizes[g] += int(by)
+	}
+	for _, m := range d.of(i) {
+		d.sums[m.constraint] += by * m.weight
+	}
+}
+
+// counting returns an element's group, or NoGroup where the instance has none.
+func (instance *Instance) counting(group int) int {
+	if len(instance.Groups) == 0 {
+		return NoGroup
+	}
+	return group
+}
+
+// above returns a group's parent, or NoGroup for the root.
+func (instance *Instance) above(group int) int {
+	if group == 0 {
+		return NoGroup
+	}
+	return instance.Groups[group].Parent
+}
+
+// commit lets the derived elements follow the changes, and keeps them all if they break no rule and
+// leave a score of at least the given one. Otherwise it undoes them.
+func (d *draft) commit(least int64) bool {
+	d.follow()
+	holds := d.cost <= d.Budget && d.value() >= least
+	for k := 0; holds && k < len(d.changes); k++ {
+		holds = !d.isInBrokenConstraint(d.changes[k].element)
+	}
+	if !holds {
+		d.undo()
+	}
+	d.changes = d.changes[:0]
+	return holds
+}
+
+func (d *draft) undo() {
+	for k := len(d.changes) - 1; k >= 0; k-- {
+		c := d.changes[k]
+		d.add(c.element, c.before-d.held[c.element])
+	}
+	d.changes = d.changes[:0]
 }
 
 // atMinimum marks the groups that have none to spare, or are inside one that has none.
 func (d *draft) atMinimum() []bool {
-	marks := make([]bool, len(d.counts))
+	marks := make([]bool, len(d.sizes))
 	for g, group := range d.Groups {
-		marks[g] = d.counts[g] == group.Min || g > 0 && marks[group.Parent]
+		marks[g] = d.sizes[g] == group.Min || g > 0 && marks[group.Parent]
 	}
 	return marks
 }
 
 func (d *draft) isInBrokenConstraint(i int) bool {
-	return slices.ContainsFunc(d.of(i), func(m membership) bool {
-		c, sum := &d.Constraints[m.constraint], d.sums[m.constraint]
-		return sum < c.Min || sum > c.Max
-	})
+	for _, m := range d.of(i) {
+		if c, sum := &d.Constraints[m.constraint], d.sums[m.constraint]; sum < c.Min || sum > c.Max {
+			return true
+		}
+	}
+	return false
 }

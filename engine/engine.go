@@ -29,12 +29,12 @@ const (
 
 // Instance asks for the most profitable selection within the budget, every group's bounds and every
 // constraint. Costs and the budget are not negative. Neither the costs nor the profits, taken
-// without their signs, sum to 2^62.
+// without their signs and over all copies, sum to 2^62.
 type Instance struct {
 	Budget   int64
 	Elements []Element
-	// Groups is a tree. Groups[0] is its root and holds every element; each other group comes
-	// after its parent. With no groups, only the budget limits the selection.
+	// Groups is a tree. Groups[0] is its root and holds every element but those in NoGroup;
+	// each other group comes after its parent. With no groups, only the budget limits the selection.
 	Groups []Group
 	// Constraints may cross the groups and each other.
 	Constraints []Constraint
@@ -48,7 +48,9 @@ type Element struct {
 	Group              int // the innermost group that holds it, or NoGroup
 	Required, Excluded bool
 	// Derived marks an element whose value follows from the others', such as a running sum or the
-	// amount by which a soft bound is passed. Selections that differ only in these are one to [Top].
+	// amount by which a soft bound is passed. It is in NoGroup, has no positive profit, and takes the
+	// fewest copies that its constraints allow. Each constraint defines the last of its derived
+	// elements, and any others in it must be defined by a constraint whose Min equals its Max.
 	Derived bool
 	// Copies is how many times the element may be selected, where 0 means once. Its cost, profit and
 	// weights are those of one copy, and count that many times toward the bounds on their sums.
@@ -102,11 +104,13 @@ type Options struct {
 	// guarantee it is the answer, less any needless element.
 	Start []int
 	// StartCounts gives the copies of each element of Start. Nil means one of each.
+	// Derived elements may be left out of both, as they are worked out again.
 	StartCounts []int64
 	// Progress, if set, is called whenever the best profit or its bound improves; never concurrently.
 	// Under Minimize it gets the cost and its lower bound.
 	Progress func(profit, bound int64)
 	// Differ makes each selection of [Top] hold this many elements that each earlier one lacks.
+	// Elements in NoGroup do not count.
 	Differ int
 }
 

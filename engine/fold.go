@@ -25,7 +25,7 @@ func (instance Instance) solveAsTree(ctx context.Context, options Options) (solu
 	}
 	solution.Missing = found.in == nil
 	if !solution.Missing {
-		solution = *instance.solution(f.selection(found.in))
+		solution = instance.solution(f.selection(found.in))
 	}
 	solution.Status, solution.Bound = found.status, instance.signed(found.bound)
 	return solution, true, nil

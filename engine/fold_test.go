@@ -106,7 +106,7 @@ func bestScoreByTrial(instance Instance) int64 {
 				selected = append(selected, i)
 			}
 		}
-		if score := instance.score(*instance.solution(selected)); score > best && instance.check(selected) == nil {
+		if score := instance.score(instance.solution(selected)); score > best && instance.check(selected, nil) == nil {
 			best = score
 		}
 	}

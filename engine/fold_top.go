@@ -58,7 +58,7 @@ func (instance Instance) rankDiffering(ctx context.Context, first Solution, n in
 func (instance Instance) sift(first Solution, others []Solution, n, least int) []Solution {
 	list, marks := []Solution{first}, [][]bool{instance.marks(first.Selected)}
 	for _, next := range others {
-		tooAlike := func(earlier []bool) bool { return countLacking(earlier, next.Selected) < least }
+		tooAlike := func(earlier []bool) bool { return instance.countLacking(earlier, next.Selected) < least }
 		if len(list) < n && !slices.ContainsFunc(marks, tooAlike) {
 			list, marks = append(list, next), append(marks, instance.marks(next.Selected))
 		}
@@ -80,7 +80,7 @@ func (instance Instance) lister(ctx context.Context, f folded, first Solution, o
 		ranking, cut, err := rank(start, n)
 		list := make([]Solution, len(ranking.Selections))
 		for k, in := range ranking.Selections {
-			list[k] = instance.listed(f.selection(in), ranking.Rest, options.Method)
+			list[k] = instance.listed(instance.solution(f.selection(in)), ranking.Rest, options.Method)
 		}
 		return list, cut, err
 	}
@@ -109,7 +109,7 @@ func (run foldedSolve) rankPlain(plain shifted, first outcome, n int) (limits.Ra
 	options, start := run.Options, plain.solution(marked(first.in))
 	options.Progress = func(profit, bound int64) { run.report(profit+plain.offset, bound+plain.offset) }
 	start.Bound = first.bound - plain.offset
-	list, cut, err := plain.rankTree(run.ctx, *start, n, options)
+	list, cut, err := plain.rankTree(run.ctx, start, n, options)
 	ranking := limits.Ranking{Rest: NoMin}
 	for _, s := range list {
 		ranking.Selections = append(ranking.Selections, plain.marks(s.Selected))

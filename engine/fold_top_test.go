@@ -35,7 +35,7 @@ func TestFoldedRankingsAgreeWithTheSearch(t *testing.T) {
 					t.Fatalf("%+v: selection %d is %+v, want %+v", instance, k, s, want[k])
 				}
 				seen[key] = true
-				if len(instance.adopt(s.Selected).Selected) < len(s.Selected) {
+				if len(instance.adopt(ctx, s.Selected, nil).Selected) < len(s.Selected) {
 					t.Fatalf("%+v: selection %d, %v, holds a needless element", instance, k, s.Selected)
 				}
 			}

@@ -114,7 +114,7 @@ func (f *folding) adoptGroups(instance Instance) {
 	if len(groups) == 0 {
 		groups = []Group{{Cap: NoCap}}
 	}
-	open, taken := instance.counts(f.origin), instance.counts(f.selection(nil))
+	open, taken := instance.groupSizes(f.origin), instance.groupSizes(f.selection(nil))
 	sets, parents := make([]int32, len(groups)), []int32{0}
 	for g, group := range groups {
 		least, most := max(group.Min-taken[g], 0), open[g]

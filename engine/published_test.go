@@ -33,8 +33,8 @@ func (r *resource) UnmarshalJSON(data []byte) error {
 	return errors.Join(err, json.Unmarshal(pair[0], &r.uses), json.Unmarshal(pair[1], &r.capacity))
 }
 
-// links makes the rows "element + weight × other ≤ most".
-func links(lists [][]int, weight, most int64) (constraints []Constraint) {
+// readLinks makes the rows "element + weight × other ≤ most".
+func readLinks(lists [][]int, weight, most int64) (constraints []Constraint) {
 	for i, others := range lists {
 		for _, other := range others {
 			terms := []Term{{i, 1}, {other, weight}}
@@ -53,7 +53,7 @@ func (p published) instance() Instance {
 		}
 		instance.Elements = append(instance.Elements, Element{Cost: cost, Profit: p.Profits[i], Group: len(instance.Groups) - 1})
 	}
-	instance.Constraints = append(links(p.Requires, -1, 0), links(p.Conflicts, 1, 1)...)
+	instance.Constraints = append(readLinks(p.Requires, -1, 0), readLinks(p.Conflicts, 1, 1)...)
 	for _, r := range p.Resources {
 		c := Constraint{Min: NoMin, Max: r.capacity}
 		for i, use := range r.uses {

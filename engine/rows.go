@@ -24,7 +24,7 @@ func (instance Instance) solveBySearch(ctx context.Context, options Options) Sol
 		best := result.Selections[0]
 		found := instance.solution(marked(best.In))
 		found.Status, found.Bound, found.Method = max(status, Stopped), instance.signed(max(best.Profit, result.Rest)), Search
-		return *found
+		return found
 	case result.Rest == search.None:
 		return Solution{Status: Infeasible, Method: Search}
 	}
@@ -66,7 +66,7 @@ func (instance Instance) search(ctx context.Context, extra []linear.Row, options
 // rows writes every rule as a row, or reports false if those would not fit in memory.
 func (instance Instance) rows(memoryLimit int64) ([]linear.Row, bool) {
 	n := len(instance.Elements)
-	sizes := instance.counts(everything(n))
+	sizes := instance.groupSizes(everything(n))
 	// above[g] is the row of the nearest group, from g upwards, whose bounds can be broken.
 	const none = -1
 	var rows []linear.Row
@@ -116,17 +116,17 @@ func (instance Instance) rows(memoryLimit int64) ([]linear.Row, bool) {
 	}
 	rows = append(rows, budget, required, excluded)
 	for _, constraint := range instance.Constraints {
-		rows = append(rows, constraint.row())
+		rows = append(rows, instance.row(constraint))
 	}
 	return rows, true
 }
 
-func (constraint Constraint) row() linear.Row {
+func (instance Instance) row(constraint Constraint) linear.Row {
 	row := linear.Row{Min: constraint.Min, Max: constraint.Max, Terms: make([]linear.Entry, len(constraint.Terms))}
 	for k, term := range constraint.Terms {
 		row.Terms[k] = linear.Entry{Index: int32(term.Element), Weight: term.Weight}
 	}
-	if constraint.dependent() != noDependent {
+	if instance.dependent(constraint) != noElement {
 		row.Kind = linear.Link
 	}
 	return row

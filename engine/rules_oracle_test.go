@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"cmp"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
@@ -40,11 +39,11 @@ func drawRules(seed uint64, n int) Instance {
 	for g := 1; g < len(instance.Groups); g++ {
 		instance.Groups[g].Parent = rng.IntN(g)
 	}
-	for g, count := range instance.counts(marked(hidden)) {
+	for g, count := range instance.groupSizes(marked(hidden)) {
 		instance.Groups[g].Cap = []int{NoCap, count, count + 1}[rng.IntN(3)]
 		instance.Groups[g].Min = []int{0, 0, count, max(0, count-1)}[rng.IntN(4)]
 	}
-	instance.Budget, _ = instance.totals(marked(hidden))
+	instance.Budget, _ = instance.totals(marked(hidden), nil)
 	instance.Budget += number() * int64(rng.IntN(3))
 	for range rng.IntN(5) {
 		instance.Constraints = append(instance.Constraints, drawSum(rng, hidden, number))
@@ -55,7 +54,7 @@ func drawRules(seed uint64, n int) Instance {
 			target.Terms = append(target.Terms, Term{i, instance.Elements[i].Profit})
 			instance.Elements[i].Profit *= int64(min(seed%3, 1))
 		}
-		target.Min = target.sum(hidden) + number()*int64(rng.IntN(2))
+		target.Min = target.sum(once(hidden)) + number()*int64(rng.IntN(2))
 		instance.Constraints = append(instance.Constraints, target)
 	}
 	for range rng.IntN(2) * rng.IntN(1+n) {
@@ -63,7 +62,7 @@ func drawRules(seed uint64, n int) Instance {
 	}
 	for range rng.IntN(2) * rng.IntN(1+2*n) {
 		link := drawLink(rng, n)
-		if sum := link.sum(hidden); sum <= link.Max || rng.IntN(4*n) == 0 {
+		if sum := link.sum(once(hidden)); sum <= link.Max || rng.IntN(4*n) == 0 {
 			instance.Constraints = append(instance.Constraints, link)
 		}
 	}
@@ -92,10 +91,10 @@ func drawSum(rng *rand.Rand, hidden []bool, number func() int64) Constraint {
 	slack := func() int64 { return []int64{0, 0, 0, 1, 1, magnitude(weight()), magnitude(weight()), -1}[rng.IntN(8)] }
 	sides := 1 + rng.IntN(3)
 	if sides&1 != 0 {
-		c.Min = c.sum(hidden) - slack()
+		c.Min = c.sum(once(hidden)) - slack()
 	}
 	if sides&2 != 0 {
-		c.Max = c.sum(hidden) + slack()
+		c.Max = c.sum(once(hidden)) + slack()
 	}
 	return c
 }
@@ -110,38 +109,6 @@ func drawLink(rng *rand.Rand, n int) Constraint {
 	}
 	slices.SortFunc(c.Terms, func(a, b Term) int { return a.Element - b.Element })
 	return c
-}
-
-// hasNeedlessByDefinition tries each idle element, with all that would be left without what they require.
-func hasNeedlessByDefinition(instance Instance, selected []int) bool {
-	return slices.ContainsFunc(selected, func(first int) bool {
-		in := instance.marks(selected)
-		for drop := first; instance.isIdle(drop); {
-			in[drop] = false
-			broken := slices.IndexFunc(instance.Constraints, func(c Constraint) bool { return c.dependent() != noDependent && c.sum(in) > 0 })
-			if broken < 0 {
-				return instance.Check(marked(in)) == nil
-			}
-			drop = instance.Constraints[broken].dependent()
-		}
-		return false
-	})
-}
-
-// allSelections lists by brute force those with no needless element, the best first.
-func allSelections(instance Instance) []Solution {
-	var all []Solution
-	in := make([]bool, len(instance.Elements))
-	for mask := range 1 << len(in) {
-		for i := range in {
-			in[i] = mask>>i&1 == 1
-		}
-		if selected := marked(in); instance.check(selected) == nil && !hasNeedlessByDefinition(instance, selected) {
-			all = append(all, *instance.solution(selected))
-		}
-	}
-	slices.SortStableFunc(all, func(a, b Solution) int { return cmp.Compare(instance.score(b), instance.score(a)) })
-	return all
 }
 
 // judge holds a solution against the selections that it was to be the best of.
@@ -163,7 +130,7 @@ func judge(instance Instance, got Solution, rivals []Solution, epsilon float64) 
 	case got.Missing && got.Status > Approximate:
 		return nil
 	case !slices.ContainsFunc(rivals, func(s Solution) bool {
-		return slices.Equal(s.Selected, got.Selected) && s.Cost == got.Cost && s.Profit == got.Profit
+		return isSame(s, got) && s.Cost == got.Cost && s.Profit == got.Profit
 	}):
 		return fmt.Errorf("%+v is infeasible, has wrong totals or has a needless element", got)
 	case (got.Status == Optimal) != (score == bound):
@@ -172,4 +139,17 @@ func judge(instance Instance, got Solution, rivals []Solution, epsilon float64) 
 		return fmt.Errorf("%+v misses the guarantee of %g", got, epsilon)
 	}
 	return nil
+}
+
+func isSame(a, b Solution) bool {
+	return slices.Equal(a.Selected, b.Selected) && slices.Equal(a.Counts, b.Counts)
+}
+
+// once holds one copy of each marked element.
+func once(in []bool) amounts {
+	held := make(amounts, len(in))
+	for _, i := range marked(in) {
+		held[i] = 1
+	}
+	return held
 }

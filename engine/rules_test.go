@@ -41,31 +41,35 @@ func TestTopUnderRulesAgreesWithBruteForce(t *testing.T) {
 			instance = drawFolding(seed, 1+int(seed%11), 30)
 		}
 		options := Options{Differ: []int{0, 0, 1, 2, 3}[seed%5], Epsilon: []float64{0, 0, 0, 0, 0, 0.02, 0.3}[seed%7]}
-		best, _ := Solve(context.Background(), instance, options)
-		got, status, err := Top(context.Background(), instance, best, n, options)
-		left := allSelections(instance)
-		if err != nil || (status == Infeasible) != (len(left) == 0) || status == Stopped || len(got) > n {
-			t.Fatalf("seed %d: %d selections, status %v, error %v", seed, len(got), status, err)
-		}
-		for k, s := range got {
-			if err := judge(instance, s, left, options.Epsilon); err != nil && (options.Differ > 0 || options.Epsilon == 0) {
-				t.Fatalf("seed %d, %+v: selection %d: %v", seed, options, k, err)
-			}
-			before := len(left)
-			left = slices.DeleteFunc(left, func(other Solution) bool {
-				return slices.Equal(other.Selected, s.Selected) || countLacking(instance.marks(s.Selected), other.Selected) < options.Differ
-			})
-			if len(left) == before {
-				t.Fatalf("seed %d: selection %d, %+v, is not allowed", seed, k, s)
-			}
-		}
-		if len(left) == 0 {
-			return
-		}
-		if last := got[len(got)-1]; len(got) < n || instance.score(left[0]) > instance.signed(last.Bound) {
-			t.Fatalf("seed %d, %+v: a list of %d that ends in %+v leaves out %+v", seed, options, len(got), last, left[0])
-		}
+		mustRankAsBruteForce(t, instance, n, options)
 	})
+}
+
+func mustRankAsBruteForce(t *rapid.T, instance Instance, n int, options Options) {
+	best, _ := Solve(context.Background(), instance, options)
+	got, status, err := Top(context.Background(), instance, best, n, options)
+	left := allSelections(instance)
+	if err != nil || (status == Infeasible) != (len(left) == 0) || status == Stopped || len(got) > n {
+		t.Fatalf("%d selections, status %v, error %v", len(got), status, err)
+	}
+	for k, s := range got {
+		if err := judge(instance, s, left, options.Epsilon); err != nil && (options.Differ > 0 || options.Epsilon == 0) {
+			t.Fatalf("%+v: selection %d: %v", options, k, err)
+		}
+		before := len(left)
+		left = slices.DeleteFunc(left, func(other Solution) bool {
+			return isSame(other, s) || instance.countLacking(instance.marks(s.Selected), other.Selected) < options.Differ
+		})
+		if len(left) == before {
+			t.Fatalf("selection %d, %+v, is not allowed", k, s)
+		}
+	}
+	if len(left) == 0 {
+		return
+	}
+	if last := got[len(got)-1]; len(got) < n || instance.score(left[0]) > instance.signed(last.Bound) {
+		t.Fatalf("%+v: a list of %d that ends in %+v leaves out %+v", options, len(got), last, left[0])
+	}
 }
 
 func TestTopRefusesWhatIsNotTheBest(t *testing.T) {

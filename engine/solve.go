@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/blm-lang/blmc/engine/internal/tree/reference"
 )
@@ -19,7 +18,8 @@ var ErrNotTree = errors.New("the reference method takes only rules that fit the 
 // so far, with a bound and no error.
 //
 // An element with no profit or a loss, or under Minimize with no cost, is selected only where it
-// is needed: dropping it, with the other such elements that require it, would break a rule.
+// is needed: dropping it, with the other such elements that require it, would break a rule or make
+// the selection worse through its derived elements. The same goes for each of its copies.
 //
 // An error means that the instance or the options are invalid, or is [ErrTooLarge] or [ErrNotTree].
 func Solve(ctx context.Context, instance Instance, options Options) (Solution, error) {
@@ -34,14 +34,14 @@ func solveFrom(ctx context.Context, instance Instance, options Options, floor in
 	}
 	options.Progress = instance.onlyForward(options.Progress)
 	run := solving{ctx: ctx, instance: instance, Options: options, floor: floor}
-	if options.Start != nil && instance.check(options.Start) == nil {
-		run.start = instance.adopt(options.Start)
+	if options.Start != nil {
+		run.start = instance.adopt(ctx, options.Start, options.StartCounts)
 	}
 	solution, err := run.solve()
 	if err != nil || solution.Status == Infeasible || solution.Missing {
 		return solution, err
 	}
-	err = instance.check(solution.Selected)
+	err = instance.check(solution.Selected, solution.Counts)
 	if err == nil && instance.signed(solution.Bound) < instance.score(solution) {
 		err = errors.New("it beats its bound")
 	}
@@ -62,34 +62,17 @@ func (options Options) validate() error {
 	return nil
 }
 
-func (instance Instance) solution(selected []int) *Solution {
-	cost, profit := instance.totals(selected)
-	return &Solution{Selected: selected, Cost: cost, Profit: profit}
-}
-
-// adopt makes a solution of a caller's feasible selection, which it leaves as it is.
-func (instance Instance) adopt(selected []int) *Solution {
-	return instance.solution(instance.withoutNeedless(append([]int{}, slices.Sorted(slices.Values(selected))...)))
-}
-
-// marks says of each element whether it is selected.
-func (instance Instance) marks(selected []int) []bool {
-	in := make([]bool, len(instance.Elements))
-	for _, i := range selected {
-		in[i] = true
+// adopt makes a tidy solution of a caller's selection, or returns nil if that is not feasible.
+func (instance Instance) adopt(ctx context.Context, selected []int, counts []int64) *Solution {
+	if instance.checkForm(selected, counts) != nil {
+		return nil
 	}
-	return in
-}
-
-// marked lists the elements that are marked as selected.
-func marked(in []bool) []int {
-	selected := []int{}
-	for i, chosen := range in {
-		if chosen {
-			selected = append(selected, i)
-		}
+	s := instance.solutionOf(instance.withDerived(instance.amounts(selected, counts)))
+	if instance.check(s.Selected, s.Counts) != nil {
+		return nil
 	}
-	return selected
+	s = instance.tidied(ctx, s)
+	return &s
 }
 
 // solving is one call of Solve.
@@ -118,7 +101,7 @@ func (run solving) solve() (Solution, error) {
 			}
 		}
 		if found.Missing || meets(*start) || instance.score(*start) >= instance.score(found) {
-			found.Selected, found.Cost, found.Profit, found.Missing = start.Selected, start.Cost, start.Profit, false
+			found = found.holding(*start)
 		}
 	}
 	found.Status = verdict(instance.score(found), instance.signed(found.Bound), epsilon, max(found.Status, Stopped))
@@ -129,26 +112,27 @@ func (run solving) solve() (Solution, error) {
 // the bound is not good enough.
 func (run solving) within(epsilon float64) (Solution, error) {
 	instance, options := run.instance, run.Options
-	options.Epsilon, options.Start = epsilon, nil
+	options.Epsilon = epsilon
+	options.Start, options.StartCounts = nil, nil
 	// Under ε the start stays out of the method, so that an unchanged instance repeats its answer.
 	if run.start != nil && epsilon == 0 {
-		options.Start = run.start.Selected
+		options.Start, options.StartCounts = run.start.Selected, run.start.Counts
 	}
 	found, err := instance.dispatch(run.ctx, options, run.floor)
 	if err != nil || found.Status == Infeasible || found.Missing {
 		return found, err
 	}
-	found.Selected = instance.withoutNeedless(found.Selected)
-	found.Cost, found.Profit = instance.totals(found.Selected)
+	found = instance.tidied(run.ctx, found)
 	if !instance.Minimize && found.Profit < found.Bound {
-		found.Selected = instance.withoutNeedless(instance.toppedUp(found.Selected))
-		found.Cost, found.Profit = instance.totals(found.Selected)
+		found = instance.tidied(run.ctx, instance.toppedUp(found))
 	}
 	return found, nil
 }
 
 func (instance Instance) dispatch(ctx context.Context, options Options, floor int64) (Solution, error) {
 	switch {
+	case instance.hasUngrouped():
+		return instance.solveInBatches(ctx, options)
 	case options.Method == Search:
 		return instance.solveBySearch(ctx, options), nil
 	case instance.isPlainTree():

@@ -17,7 +17,10 @@ import (
 func instanceOf(c oracle.Case) Instance {
 	instance := Instance{Budget: c.Budget}
 	for _, item := range c.Items {
-		instance.Elements = append(instance.Elements, Element{item.Cost, item.Profit, item.Group, item.Fate == problem.Take, item.Fate == problem.Leave})
+		instance.Elements = append(instance.Elements, Element{
+			Cost: item.Cost, Profit: item.Profit, Group: item.Group,
+			Required: item.Fate == problem.Take, Excluded: item.Fate == problem.Leave,
+		})
 	}
 	for _, group := range c.Groups {
 		instance.Groups = append(instance.Groups, Group{int(group.Parent), int(group.Min), int(group.Cap)})
@@ -120,7 +123,7 @@ func TestStartIsKeptWhileItMeetsTheGuarantee(t *testing.T) {
 			if profit < optimum-1 || start == nil {
 				return
 			}
-			want := instance.withoutNeedless(slices.Clone(start))
+			want := instance.adopt(t.Context(), start, nil).Selected
 			if got := mustMatch(t, c, Options{Start: start}, optimum); slices.Equal(got.Selected, want) != (profit == optimum) {
 				t.Fatalf("from %v with profit %d, got %+v", start, profit, got)
 			}

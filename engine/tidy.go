@@ -2,33 +2,56 @@ package engine
 
 import (
 	"cmp"
+	"context"
 	"slices"
 )
 
-// isIdle reports whether an element is worth selecting only where a rule needs it.
+// isIdle reports whether a copy of an element is worth selecting only where a rule needs it.
 func (instance Instance) isIdle(i int) bool {
 	e := &instance.Elements[i]
-	return !e.Required && (e.Profit <= 0 || instance.Minimize && e.Cost == 0)
+	return (!e.Required || e.Copies > 1) && (e.Profit <= 0 || instance.Minimize && e.Cost == 0)
 }
 
-// withoutNeedless drops the idle elements that no rule needs, the greatest loss and then the most
-// expensive first. It reuses the slice.
-func (instance Instance) withoutNeedless(selected []int) []int {
-	if !slices.ContainsFunc(selected, instance.isIdle) {
-		return selected
+// tidied gives the derived elements their least values, and drops the idle copies that no rule needs.
+func (instance Instance) tidied(ctx context.Context, s Solution) Solution {
+	if !slices.ContainsFunc(s.Selected, instance.isIdle) {
+		return s
 	}
-	return newDraft(instance, instance.memberships(), selected).withoutNeedless(selected)
+	d := newDraft(instance, instance.links(), instance.amounts(s.Selected, s.Counts))
+	d.deriveAll()
+	d.changes = nil
+	d.dropNeedless(ctx)
+	return s.holding(instance.solutionOf(d.held))
 }
 
-// hasNeedless reports whether withoutNeedless would drop anything.
-func (instance Instance) hasNeedless(m memberships, selected []int) bool {
-	return slices.ContainsFunc(selected, instance.isIdle) &&
-		len(newDraft(instance, m, selected).withoutNeedless(slices.Clone(selected))) < len(selected)
+// isTidy reports whether tidied would leave a feasible selection as it is.
+func (instance Instance) isTidy(l links, held amounts) bool {
+	d := newDraft(instance, l, slices.Clone(held))
+	d.deriveAll()
+	if len(d.changes) > 0 {
+		return false
+	}
+	idle, needed := d.candidates()
+	return !slices.ContainsFunc(idle, func(i int) bool { return d.dropCopies(i, 1) || d.drop(i, needed) })
 }
 
-func (d *draft) withoutNeedless(selected []int) []int {
-	needed := d.surelyNeeded(selected)
-	idle := slices.DeleteFunc(slices.Clone(selected), func(i int) bool { return needed[i] })
+// candidates lists the selected elements that may be needless, and marks those that surely are not.
+func (d *draft) candidates() (idle []int, needed []bool) {
+	for i, count := range d.held {
+		if count > 0 && d.isIdle(i) && !d.Elements[i].Derived {
+			idle = append(idle, i)
+		}
+	}
+	if len(idle) == 0 {
+		return nil, nil
+	}
+	needed = d.surelyNeeded()
+	return slices.DeleteFunc(idle, func(i int) bool { return needed[i] && d.held[i] == 1 }), needed
+}
+
+// dropNeedless takes the greatest loss first, and then the most expensive.
+func (d *draft) dropNeedless(ctx context.Context) {
+	idle, needed := d.candidates()
 	slices.SortStableFunc(idle, func(a, b int) int {
 		x, y := &d.Elements[a], &d.Elements[b]
 		if d.Minimize {
@@ -40,45 +63,89 @@ func (d *draft) withoutNeedless(selected []int) []int {
 	for again := true; again; {
 		again = false
 		for _, i := range idle {
-			if d.in[i] && d.drop(i, needed) {
+			isThinner := d.thin(i)
+			if d.drop(i, needed) || isThinner {
 				again = len(d.Constraints) > 0
 			}
 		}
+		again = again && (ctx.Err() == nil || len(idle) < 1000 && !d.hasCopies())
 	}
-	return slices.DeleteFunc(selected, func(i int) bool { return !d.in[i] })
+}
+
+// thin drops what it can of an element's copies after the first, in steps that grow and then shrink.
+func (d *draft) thin(i int) bool {
+	step := int64(1)
+	for d.dropCopies(i, step) {
+		step *= 2
+	}
+	isThinner := step > 1
+	for ; step > 0; step /= 2 {
+		d.dropCopies(i, step)
+	}
+	return isThinner
+}
+
+// dropCopies removes so many copies, unless that leaves none, breaks a rule or lowers the score.
+func (d *draft) dropCopies(i int, count int64) bool {
+	before := d.value()
+	return d.held[i] > count && d.set(i, d.held[i]-count) && d.commit(before)
+}
+
+// drop removes an element's last copy with all that require it, unless one of them is needed, a rule
+// breaks or the score falls.
+func (d *draft) drop(first int, needed []bool) bool {
+	before := d.value()
+	if d.held[first] != 1 || needed[first] || !d.set(first, 0) {
+		return false
+	}
+	for k := 0; k < len(d.changes); k++ {
+		for _, m := range d.of(d.changes[k].element) {
+			dependent := d.dependents[m.constraint]
+			if dependent == noElement || d.sums[m.constraint] <= 0 {
+				continue
+			}
+			if needed[dependent] || !d.set(dependent, 0) {
+				d.undo()
+				return false
+			}
+		}
+	}
+	return d.commit(before)
 }
 
 // surelyNeeded marks the selected elements that no series of drops can remove. Finding them first
 // keeps the work linear on a long chain of requirements.
-func (d *draft) surelyNeeded(selected []int) []bool {
+func (d *draft) surelyNeeded() []bool {
 	needed, atMinimum := make([]bool, len(d.Elements)), d.atMinimum()
-	// The least and the most that each sum can become as idle elements are dropped.
-	least, most := slices.Clone(d.sums), slices.Clone(d.sums)
-	for _, i := range selected {
-		for _, m := range d.of(i) {
-			if d.isIdle(i) {
-				least[m.constraint] -= max(m.weight, 0)
-				most[m.constraint] -= min(m.weight, 0)
-			}
-		}
-	}
+	least, most := d.reachOfDrops()
 	var queue []int
-	for _, i := range selected {
-		needed[i] = !d.isIdle(i) || atMinimum[d.Elements[i].Group] || slices.ContainsFunc(d.of(i), func(m membership) bool {
-			c := &d.Constraints[m.constraint]
-			return m.weight > 0 && most[m.constraint]-m.weight < c.Min || m.weight < 0 && least[m.constraint]-m.weight > c.Max
-		})
+	for i, count := range d.held {
+		e := &d.Elements[i]
+		if count == 0 || e.Derived {
+			continue
+		}
+		holdsUp := func(m membership) bool {
+			c, weight := &d.Constraints[m.constraint], m.weight*count
+			if d.defines[m.constraint] != noElement {
+				return false
+			}
+			return weight > 0 && most[m.constraint]-weight < c.Min || weight < 0 && least[m.constraint]-weight > c.Max
+		}
+		fillsGroup := e.Group != NoGroup && atMinimum[e.Group]
+		needed[i] = e.Required || !d.isIdle(i) || fillsGroup || slices.ContainsFunc(d.of(i), holdsUp)
 		if needed[i] && len(d.of(i)) > 0 {
 			queue = append(queue, i)
 		}
 	}
 	for k := 0; k < len(queue); k++ {
 		for _, m := range d.of(queue[k]) {
-			if d.dependent[m.constraint] != queue[k] || d.sums[m.constraint] != 0 {
+			// The sum is lower than this where a second prerequisite could stand in.
+			alone := d.held[queue[k]] - d.Elements[queue[k]].most()
+			if d.dependents[m.constraint] != queue[k] || d.sums[m.constraint] != alone {
 				continue
 			}
 			for _, term := range d.Constraints[m.constraint].Terms {
-				if d.in[term.Element] && !needed[term.Element] {
+				if d.held[term.Element] > 0 && !needed[term.Element] {
 					needed[term.Element] = true
 					queue = append(queue, term.Element)
 				}
@@ -88,65 +155,17 @@ func (d *draft) surelyNeeded(selected []int) []bool {
 	return needed
 }
 
-// drop removes an element with all that require it, unless one of them is needed or a rule breaks.
-func (d *draft) drop(first int, needed []bool) bool {
-	if !d.toggle(first) {
-		return false
-	}
-	dropped, allowed := []int{first}, true
-	for k := 0; allowed && k < len(dropped); k++ {
-		for _, m := range d.of(dropped[k]) {
-			dependent := d.dependent[m.constraint]
-			if dependent == noDependent || d.sums[m.constraint] <= 0 {
-				continue
-			}
-			allowed = !needed[dependent] && d.toggle(dependent)
-			if !allowed {
-				break
-			}
-			dropped = append(dropped, dependent)
+// reachOfDrops returns the least and the most that each sum can become as idle elements are dropped.
+func (d *draft) reachOfDrops() (least, most []int64) {
+	least, most = slices.Clone(d.sums), slices.Clone(d.sums)
+	for i, count := range d.held {
+		if count == 0 || !d.isIdle(i) {
+			continue
+		}
+		for _, m := range d.of(i) {
+			least[m.constraint] -= max(m.weight, 0) * count
+			most[m.constraint] -= min(m.weight, 0) * count
 		}
 	}
-	if allowed && !slices.ContainsFunc(dropped, d.isInBrokenConstraint) {
-		return true
-	}
-	for _, i := range dropped {
-		d.toggle(i)
-	}
-	return false
-}
-
-// toppedUp adds profitable elements that still fit, the richest first. An answer that is not proven
-// best should at least leave nothing for a reader to add at a glance.
-func (instance Instance) toppedUp(selected []int) []int {
-	cost, _ := instance.totals(selected)
-	room, d := instance.Budget-cost, newDraft(instance, instance.memberships(), selected)
-	full, depths, deepest := make([]bool, len(d.counts)), make([]int, len(d.counts)), 1
-	for g, group := range instance.Groups {
-		full[g] = d.counts[g] == group.Cap || g > 0 && full[group.Parent]
-		if g > 0 {
-			depths[g] = depths[group.Parent] + 1
-			deepest = max(deepest, depths[g])
-		}
-	}
-	var fitting []int
-	for i, e := range instance.Elements {
-		if !d.in[i] && e.Cost <= room && e.Profit > 0 && !e.Excluded && !full[e.Group] {
-			fitting = append(fitting, i)
-		}
-	}
-	// The list is kept short, as this also runs after a limit has struck, and each try walks up the tree.
-	fitting = fitting[:min(len(fitting), 1<<14, 1<<24/deepest)]
-	slices.SortStableFunc(fitting, func(a, b int) int { return cmp.Compare(instance.Elements[b].Profit, instance.Elements[a].Profit) })
-	for _, i := range fitting {
-		switch cost := instance.Elements[i].Cost; {
-		case cost > room || !d.toggle(i):
-		case d.isInBrokenConstraint(i):
-			d.toggle(i)
-		default:
-			selected, room = append(selected, i), room-cost
-		}
-	}
-	slices.Sort(selected)
-	return selected
+	return least, most
 }

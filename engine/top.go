@@ -11,7 +11,7 @@ import (
 // Top returns the n best distinct selections, best first, or all of them if there are fewer.
 // It goes on from best, which [Solve] returned for the same instance and options, and which stays
 // first among its ties. It is an error if some selection beats the Bound of best. As in Solve, no
-// selection holds a needless element.
+// selection holds a needless element or copy. Any two differ in an element that is not derived, or in its count.
 //
 // With Options.Differ, each selection is instead the best that differs so much from all before it.
 //
@@ -26,7 +26,10 @@ func Top(ctx context.Context, instance Instance, best Solution, n int, options O
 	if best.Status == Infeasible || best.Missing {
 		return nil, best.Status, nil
 	}
-	if err := errors.Join(instance.Check(best.Selected), options.validate()); err != nil {
+	if err := errors.Join(instance.validate(), options.validate()); err != nil {
+		return nil, 0, err
+	}
+	if err := instance.check(best.Selected, best.Counts); err != nil {
 		return nil, 0, err
 	}
 	first, err := instance.confirm(ctx, best, options)
@@ -38,7 +41,7 @@ func Top(ctx context.Context, instance Instance, best Solution, n int, options O
 	case cut > Approximate:
 	case n == 1:
 		cut = Optimal
-	case options.Method == Search:
+	case options.Method == Search || instance.hasUngrouped():
 		list, cut = instance.rankBySearch(ctx, list, n, options)
 	case options.Differ > 0:
 		list, cut, err = instance.rankDiffering(ctx, first, n, options)
@@ -56,13 +59,14 @@ func Top(ctx context.Context, instance Instance, best Solution, n int, options O
 // confirm solves again from what the caller calls the best, since all that follows rests on its
 // bound. It returns that selection, with the Status Stopped or OutOfMemory if the list ends there.
 func (instance Instance) confirm(ctx context.Context, best Solution, options Options) (Solution, error) {
-	first := *instance.adopt(best.Selected)
+	first := *instance.adopt(ctx, best.Selected, best.Counts)
 	bound := max(instance.score(first), instance.signed(best.Bound))
 	first.Status, first.Bound, first.Method = best.Status, instance.signed(bound), best.Method
 	if best.Status > Approximate {
 		return first, nil
 	}
-	options.Start, options.Progress = first.Selected, nil
+	options.Start, options.StartCounts = first.Selected, first.Counts
+	options.Progress = nil
 	again, err := Solve(ctx, instance, options)
 	if err == nil && instance.score(again) > bound {
 		err = fmt.Errorf("the solution to go on from is not the best: another has cost %d and profit %d", again.Cost, again.Profit)
@@ -80,7 +84,7 @@ func (instance Instance) ranking(list []Solution, n int, cut Status, options Opt
 	}
 	for k := range list {
 		s := &list[k]
-		if err := instance.check(s.Selected); err != nil {
+		if err := instance.check(s.Selected, s.Counts); err != nil {
 			return nil, 0, fmt.Errorf("internal fault: selection %d of a ranking failed its check: %w", k+1, err)
 		}
 		s.Status = verdict(instance.score(*s), instance.signed(s.Bound), epsilon, max(cut, Stopped))
@@ -96,9 +100,8 @@ func (instance Instance) ranking(list []Solution, n int, cut Status, options Opt
 	return list, status, nil
 }
 
-// listed makes a solution of a ranked selection. Rest bounds the score of all that are not listed.
-func (instance Instance) listed(selected []int, rest int64, method Method) Solution {
-	s := *instance.solution(selected)
+// listed gives a ranked selection its bound. Rest bounds the score of all that are not listed.
+func (instance Instance) listed(s Solution, rest int64, method Method) Solution {
 	s.Bound, s.Method = instance.signed(max(instance.score(s), rest)), method
 	return s
 }

@@ -15,11 +15,12 @@ import (
 // next on the list; and then the next batch is asked to differ from those too.
 func (instance Instance) rankBySearch(ctx context.Context, list []Solution, n int, options Options) ([]Solution, Status) {
 	first := list[0]
-	settings, memberships := instance.searchOptions(options), instance.memberships()
+	batched, links := instance.inBatches(), instance.links()
+	settings, firstIn := instance.searchOptions(options), batched.encode(instance.amounts(first.Selected, first.Counts))
 	settings.Ceiling, settings.Keep = instance.signed(first.Bound), n-1
 	settings.Accept = func(in []bool) bool {
-		selected := marked(in)
-		return !slices.Equal(selected, first.Selected) && !instance.hasNeedless(memberships, selected)
+		held := batched.decode(marked(in))
+		return !slices.Equal(in, firstIn) && slices.Equal(in, batched.encode(held)) && instance.isTidy(links, held)
 	}
 	var marks [][]bool
 	for _, earlier := range list {
@@ -31,26 +32,26 @@ func (instance Instance) rankBySearch(ctx context.Context, list []Solution, n in
 	for {
 		var extra []linear.Row
 		for _, earlier := range marks {
-			extra = append(extra, differing(earlier, options.Differ))
+			extra = append(extra, batched.differing(earlier, options.Differ))
 		}
-		batch, cut := instance.search(ctx, extra, settings)
+		batch, cut := batched.search(ctx, extra, settings)
 		before := len(list)
 		for _, found := range batch.Selections {
-			next := instance.listed(marked(found.In), batch.Rest, Search)
-			tooAlike := func(earlier []bool) bool { return countLacking(earlier, next.Selected) < options.Differ }
+			next := instance.listed(instance.solutionOf(batched.decode(marked(found.In))), batch.Rest, Search)
+			tooAlike := func(earlier []bool) bool { return instance.countLacking(earlier, next.Selected) < options.Differ }
 			if len(list) == n || slices.ContainsFunc(marks[before:], tooAlike) {
 				continue
 			}
 			list = append(list, next)
 			if options.Differ > 0 {
-				marks = append(marks, found.In)
+				marks = append(marks, instance.marks(next.Selected))
 			}
 			if options.Progress != nil {
 				options.Progress(instance.signed(found.Profit), next.Bound)
 			}
 		}
 		if options.Differ == 0 {
-			list[0] = instance.listed(first.Selected, batch.Rest, first.Method)
+			list[0] = instance.listed(first, batch.Rest, first.Method)
 		}
 		if cut != Optimal || len(list) == n || batch.Rest == search.None || options.Differ == 0 {
 			return list, cut
@@ -68,19 +69,19 @@ func nextBatchSize(size, yielded, wanted int) int {
 }
 
 // differing is the row that asks for so many elements which an earlier selection lacks.
-func differing(earlier []bool, least int) linear.Row {
+func (b batches) differing(earlier []bool, least int) linear.Row {
 	row := linear.Row{Min: int64(least), Max: NoMax, Kind: linear.Extra}
-	for i, in := range earlier {
-		if !in {
+	for i, origin := range b.origin {
+		if !earlier[origin] && b.Elements[i].Group != b.ungrouped {
 			row.Terms = append(row.Terms, linear.Entry{Index: int32(i), Weight: 1})
 		}
 	}
 	return row
 }
 
-func countLacking(earlier []bool, selected []int) (count int) {
+func (instance Instance) countLacking(earlier []bool, selected []int) (count int) {
 	for _, i := range selected {
-		if !earlier[i] {
+		if !earlier[i] && instance.Elements[i].Group != NoGroup {
 			count++
 		}
 	}

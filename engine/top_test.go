@@ -57,7 +57,7 @@ func mustRank(t fataler, c oracle.Case, got []Solution, status Status, n int, ep
 			t.Fatalf("selection %d, %+v, is infeasible, repeated or has a needless element", k, s)
 		}
 		delete(unlisted, fmt.Sprint(s.Selected))
-		cost, profit := instanceOf(c).totals(s.Selected)
+		cost, profit := instanceOf(c).totals(s.Selected, nil)
 		switch {
 		case s.Cost != cost || s.Profit != profit || k > 0 && s.Profit > got[k-1].Profit:
 			t.Fatalf("selection %d, %+v, has wrong totals or is out of order", k, s)

@@ -19,7 +19,7 @@ func (instance Instance) rankTree(ctx context.Context, first Solution, n int, op
 	})
 	list := make([]Solution, len(ranked.Selections))
 	for k, selected := range ranked.Selections {
-		list[k] = instance.listed(selected, ranked.Rest, options.Method)
+		list[k] = instance.listed(instance.solution(selected), ranked.Rest, options.Method)
 	}
 	switch {
 	case errors.Is(err, rank.ErrMemory):

@@ -72,5 +72,5 @@ func (instance Instance) solvePlainTree(ctx context.Context, options Options, fl
 	if errors.Is(err, dp.ErrMemory) {
 		found.Status = OutOfMemory
 	}
-	return *found, nil
+	return found, nil
 }
