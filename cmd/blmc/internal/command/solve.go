@@ -5,11 +5,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view/html"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view/solve"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
-
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
+	"github.com/blm-lang/blmc/cmd/blmc/internal/view/solve"
+	"github.com/blm-lang/blmc/cmd/blmc/internal/view/solve/page"
+	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
 	"github.com/blm-lang/blmc/internal/decide"
 	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/text/jsonout"
@@ -154,7 +153,7 @@ func (s *session) printReport(r report.Report) error {
 	case formatMarkdown:
 		solve.Markdown(s.stdout, r, s.all)
 	case formatHTML:
-		return html.Write(s.stdout, r)
+		return page.Write(s.stdout, r)
 	default:
 		solve.Text(s.stdout, r, s.all)
 	}

@@ -4,9 +4,6 @@ import (
 	"encoding/csv"
 	"slices"
 	"strconv"
-	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
@@ -33,24 +30,24 @@ func CSV(w *terminal.Writer, r report.Report) {
 	}
 	header, shown := withLabelHeaders(header, table.Columns)
 	header = append(header, printedCost)
-	if !allASCII(r.Model, table) { // without this mark, Excel reads the file in the system's code page
-		w.Printf("\uFEFF")
+	if !allASCII(r.Model, table) {
+		w.Printf(view.ByteOrderMark)
 	}
 	out := csv.NewWriter(w)
 	_ = out.Write(header) // w keeps the first error
 	selected, values, row := r.Answer.Selected, make([]string, len(table.Columns)), []string(nil)
 	for i := range r.Model.Elements {
 		e := &r.Model.Elements[i]
-		row = append(row[:0], cell(ShortName(e)), e.String(), takeFlag(&selected, i),
-			e.Cost.String(), e.Profit.String(), cell(e.Description()), groupAddress(r.Model, e))
+		row = append(row[:0], view.CSVCell(ShortName(e)), e.String(), takeFlag(&selected, i),
+			e.Cost.String(), e.Profit.String(), view.CSVCell(e.Description()), groupAddress(r.Model, e))
 		for k := range others {
 			row = append(row, takeFlag(&others[k], i))
 		}
 		table.Fill(values, e)
 		for _, column := range shown {
-			row = append(row, cell(values[column]))
+			row = append(row, view.CSVCell(values[column]))
 		}
-		row = append(row, cell(r.FormatCost(e.Cost)))
+		row = append(row, view.CSVCell(r.FormatCost(e.Cost)))
 		_ = out.Write(row)
 	}
 	out.Flush()
@@ -73,7 +70,7 @@ func withLabelHeaders(header []string, columns []labels.Column) (all []string, s
 			name = "label_" + name
 		}
 		taken[text.Fold(name)] = true
-		header, shown = append(header, cell(name)), append(shown, i)
+		header, shown = append(header, view.CSVCell(name)), append(shown, i)
 	}
 	return header, shown
 }
@@ -100,23 +97,6 @@ func groupAddress(model *lang.Model, e *lang.Element) string {
 		return ""
 	}
 	return model.Groups[e.Group].Address
-}
-
-// cell keeps a spreadsheet from taking users' text for a formula, by the apostrophe that marks text there.
-// A plain number with a sign is no formula.
-func cell(value string) string {
-	value = view.VisibleLines(value)
-	if value == "" || value[0] >= '0' && value[0] <= '9' || value[0] >= 'A' && value[0] <= 'z' {
-		return value
-	}
-	first, _ := utf8.DecodeRuneInString(strings.TrimLeftFunc(value, unicode.IsSpace))
-	if !strings.ContainsRune("=+-@＝＋－＠", first) {
-		return value
-	}
-	if _, err := lang.ParseNumber(value); err == nil {
-		return value
-	}
-	return "'" + value
 }
 
 func allASCII(model *lang.Model, table *labels.Table) bool {

@@ -1,11 +1,13 @@
-// Package viewtest solves small models for the tests of views.
+// Package viewtest solves small models and captures output, for the tests of views.
 package viewtest
 
 import (
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
+	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide"
 	"github.com/blm-lang/blmc/internal/project"
@@ -29,4 +31,16 @@ func Solved(t testing.TB, files map[string]string) report.Result {
 		t.Fatal(err)
 	}
 	return report.Result{Result: decide.Result{Project: p}}.Of(solution)
+}
+
+// Printed returns what a view writes to a terminal of some width, or to a pipe if that is 0.
+func Printed(width int, write func(*terminal.Writer)) string {
+	var out strings.Builder
+	w := terminal.NewWriter(&out)
+	if width > 0 {
+		w.Interactive, w.Width = true, width
+	}
+	write(w)
+	_ = w.Flush() // a strings.Builder does not fail
+	return out.String()
 }

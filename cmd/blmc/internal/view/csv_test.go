@@ -1,4 +1,4 @@
-package solve
+package view
 
 import "testing"
 
@@ -8,8 +8,8 @@ func TestCellDefusesFormulas(t *testing.T) {
 		{" =1", "' =1"}, {"\n=1", "'\n=1"}, {"\t=1", `\t=1`}, {"\r=1", `\r=1`}, {"\x1b[31m", `\x1b[31m`},
 		{"-5.5", "-5.5"}, {"a=b", "a=b"}, {"one\r\ntwo", "one\ntwo"}, {"", ""},
 	} {
-		if got := cell(c.given); got != c.want {
-			t.Errorf("cell(%q) = %q, want %q", c.given, got, c.want)
+		if got := CSVCell(c.given); got != c.want {
+			t.Errorf("CSVCell(%q) = %q, want %q", c.given, got, c.want)
 		}
 	}
 }

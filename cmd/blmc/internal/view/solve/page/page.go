@@ -1,14 +1,12 @@
-// Package html writes the report of solve as one page.
-package html
+// Package page writes the report of solve as one page.
+package page
 
 import (
-	"crypto/sha256"
 	_ "embed" // for the page's parts
-	"encoding/base64"
-	"fmt"
 	"html/template"
 	"strings"
 
+	"github.com/blm-lang/blmc/cmd/blmc/internal/view/html"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/html/chart"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
 	"github.com/blm-lang/blmc/engine"
@@ -20,11 +18,9 @@ import (
 )
 
 var (
-	//go:embed page/page.html
+	//go:embed page.html
 	pageTemplate string
-	//go:embed page/page.css
-	pageStyle string
-	//go:embed page/page.js
+	//go:embed page.js
 	pageScript string
 )
 
@@ -45,26 +41,15 @@ type page struct {
 	Frontier     *frontierSection
 	Alternatives *alternativeSection
 	Table        elementTable
-
-	Style      template.CSS
-	Script     template.JS
-	ScriptHash string
 }
 
 // Write writes the report as one page that loads nothing.
 func Write(w *terminal.Writer, r report.Report) error {
-	layout, err := template.New("page").Parse(pageTemplate)
-	if err != nil {
-		return fmt.Errorf("parsing the report's template: %w", err)
-	}
 	columns, selected := labels.Collect(r.Model), r.Measured.In
 	terms := chart.Terms{Unit: r.Model.Budget.Unit, Profit: "Profit"}
 	if source := columns.ProfitSource(r.Model); source != "" {
 		terms.Profit += " (" + text.Visible(source) + ")"
 	}
-	// A browser hashes the script after turning CRLF, which a Windows checkout may have, into LF.
-	script := strings.ReplaceAll(pageScript, "\r\n", "\n")
-	hash := sha256.Sum256([]byte(script))
 	p := page{
 		Name: text.Visible(r.ModelName()), Optimal: r.Answer.Status == engine.Optimal,
 		Noun: pluralNoun(r.Model), ProfitTitle: terms.Profit, Profit: figure.Number(r.Answer.Profit),
@@ -75,9 +60,6 @@ func Write(w *terminal.Writer, r report.Report) error {
 		Frontier:     newFrontierSection(r.Frontier, terms),
 		Alternatives: newAlternativeSection(r),
 		Table:        newElementTable(r.Program, selected, columns, terms.Profit, r.HasProfits()),
-		Style:        template.CSS(pageStyle + chart.Style),
-		Script:       template.JS(script),
-		ScriptHash:   base64.StdEncoding.EncodeToString(hash[:]),
 	}
 	p.Verdict, p.Proof = r.Proof()
 	if !p.Missing {
@@ -86,10 +68,7 @@ func Write(w *terminal.Writer, r report.Report) error {
 	if p.HasProfits && !p.Missing {
 		p.Scatter = template.HTML(chart.Scatter(r.Model.Elements, selected, terms))
 	}
-	if err := layout.Execute(w, p); err != nil && w.Flush() == nil { // w keeps an error of its own
-		return fmt.Errorf("filling in the report: %w", err)
-	}
-	return nil
+	return html.Page{Title: p.Name + ": selection report", Template: pageTemplate, Script: pageScript}.Write(w, p)
 }
 
 // pluralNoun is what to call the elements: "projects" if all are instances of element "project".

@@ -1,36 +1,18 @@
-package html
+package page
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
-	"github.com/blm-lang/blmc/engine"
-	"github.com/blm-lang/blmc/internal/decide"
-	"github.com/blm-lang/blmc/internal/project"
+	"github.com/blm-lang/blmc/cmd/blmc/internal/view/viewtest"
 	"github.com/blm-lang/blmc/internal/report"
 )
 
 func solved(t *testing.T, files map[string]string) report.Report {
-	dir := t.TempDir()
-	for name, content := range files {
-		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o600); err != nil {
-			t.Fatal(err)
-		}
-	}
-	p := project.Load(t.Context(), dir, project.Options{})
-	if p.Program == nil {
-		t.Fatal(p.Diagnostics)
-	}
-	solution, err := engine.Solve(t.Context(), p.Program.Instance, engine.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return report.Report{Result: report.Result{Result: decide.Result{Project: p}}.Of(solution)}
+	return report.Report{Result: viewtest.Solved(t, files)}
 }
 
 func htmlOf(t *testing.T, r report.Report) string {
