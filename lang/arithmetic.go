@@ -8,6 +8,9 @@ import (
 
 // Cmp returns -1, 0 or 1 as n is less than, equal to or greater than m.
 func (n Number) Cmp(m Number) int {
+	if n.divisor|m.divisor != 0 {
+		n, m = overCommonDivisor(n, m)
+	}
 	exp := min(n.exp, m.exp)
 	if a, ok := n.smallAt(exp); ok {
 		if b, ok := m.smallAt(exp); ok {
@@ -20,10 +23,10 @@ func (n Number) Cmp(m Number) int {
 // Neg returns -n.
 func (n Number) Neg() Number {
 	if n.large == nil && n.small != math.MinInt64 {
-		return Number{small: -n.small, exp: n.exp}
+		return Number{small: -n.small, exp: n.exp, divisor: n.divisor}
 	}
 	coefficient := n.bigAt(n.exp)
-	return fromBig(coefficient.Neg(coefficient), int(n.exp))
+	return fromBig(coefficient.Neg(coefficient), int(n.exp)).withDivisor(n.divisor)
 }
 
 // Abs returns n without its sign.
@@ -36,6 +39,10 @@ func (n Number) Abs() Number {
 
 // Add returns n + m.
 func (n Number) Add(m Number) Number {
+	if n.divisor|m.divisor != 0 {
+		a, b := overCommonDivisor(n, m)
+		return combined(a.Add(b), n, m)
+	}
 	exp := min(n.exp, m.exp)
 	if a, ok := n.smallAt(exp); ok {
 		if b, ok := m.smallAt(exp); ok && (a+b > a) == (b > 0) {
@@ -51,6 +58,9 @@ func (n Number) Sub(m Number) Number { return n.Add(m.Neg()) }
 
 // Mul returns n × m.
 func (n Number) Mul(m Number) Number {
+	if n.divisor|m.divisor != 0 {
+		return combined(n.withDivisor(0).Mul(m.withDivisor(0)), n, m)
+	}
 	exp := int(n.exp + m.exp)
 	if product, ok := mul64(n.small, m.small); ok && n.large == nil && m.large == nil {
 		return NewNumber(product, exp)
@@ -62,14 +72,14 @@ func (n Number) Mul(m Number) Number {
 // Shift returns n × 10^places.
 func (n Number) Shift(places int) Number {
 	if n.large != nil {
-		return Number{large: n.large, exp: n.exp + int32(places)}
+		return Number{large: n.large, exp: n.exp + int32(places), divisor: n.divisor}
 	}
-	return NewNumber(n.small, int(n.exp)+places)
+	return NewNumber(n.small, int(n.exp)+places).withDivisor(n.divisor)
 }
 
 // Round returns n with at most the given decimals, which may be negative.
 func (n Number) Round(decimals int, mode Rounding) Number {
-	if int(n.exp) >= -decimals {
+	if int(n.exp) >= -decimals && n.divisor == 0 {
 		return n
 	}
 	return n.Quo(Number{small: 1}, decimals, mode)
@@ -77,6 +87,9 @@ func (n Number) Round(decimals int, mode Rounding) Number {
 
 // Quo returns n / m with at most the given decimals. It panics if m is zero.
 func (n Number) Quo(m Number, decimals int, mode Rounding) Number {
+	if n.divisor|m.divisor != 0 {
+		n, m = overCommonDivisor(n, m)
+	}
 	if m.Sign() < 0 {
 		n, m = n.Neg(), m.Neg()
 	}

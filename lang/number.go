@@ -10,12 +10,15 @@ import (
 	"strings"
 )
 
-// Number is an exact decimal: a whole coefficient times a power of ten.
+// Number is an exact decimal: a whole coefficient times a power of ten. After [Number.Div]
+// it may also be a quotient that does not end, such as a third, which stays exact too.
 // The zero value is 0. Numbers are immutable; compare them with [Number.Cmp].
 type Number struct {
 	small int64    // the coefficient, unless large is set
 	large *big.Int // a coefficient that does not fit in small
 	exp   int32    // never leaves a trailing zero in the coefficient when negative
+	// divisor is 0 for a decimal. Otherwise the decimal is divided by it; see quotient.go.
+	divisor uint32
 }
 
 // Rounding says which way [Number.Round] and [Number.Quo] move a value that they cannot keep.
@@ -110,7 +113,9 @@ func ParseNumber(text string) (Number, error) {
 }
 
 // String prints the number in full, with no exponent and no needless zero.
+// One that does not end is printed as its [Number.Decimal].
 func (n Number) String() string {
+	n = n.Decimal()
 	digits := strconv.FormatInt(n.small, 10)
 	if n.large != nil {
 		digits = n.large.String()
@@ -129,7 +134,7 @@ func (n Number) String() string {
 	return sign + digits[:whole] + "." + digits[whole:]
 }
 
-// MarshalJSON writes the exact value as a JSON number.
+// MarshalJSON writes the number as it prints.
 func (n Number) MarshalJSON() ([]byte, error) { return []byte(n.String()), nil }
 
 // UnmarshalJSON reads a JSON number exactly.
@@ -146,11 +151,19 @@ func (n Number) Sign() int {
 	return cmp.Compare(n.small, 0)
 }
 
-// Decimals returns the number of digits after the decimal point.
-func (n Number) Decimals() int { return max(0, -int(n.exp)) }
+// Decimals returns the number of digits that are printed after the decimal point. It is 0 only for a whole number.
+func (n Number) Decimals() int {
+	if n.divisor != 0 {
+		return max(1, n.Decimal().Decimals())
+	}
+	return max(0, -int(n.exp))
+}
 
 // Magnitude returns the power of ten of the leading digit: 2 for 123, -2 for 0.05, and 0 for 0.
 func (n Number) Magnitude() int {
+	if n.divisor != 0 {
+		return quotientMagnitude(n.split())
+	}
 	if n.large != nil {
 		return len(new(big.Int).Abs(n.large).String()) - 1 + int(n.exp)
 	}
@@ -162,11 +175,16 @@ func (n Number) Magnitude() int {
 }
 
 // Int64 returns the value if it is whole and fits.
-func (n Number) Int64() (int64, bool) { return n.smallAt(0) }
+func (n Number) Int64() (int64, bool) {
+	if n.divisor != 0 {
+		return 0, false
+	}
+	return n.smallAt(0)
+}
 
 // Float64 returns the nearest float, for drawing and estimates.
 func (n Number) Float64() float64 {
-	if n.large == nil && n.exp == 0 {
+	if n.large == nil && n.exp == 0 && n.divisor == 0 {
 		return float64(n.small)
 	}
 	f, _ := strconv.ParseFloat(n.String(), 64) // out of range gives an infinity, as it should

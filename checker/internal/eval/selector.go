@@ -91,7 +91,7 @@ func (e *Evaluator) operandOf(v value.Value) (selector.Value, *value.Fault) {
 		if v.Kind() == value.Number || column != nil && column.Kind() == table.Quantity { // the column knows its decimal mark
 			if n, unit, fault := v.AsQuantity(); fault == nil {
 				digits, _ := v.AsString()
-				return selector.Value{Kind: selector.Number, Text: digits, Number: n.Settled(), Unit: unit}, nil
+				return selector.Value{Kind: selector.Number, Text: digits, Number: n.Settled().Decimal(), Unit: unit}, nil
 			}
 		}
 		text, fault := v.AsString()

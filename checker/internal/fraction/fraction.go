@@ -19,8 +19,17 @@ type Fraction struct {
 	bottom int64
 }
 
-// Of returns a decimal as a fraction.
-func Of(n lang.Number) Fraction { return Fraction{top: n} }
+// Of returns a number as a fraction.
+func Of(n lang.Number) Fraction {
+	switch divisor := n.Divisor(); divisor {
+	case 1:
+		return Fraction{top: n}
+	case 0:
+		return Fraction{top: n.Decimal()}
+	default:
+		return Fraction{top: n.Mul(whole(divisor)), bottom: divisor}
+	}
+}
 
 // Int returns a whole number as a fraction.
 func Int(n int) Fraction { return Of(whole(int64(n))) }
@@ -104,11 +113,16 @@ func (f Fraction) Decimal() lang.Number {
 	return significant(f.top, f.divisor(), keptDigits)
 }
 
-// Settled returns f as a model holds it: with more than nine decimals, it is rounded
-// to 15 significant digits, which removes noise such as that in 0.30000000000000004.
+// Settled returns f as a model holds it. A third and the like stay exact. A number with more than nine
+// decimals or a huge divisor is rounded to 15 digits, which removes noise such as that in 0.30000000000000004.
 func (f Fraction) Settled() lang.Number {
-	if f.bottom == 0 && f.top.Decimals() <= 9 {
-		return f.top
+	if f.top.Decimals() <= 9 {
+		if f.bottom == 0 {
+			return f.top
+		}
+		if exact := f.top.Div(f.divisor()); exact.Divisor() != 0 {
+			return exact
+		}
 	}
 	return significant(f.top, f.divisor(), 15)
 }
