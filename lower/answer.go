@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/lang"
 )
@@ -11,12 +13,18 @@ type Answer struct {
 	Status engine.Status
 	// Cost and Profit are the exact totals of the selected elements as the model states them.
 	Cost, Profit lang.Number
-	// Bound is Profit plus the gap that the engine left open. So it is never below
-	// Profit, and equals it at [engine.Optimal] whether or not profits were rounded.
-	// Where the budget has minimize, it is Cost less the gap: no selection costs less.
+	// Penalty is the price of the soft bounds that the selection passes.
+	Penalty lang.Number
+	// Objective is Profit less Penalty. Where the budget has minimize, it is Cost plus Penalty.
+	Objective lang.Number
+	// Bound is Objective plus the gap that the engine left open. So it is never below
+	// Objective, and equals it at [engine.Optimal] whether or not profits were rounded.
+	// Where the budget has minimize, it is Objective less the gap: no selection costs less.
 	Bound    lang.Number
 	Selected []int // ascending indexes into Model.Elements, and so sorted by address
-	Counts   []int // for each of Model.Groups, how many of its elements are selected
+	// Units gives the units of each of Selected, with 1 for an element that has none. It is nil in a model without units.
+	Units  []lang.Number
+	Counts []int // for each of Model.Groups, how many of its elements are selected
 	// Missing says that the solve stopped before it found any selection. Only Status and Bound then mean anything.
 	Missing bool
 }
@@ -25,10 +33,19 @@ type Answer struct {
 // another budget, other bounds or other elements required and excluded.
 func (p *Program) Answer(solution engine.Solution) Answer {
 	groups := p.Model.Groups
-	answer := Answer{Status: solution.Status, Selected: solution.Selected, Counts: make([]int, len(groups)), Missing: solution.Missing}
-	for _, i := range solution.Selected {
+	entries, _ := slices.BinarySearch(solution.Selected, len(p.Model.Elements))
+	answer := Answer{
+		Status:   solution.Status,
+		Selected: solution.Selected[:entries:entries],
+		Units:    p.units(solution, entries),
+		Counts:   make([]int, len(groups)),
+		Missing:  solution.Missing,
+	}
+	for position, i := range answer.Selected {
 		e := &p.Model.Elements[i]
-		answer.Cost, answer.Profit = answer.Cost.Add(e.Cost), answer.Profit.Add(e.Profit)
+		units := answer.UnitsAt(position)
+		answer.Cost = answer.Cost.Add(e.CostFor(units))
+		answer.Profit = answer.Profit.Add(e.ProfitFor(units))
 		if e.Group != lang.NoGroup {
 			answer.Counts[e.Group]++
 		}
@@ -38,8 +55,59 @@ func (p *Program) Answer(solution engine.Solution) Answer {
 			answer.Counts[parent] += answer.Counts[g]
 		}
 	}
+	answer.Penalty = p.penaltyOf(answer)
+	answer.Objective = answer.Profit.Sub(answer.Penalty)
+	if p.Instance.Minimize {
+		answer.Objective = answer.Cost.Add(answer.Penalty)
+	}
 	answer.Bound = p.bound(solution, answer)
 	return answer
+}
+
+// units reads the units of a solution's first elements, which are the model's entries, from its columns of steps.
+func (p *Program) units(solution engine.Solution, entries int) []lang.Number {
+	if p.steps == nil {
+		return nil
+	}
+	units := make([]lang.Number, entries)
+	for position, entry := range solution.Selected[:entries] {
+		units[position], _ = p.Model.Elements[entry].UnitRange()
+		element, canVary := p.Steps(entry)
+		if !canVary {
+			continue
+		}
+		if at, found := slices.BinarySearch(solution.Selected, element); found {
+			steps := int64(1)
+			if solution.Counts != nil {
+				steps = solution.Counts[at]
+			}
+			units[position] = units[position].Add(p.column(element).step.Mul(whole(steps)))
+		}
+	}
+	return units
+}
+
+// UnitsAt returns the units of Selected[position].
+func (a Answer) UnitsAt(position int) lang.Number {
+	if a.Units == nil {
+		return whole(1)
+	}
+	return a.Units[position]
+}
+
+// Selection returns an answer's selection in the form that the model's rules are measured against.
+func (p *Program) Selection(answer Answer) lang.Selection {
+	selection := lang.Selection{In: make([]bool, len(p.Model.Elements))}
+	if answer.Units != nil {
+		selection.Units = make([]lang.Number, len(selection.In))
+	}
+	for position, entry := range answer.Selected {
+		selection.In[entry] = true
+		if answer.Units != nil {
+			selection.Units[entry] = answer.Units[position]
+		}
+	}
+	return selection
 }
 
 func (p *Program) bound(solution engine.Solution, answer Answer) lang.Number {
@@ -48,7 +116,7 @@ func (p *Program) bound(solution engine.Solution, answer Answer) lang.Number {
 	case minimize && solution.Missing:
 		return p.Cost(max(0, solution.Bound))
 	case minimize:
-		least := answer.Cost.Sub(p.Cost(max(0, solution.Cost-solution.Bound)))
+		least := answer.Objective.Sub(p.Cost(max(0, solution.Cost-solution.Bound)))
 		if least.Sign() < 0 { // the gap is in costs that may have been rounded up
 			return lang.Number{}
 		}
@@ -56,5 +124,5 @@ func (p *Program) bound(solution engine.Solution, answer Answer) lang.Number {
 	case solution.Missing:
 		return p.Profit(solution.Bound)
 	}
-	return answer.Profit.Add(p.Profit(max(0, solution.Bound-solution.Profit)))
+	return answer.Objective.Add(p.Profit(max(0, solution.Bound-solution.Profit)))
 }

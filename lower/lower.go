@@ -1,13 +1,16 @@
 // Package lower turns a checked model into the engine's integer instance, and
 // the engine's solution back into the model's own numbers.
 //
-// Costs share one power of ten and profits another: the least that makes them
-// all whole. Only where that takes more than nine decimals, or a total would
-// reach 2^62, are digits dropped. Costs then round up and the limit down, so
+// Costs share one scale and profits another: the least power of ten, times the common divisor of
+// any thirds or sevenths, that makes them all whole. Only where that takes more than nine decimals,
+// or a total would reach 2^62, are digits dropped. Costs then round up and the limit down, so
 // whatever fits the instance also fits the model as written.
 //
 // Every rule outside the tree of counts becomes a row: a weighted sum of the selected elements
 // with a least and a most. Its digits are dropped in the same spirit; see weights.go.
+//
+// Each entry of the model becomes a flag, which says whether it is selected and carries its fewest
+// units. Further units, penalties and long running sums become whole-number columns; see columns.go.
 package lower
 
 import (
@@ -22,15 +25,24 @@ type Program struct {
 	Model    *lang.Model
 	Instance engine.Instance
 	// CostDecimals and ProfitDecimals are the powers of ten that the model's numbers were multiplied by.
+	// [Program.CostScale] and [Program.ProfitScale] give the whole factor.
 	CostDecimals, ProfitDecimals int
-	// Rows says what each of Instance.Constraints stands for: first the groups' limits,
-	// then the constraints, then the links, each in the model's order.
+	// Columns says what each of Instance.Elements after those of the model stands for.
+	Columns []Column
+	// Rows says what each of Instance.Constraints stands for. They are sorted by kind, and the
+	// user's own rules then by index.
 	Rows []Row
 	// Rounded is set where a cost, a profit or a constraint's amount lost digits. What the engine
 	// proves then holds for the rounded numbers, and views should say so.
 	Rounded bool
 
-	totalCost int64
+	costDivisor, profitDivisor int64
+	totalCost                  int64
+	steps                      []int32 // for each entry its column of steps, or 0; nil in a model without units
+	hasPenalty                 bool
+	running                    map[*lang.Constraint]runningSum // for each period, the cumulative sum up to it
+	sumColumns                 int
+	finished                   bool // no column may be added any more
 }
 
 // Lower scales a model that was checked without errors.
@@ -42,33 +54,32 @@ func Lower(model *lang.Model) (*Program, lang.Diagnostics) {
 			Detail: "The checker returns no model after an error. Look at its diagnostics first.",
 		}}
 	}
-	elements := make([]engine.Element, len(model.Elements))
-	for i := range model.Elements {
-		e := &model.Elements[i]
-		elements[i] = engine.Element{Group: int(e.Group) + 1, Required: e.Required, Excluded: e.Excluded}
-	}
-	costs, profits := costColumn().scale(model, elements), profitColumn().scale(model, elements)
-	if diags := outOfRange(model, costs, profits); len(diags) > 0 {
+	p := &Program{Model: model, running: map[*lang.Constraint]runningSum{}}
+	minimize := model.Budget.Minimize
+	p.Instance = engine.Instance{Groups: groupsOf(model), Minimize: minimize}
+	if diags := p.addElements(); len(diags) > 0 {
 		return nil, diags
 	}
-	p := &Program{
-		Model:          model,
-		CostDecimals:   costs.decimals,
-		ProfitDecimals: profits.decimals,
-		Rounded:        costs.rounded+profits.rounded > 0,
-		totalCost:      costs.total,
+	soft := p.softRows()
+	costs, profits := costFigure(minimize).scale(p), profitFigure(minimize).scale(p)
+	if diags := p.outOfRange(costs, profits); len(diags) > 0 {
+		return nil, diags
 	}
-	p.Instance = engine.Instance{Budget: p.Budget(model.Budget.Limit), Elements: elements, Groups: groupsOf(model), Minimize: model.Budget.Minimize}
-	if model.Budget.Unlimited {
-		p.Instance.Budget = costs.total
+	p.CostDecimals, p.costDivisor = costs.Decimals, costs.Divisor
+	p.ProfitDecimals, p.profitDivisor = profits.Decimals, profits.Divisor
+	p.totalCost = costs.sum
+	p.Instance.Budget = p.Budget(model.Budget.Limit)
+	if model.Budget.Unlimited || p.hasPenaltyInCost() {
+		p.Instance.Budget = p.totalCost
 	}
-	rounded, diags := p.addRows()
+	rounded, diags := p.addRows(soft)
 	if len(diags) > 0 {
 		return nil, diags
 	}
-	p.Rounded = p.Rounded || len(rounded) > 0
+	p.finished = true
+	p.Rounded = costs.rounded+profits.rounded+len(rounded) > 0
 
-	diags = roundingWarning(model, costs, profits, rounded)
+	diags = p.roundingWarning(costs, profits, rounded)
 	if costs.rounded > 0 && p.lostToRounding() {
 		return nil, append(diags, infeasibleWhenRounded(model, costs))
 	}
@@ -96,14 +107,20 @@ func groupOf(parent int, bounds lang.Bounds) engine.Group {
 // loses nothing since every scaled cost is whole. A limit too large for the engine
 // becomes the total of all costs, which allows the same selections.
 func (p *Program) Budget(limit lang.Number) int64 {
-	if budget, fits := scaled(limit, p.CostDecimals, lang.Down); fits {
+	if budget, outcome := p.CostScale().whole(limit, lang.Down); outcome != tooLarge {
 		return budget
 	}
 	return p.totalCost
 }
 
+// CostScale returns the scale of the instance's costs.
+func (p *Program) CostScale() Scale { return Scale{p.CostDecimals, p.costDivisor} }
+
+// ProfitScale returns the scale of the instance's profits.
+func (p *Program) ProfitScale() Scale { return Scale{p.ProfitDecimals, p.profitDivisor} }
+
 // Cost converts one of the instance's costs or budgets to the model's scale.
-func (p *Program) Cost(cost int64) lang.Number { return lang.NewNumber(cost, -p.CostDecimals) }
+func (p *Program) Cost(cost int64) lang.Number { return p.CostScale().Number(cost) }
 
 // Profit converts one of the instance's profits or bounds to the model's scale.
-func (p *Program) Profit(profit int64) lang.Number { return lang.NewNumber(profit, -p.ProfitDecimals) }
+func (p *Program) Profit(profit int64) lang.Number { return p.ProfitScale().Number(profit) }

@@ -12,27 +12,29 @@ import (
 )
 
 // roundingWarning is the one warning for all that lost digits, or nothing.
-func roundingWarning(model *lang.Model, costs, profits scaling, constraints []*lang.Constraint) lang.Diagnostics {
+func (p *Program) roundingWarning(costs, profits scaling, constraints []*lang.Constraint) lang.Diagnostics {
+	budget := &p.Model.Budget
 	var subjects, sentences []string
 	var places []lang.Related
 	for _, s := range []scaling{costs, profits} {
 		if s.rounded > 0 {
 			subjects = append(subjects, text.Count(s.rounded, s.name))
-			sentences = append(sentences, s.describe())
-			places = append(places, lang.Related{
-				Message: "this " + s.name + " is rounded too",
-				Range:   s.source(s.example.Origin, int(s.example.Instance)),
-			})
+			sentences = append(sentences, s.describe(p))
+			_, source := s.owner(p, s.example)
+			places = append(places, lang.Related{Message: "this " + s.name + " is rounded too", Range: source})
 		}
 	}
-	kept := maxDecimals // of the limit. Beside costs that lose nothing, its further decimals decide nothing either.
+	// Beside costs that lose nothing, the limit's further decimals decide nothing, and a third is no surprise.
+	limit, kept := budget.Limit, maxDecimals
+	isLost := limit.Divisor() == 1 && limit.Decimals() > kept
 	if costs.rounded > 0 {
-		kept = costs.decimals
+		kept = costs.Decimals
+		isLost = limit.Decimals() > kept
 	}
-	if limit := model.Budget.Limit; limit.Decimals() > kept && !model.Budget.Unlimited {
+	if isLost && !budget.Unlimited {
 		subjects = append(subjects, "the limit")
 		sentences = append(sentences, fmt.Sprintf("The limit rounds down from %s to %s.", limit, limit.Round(kept, lang.Down)))
-		places = append(places, lang.Related{Message: "the limit is rounded too", Range: model.Budget.LimitRange})
+		places = append(places, lang.Related{Message: "the limit is rounded too", Range: budget.LimitRange})
 	}
 	if len(constraints) > 0 {
 		subjects = append(subjects, "the amounts of "+text.Count(len(constraints), "constraint"))
@@ -53,17 +55,18 @@ func roundingWarning(model *lang.Model, costs, profits scaling, constraints []*l
 	}}
 }
 
-func (s scaling) describe() string {
+func (s scaling) describe(p *Program) string {
 	direction, reason := "to the nearest", "the most that are kept"
 	if s.rounding == lang.Up {
 		direction = "up"
 	}
-	if s.decimals < maxDecimals {
+	if s.Decimals < maxDecimals {
 		reason = "since more would take their total past 2^62"
 	}
-	value := s.value(s.example)
+	value := s.value(p, s.example)
+	owner, _ := s.owner(p, s.example)
 	return fmt.Sprintf("The %ss round %s at %s, %s: that of %s goes from %s to %s.",
-		s.name, direction, text.Count(s.decimals, "decimal"), reason, s.example, value, value.Round(s.decimals, s.rounding))
+		s.name, direction, text.Count(s.Decimals, "decimal"), reason, owner, value, value.Round(s.Decimals, s.rounding))
 }
 
 func consequence(costs, profits scaling, constraintsRounded bool) string {
@@ -84,7 +87,8 @@ func consequence(costs, profits scaling, constraintsRounded bool) string {
 // lostToRounding reports whether rounding the costs up left no selection. The checker cannot
 // know, as it reads them as written. Without profits and rows, the engine has nothing to search for.
 func (p *Program) lostToRounding() bool {
-	instance := engine.Instance{Budget: p.Instance.Budget, Elements: p.Instance.Elements, Groups: p.Instance.Groups}
+	flags := p.Instance.Elements[:len(p.Model.Elements)]
+	instance := engine.Instance{Budget: p.Budget(p.Model.Budget.Limit), Elements: flags, Groups: p.Instance.Groups}
 	demands := slices.ContainsFunc(instance.Groups, func(g engine.Group) bool { return g.Min > 0 }) ||
 		slices.ContainsFunc(instance.Elements, func(e engine.Element) bool { return e.Required })
 	if !demands || p.Model.Crossing || p.Model.Budget.Unlimited {
@@ -105,7 +109,7 @@ func infeasibleWhenRounded(model *lang.Model, costs scaling) lang.Diagnostic {
 		Summary:  "No selection fits once the costs are rounded",
 		Detail: fmt.Sprintf("What the minimums and required elements demand fits the limit of %s only by digits that are lost "+
 			"when the costs round up at %s. Raise the limit a little, or write the costs with fewer decimals.",
-			model.Budget.Unit.Format(model.Budget.Limit), text.Count(costs.decimals, "decimal")),
+			model.Budget.Unit.Format(model.Budget.Limit), text.Count(costs.Decimals, "decimal")),
 		Range: model.Budget.LimitRange,
 	}
 }

@@ -1,7 +1,8 @@
 package lower
 
 import (
-	"github.com/blm-lang/blmc/engine"
+	"math"
+
 	"github.com/blm-lang/blmc/lang"
 )
 
@@ -10,82 +11,113 @@ const (
 	ceiling     = 1 << 62 // every total stays below it
 )
 
-// column is the costs or the profits of a model.
-type column struct {
-	name     string
-	rounding lang.Rounding
-	value    func(*lang.Element) lang.Number
-	source   func(lang.Origin, int) lang.Range
-	store    func(*engine.Element, int64)
+// Scale is the factor that turns some of the model's numbers into whole ones: 10^Decimals × Divisor.
+type Scale struct {
+	Decimals int
+	Divisor  int64 // 3 where the numbers hold thirds; 0 and 1 both mean none
 }
 
-func costColumn() column {
-	return column{
-		name:     "cost",
-		rounding: lang.Up,
-		value:    func(e *lang.Element) lang.Number { return e.Cost },
-		source:   lang.Origin.CostRange,
-		store:    func(e *engine.Element, cost int64) { e.Cost = cost },
+// Factor returns what the model's numbers are multiplied by.
+func (s Scale) Factor() lang.Number { return lang.NewNumber(max(1, s.Divisor), s.Decimals) }
+
+// Number converts a whole number back to the model's scale.
+func (s Scale) Number(whole int64) lang.Number {
+	if s.Divisor > 1 {
+		return lang.NewNumber(whole, 0).Div(s.Factor())
 	}
+	return lang.NewNumber(whole, -s.Decimals)
 }
 
-func profitColumn() column {
-	return column{
-		name:     "profit",
-		rounding: lang.Nearest,
-		value:    func(e *lang.Element) lang.Number { return e.Profit },
-		source:   lang.Origin.ProfitRange,
-		store:    func(e *engine.Element, profit int64) { e.Profit = profit },
+// whole converts one of the model's numbers. It is too large if it reaches the ceiling.
+func (s Scale) whole(n lang.Number, rounding lang.Rounding) (int64, outcome) {
+	if s.Divisor > 1 {
+		n = n.Mul(lang.NewNumber(s.Divisor, 0))
 	}
-}
-
-// scaling is how a column became integers.
-type scaling struct {
-	column
-	fits     bool
-	decimals int
-	total    int64         // of the magnitudes
-	rounded  int           // how many values lost digits
-	example  *lang.Element // the first of them
-}
-
-// scale stores the column in elements, with as many of its decimals as fit.
-func (c column) scale(model *lang.Model, elements []engine.Element) scaling {
-	written := 0
-	for i := range model.Elements {
-		written = max(written, c.value(&model.Elements[i]).Decimals())
+	n = n.Shift(s.Decimals)
+	result := exact
+	whole, fits := n.Int64()
+	if !fits {
+		result = lostDigits
+		whole, fits = n.Round(0, rounding).Int64()
 	}
-	for decimals := min(written, maxDecimals); ; decimals-- {
-		if s := c.scaleAt(decimals, model, elements); s.fits || decimals == 0 {
-			return s
+	if !fits || whole <= -ceiling || whole >= ceiling {
+		return 0, tooLarge
+	}
+	return whole, result
+}
+
+// outcome is how scaling went, from best to worst.
+type outcome int
+
+const (
+	exact outcome = iota
+	lostDigits
+	tooLarge
+)
+
+// precision gathers what a set of numbers needs to become whole.
+type precision struct {
+	Scale        // the least that loses nothing, unless endless is set
+	endless bool // the divisors have no common multiple of 32 bits
+}
+
+func (p *precision) include(n lang.Number) {
+	divisor := n.Divisor()
+	if divisor == 1 {
+		p.Decimals = max(p.Decimals, n.Decimals())
+		return
+	}
+	if divisor == 0 || p.endless {
+		p.endless = true
+		return
+	}
+	p.Decimals = max(p.Decimals, n.Mul(lang.NewNumber(divisor, 0)).Decimals())
+	known := max(1, p.Divisor)
+	missing := divisor / gcd(known, divisor)
+	if missing > math.MaxUint32/known {
+		p.endless = true
+		return
+	}
+	p.Divisor = known * missing
+}
+
+// scales lists the scales to try, best first: the exact one, and then ever fewer decimals.
+func (p precision) scales(mostDecimals, fewestDecimals int) []Scale {
+	var scales []Scale
+	decimals := min(p.Decimals, mostDecimals)
+	if p.endless || p.Divisor > 1 {
+		if !p.endless && p.Decimals <= mostDecimals {
+			scales = append(scales, p.Scale)
 		}
+		decimals = max(decimals, maxDecimals)
 	}
+	for ; decimals >= fewestDecimals; decimals-- {
+		scales = append(scales, Scale{Decimals: decimals})
+	}
+	return scales
 }
 
-func (c column) scaleAt(decimals int, model *lang.Model, elements []engine.Element) scaling {
-	s := scaling{column: c, decimals: decimals}
-	for i := range model.Elements {
-		value := c.value(&model.Elements[i])
-		whole, fits := scaled(value, decimals, c.rounding)
-		if !fits || s.total+abs(whole) >= ceiling {
-			return s
-		}
-		s.total += abs(whole)
-		c.store(&elements[i], whole)
-		if value.Decimals() > decimals {
-			s.rounded++
-			if s.example == nil {
-				s.example = &model.Elements[i]
-			}
-		}
-	}
-	s.fits = true
-	return s
-}
+// room is what is left below a ceiling for the magnitudes of some weights.
+type room int64
 
-func scaled(n lang.Number, decimals int, rounding lang.Rounding) (int64, bool) {
-	whole, fits := n.Shift(decimals).Round(0, rounding).Int64()
-	return whole, fits && -ceiling < whole && whole < ceiling
+// take makes room for so many copies of a weight, where 0 copies means one. It reports whether they fit.
+func (r *room) take(weight, copies int64) bool {
+	size := abs(weight)
+	if copies > 1 {
+		if size > int64(*r)/copies {
+			return false
+		}
+		size *= copies
+	}
+	*r -= room(size)
+	return *r > 0
 }
 
 func abs(n int64) int64 { return max(n, -n) }
+
+func gcd(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return abs(a)
+}

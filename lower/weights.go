@@ -3,16 +3,16 @@ package lower
 // One side of a constraint becomes "the weights of the selected elements add up to at most (or at least) a bound":
 //
 //	a count or a sum     weight: the amount                           bound: as written
-//	a mean, bound b      weight: amount − b                           bound: 0
+//	a mean, bound b      weight: amount − b, for each unit            bound: 0
 //	a share, p/q         weight: amount × (q − p) for a member,       bound: 0
 //	                             amount × −p for any other element
+//	another sum, t times weight: amount − t × the other's amount      bound: what is added to the other
 //
 // The weights are first worked out exactly, and then scaled to whole numbers. Where digits must go,
 // each weight rounds up against a max and down against a min, so whatever meets the row also meets the rule.
 
 import (
-	"math/big"
-	"slices"
+	"math"
 
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/indexes"
@@ -27,141 +27,162 @@ type side struct {
 
 func (s side) isMin() bool { return s.rounding == lang.Down }
 
-// outcome is how scaling went, from best to worst.
-type outcome int
+func (s side) hasOther() bool { return s.bound.Other != nil }
 
-const (
-	exact outcome = iota
-	lostDigits
-	tooLarge
-)
+func sidesOf(c *lang.Constraint) []side {
+	var sides []side
+	if c.Min != nil {
+		sides = append(sides, side{c.Min, lang.Down})
+	}
+	if c.Max != nil {
+		sides = append(sides, side{c.Max, lang.Up})
+	}
+	return sides
+}
 
-// weighing is a row before it is scaled.
+// weighing is one side of a constraint before it is scaled: a sum that must be at most, or at least, 0.
 type weighing struct {
-	elements []int32
-	weights  []lang.Number
-	bound    lang.Number
-	rounding lang.Rounding
-	// Scaling tries the most decimals first, and goes down to the fewest.
-	most, fewest int
-	keepZeros    bool
-	// isInexact counts as lost digits though scaling drops none: a third has lost some already, in the checker.
-	isInexact bool
+	linear
+	side
+	// factor is what the rule was multiplied by to keep its weights whole: the q of a share, and otherwise 1.
+	factor lang.Number
 }
 
 func (p *Program) weigh(c *lang.Constraint, s side) weighing {
-	w := weighing{elements: c.Members, rounding: s.rounding}
-	if s.bound.Share {
-		w.elements = elementsRead(c, len(p.Model.Elements))
-	}
-	w.weights = make([]lang.Number, len(w.elements))
-	for i, e := range w.elements {
-		w.weights[i] = c.Amount(int(e))
-	}
+	w := weighing{side: s, factor: whole(1)}
 	switch {
 	case s.bound.Share:
-		w.applyShare(c.Members, s.bound.Value)
+		// The share is taken in lowest terms, to keep the weights small.
+		share := s.bound.Value.Rat()
+		w.factor, _ = lang.ParseNumber(share.Denom().String())
+		part, _ := lang.ParseNumber(share.Num().String())
+		all := p.linearOf(indexes.All(len(p.Model.Elements)), c.Whole)
+		w.linear = linear{}.plus(w.factor, p.total(c)).plus(part.Neg(), all)
 	case c.Mean:
-		w.applyMean(s.bound.Value)
+		w.linear = p.distances(c, p.nearAmounts(c, s.bound.Value))
 	default:
-		w.bound = s.bound.Value
-	}
-	for _, weight := range w.weights {
-		w.most = max(w.most, weight.Decimals())
-	}
-	isEquality := c.Min != nil && c.Max != nil && c.Min.Value.Cmp(c.Max.Value) == 0
-	w.isInexact = isEquality && w.most > maxDecimals
-	if !isEquality { // which no rounded amount could meet, so it keeps all the digits that fit
-		w.most = min(w.most, maxDecimals)
-	}
-	// The engine recognises a limit on spending, or a target, by weights that are exactly its costs or profits.
-	if c.Amounts != nil && !c.Mean && !s.bound.Share {
-		switch c.Amounts.Name {
-		case "cost":
-			w.useScale(p.CostDecimals, isEquality)
-		case "profit":
-			w.useScale(p.ProfitDecimals, isEquality)
+		w.linear = p.total(c)
+		if s.hasOther() {
+			w.linear = w.plus(s.bound.Times.Neg(), p.total(s.bound.Other))
 		}
+		w.constant = w.constant.Sub(s.bound.Value)
 	}
 	return w
 }
 
-func (w *weighing) useScale(decimals int, orFiner bool) {
-	w.keepZeros = true
-	if !orFiner || decimals > w.most {
-		w.most = decimals
+// distances adds up how far each unit's amount lies above a mean.
+func (p *Program) distances(c *lang.Constraint, mean lang.Number) linear {
+	var sum linear
+	for ; c != nil; c = c.Previous {
+		sum = sum.plus(whole(1), p.linearOf(c.Members, func(member int) lang.Amount {
+			amount := c.Part(member)
+			amount.Each = amount.Each.Sub(mean)
+			return amount
+		}))
 	}
+	return sum
 }
 
-// elementsRead returns the members, or all the elements if a bound is a share.
-func elementsRead(c *lang.Constraint, elements int) []int32 {
-	if !c.HasShare() {
-		return c.Members
+// nearAmounts brings a mean's bound that is far outside the amounts close to them, which allows the same selections.
+func (p *Program) nearAmounts(c *lang.Constraint, bound lang.Number) lang.Number {
+	if len(c.Members) == 0 || c.Previous != nil {
+		return bound
 	}
-	return indexes.All(elements)
+	least := c.Part(0).Each
+	most := least
+	include := func(perUnit lang.Number) {
+		if perUnit.Cmp(least) < 0 {
+			least = perUnit
+		}
+		if perUnit.Cmp(most) > 0 {
+			most = perUnit
+		}
+	}
+	for member, entry := range c.Members {
+		amount := c.Part(member)
+		include(amount.Each)
+		if amount.Once.Sign() != 0 {
+			fewest, _ := p.Model.Elements[entry].UnitRange()
+			include(amount.For(fewest).Quo(fewest, 0, lang.Nearest))
+		}
+	}
+	if below := least.Sub(whole(1)); bound.Cmp(below) < 0 {
+		return below
+	}
+	if above := most.Add(whole(1)); bound.Cmp(above) > 0 {
+		return above
+	}
+	return bound
 }
 
-// applyShare takes the amounts of all the elements. It uses the share in lowest terms, to keep the weights small.
-func (w *weighing) applyShare(members []int32, share lang.Number) {
-	ratio, _ := new(big.Rat).SetString(share.String())
-	p, _ := lang.ParseNumber(ratio.Num().String())
-	q, _ := lang.ParseNumber(ratio.Denom().String())
-	inside, outside := q.Sub(p), p.Neg()
-	for e := range w.weights {
-		factor := outside
-		if len(members) > 0 && int(members[0]) == e {
-			factor, members = inside, members[1:]
-		}
-		w.weights[e] = w.weights[e].Mul(factor)
+// fewestDecimals undoes the factor, so that a share is too large only if its amounts are.
+func (w weighing) fewestDecimals() int {
+	if !w.bound.Share {
+		return 0
 	}
-	w.fewest = -1 - q.Magnitude() // which undoes the factor, so that a share is too large only if its amounts are
+	return -1 - w.factor.Magnitude()
 }
 
-// applyMean first brings a bound that is far outside the amounts close to them, which allows the same selections.
-func (w *weighing) applyMean(bound lang.Number) {
-	if len(w.weights) == 0 {
-		return
+// hardRow scales one side of a constraint that may not be passed.
+func (p *Program) hardRow(c *lang.Constraint, s side) (engine.Constraint, outcome) {
+	w := p.weigh(c, s)
+	needed := w.precision()
+	// No rounded amount could meet an equality, so that keeps all the digits that fit.
+	isEquality := c.Min != nil && c.Max != nil && c.Min.Value.Cmp(c.Max.Value) == 0
+	mostDecimals := maxDecimals
+	if isEquality {
+		mostDecimals = math.MaxInt
 	}
-	one := lang.NewNumber(1, 0)
-	below := slices.MinFunc(w.weights, lang.Number.Cmp).Sub(one)
-	above := slices.MaxFunc(w.weights, lang.Number.Cmp).Add(one)
-	switch {
-	case bound.Cmp(below) < 0:
-		bound = below
-	case bound.Cmp(above) > 0:
-		bound = above
+	how := conversion{scales: needed.scales(mostDecimals, w.fewestDecimals()), rounding: s.rounding, room: ceiling}
+
+	// The engine recognises a limit on spending, or a target, by weights that are exactly its costs or profits.
+	if shared, ok := p.sharedScale(c, s); ok {
+		isWhole := c.Parts == nil && c.Previous == nil
+		how.keepZeros = isWhole
+		if shared.holds(needed) || isWhole && !isEquality {
+			how.scales = append([]Scale{shared}, how.scales...)
+		}
 	}
-	for i := range w.weights {
-		w.weights[i] = w.weights[i].Sub(bound)
+	terms, scale, result := p.terms(w.linear, how)
+	if result == exact && isEquality && needed.Decimals > maxDecimals {
+		result = lostDigits // The checker has cut such amounts to 15 digits already.
 	}
+	return p.rowOf(w, terms, scale), result
 }
 
-// scale returns the terms, with as many decimals as fit.
-func (w *weighing) scale() (terms []engine.Term, decimals int, result outcome) {
-	terms = make([]engine.Term, 0, len(w.elements))
-	for decimals = w.most; decimals >= w.fewest; decimals-- {
-		terms, result = w.scaleAt(decimals, terms[:0])
-		if result != tooLarge {
-			return terms, decimals, result
-		}
+// sharedScale returns the scale of the costs or the profits, if that is what a side simply adds up.
+func (p *Program) sharedScale(c *lang.Constraint, s side) (Scale, bool) {
+	if c.Amounts == nil || c.Mean || s.bound.Share || s.hasOther() {
+		return Scale{}, false
 	}
-	return nil, 0, tooLarge
+	switch c.Amounts.Name {
+	case "cost":
+		return p.CostScale(), true
+	case "profit":
+		return p.ProfitScale(), true
+	}
+	return Scale{}, false
 }
 
-func (w *weighing) scaleAt(decimals int, terms []engine.Term) ([]engine.Term, outcome) {
-	result, total := exact, int64(0)
-	for i, weight := range w.weights {
-		whole, fits := scaled(weight, decimals, w.rounding)
-		total += abs(whole)
-		if !fits || total >= ceiling {
-			return terms, tooLarge
-		}
-		if w.isInexact || weight.Shift(decimals).Decimals() > 0 {
-			result = lostDigits
-		}
-		if whole != 0 || w.keepZeros {
-			terms = append(terms, engine.Term{Element: int(w.elements[i]), Weight: whole})
-		}
+// holds reports whether the scale makes whole all the numbers that were gathered.
+func (s Scale) holds(needed precision) bool {
+	return !needed.endless && s.Decimals >= needed.Decimals && max(1, s.Divisor)%max(1, needed.Divisor) == 0
+}
+
+// rowOf bounds the scaled terms of a weighing. The bound rounds inward, which loses nothing since every
+// weight is whole. One beyond the reach of the terms is brought to just beyond it, which allows the same selections.
+func (p *Program) rowOf(w weighing, terms []engine.Term, scale Scale) engine.Constraint {
+	written, inward := w.constant.Neg(), lang.Down
+	if w.isMin() {
+		inward = lang.Up
 	}
-	return terms, result
+	bound, outcome := scale.whole(written, inward)
+	if outcome == tooLarge {
+		least, most := p.reach(terms)
+		bound = int64(written.Sign()) * (1 + most - least)
+	}
+	if w.isMin() {
+		return engine.Constraint{Terms: terms, Min: bound, Max: engine.NoMax}
+	}
+	return engine.Constraint{Terms: terms, Min: engine.NoMin, Max: bound}
 }
