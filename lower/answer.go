@@ -32,15 +32,23 @@ type Answer struct {
 // Answer converts a solution of the program's instance, or of a copy with
 // another budget, other bounds or other elements required and excluded.
 func (p *Program) Answer(solution engine.Solution) Answer {
-	groups := p.Model.Groups
 	entries, _ := slices.BinarySearch(solution.Selected, len(p.Model.Elements))
-	answer := Answer{
-		Status:   solution.Status,
-		Selected: solution.Selected[:entries:entries],
-		Units:    p.units(solution, entries),
-		Counts:   make([]int, len(groups)),
-		Missing:  solution.Missing,
+	var answer Answer
+	if solution.Missing {
+		answer = Answer{Missing: true, Counts: make([]int, len(p.Model.Groups))}
+	} else {
+		answer = p.Measure(solution.Selected[:entries:entries], p.units(solution, entries))
 	}
+	answer.Status = solution.Status
+	answer.Bound = p.bound(solution, answer)
+	return answer
+}
+
+// Measure returns the totals of any selection, feasible or not. Its entries ascend, and its units are as in [Answer].
+// Nothing is proven of it, so Status and Bound are left for the caller to set.
+func (p *Program) Measure(entries []int, units []lang.Number) Answer {
+	groups := p.Model.Groups
+	answer := Answer{Selected: entries, Units: units, Counts: make([]int, len(groups))}
 	for position, i := range answer.Selected {
 		e := &p.Model.Elements[i]
 		units := answer.UnitsAt(position)
@@ -55,12 +63,13 @@ func (p *Program) Answer(solution engine.Solution) Answer {
 			answer.Counts[parent] += answer.Counts[g]
 		}
 	}
-	answer.Penalty = p.penaltyOf(answer)
+	if p.hasPenalty {
+		answer.Penalty = p.Model.Penalty(p.Selection(answer))
+	}
 	answer.Objective = answer.Profit.Sub(answer.Penalty)
 	if p.Instance.Minimize {
 		answer.Objective = answer.Cost.Add(answer.Penalty)
 	}
-	answer.Bound = p.bound(solution, answer)
 	return answer
 }
 

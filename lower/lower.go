@@ -36,13 +36,12 @@ type Program struct {
 	// proves then holds for the rounded numbers, and views should say so.
 	Rounded bool
 
-	costDivisor, profitDivisor int64
-	totalCost                  int64
-	steps                      []int32 // for each entry its column of steps, or 0; nil in a model without units
-	hasPenalty                 bool
-	running                    map[*lang.Constraint]runningSum // for each period, the cumulative sum up to it
-	sumColumns                 int
-	finished                   bool // no column may be added any more
+	costs, profits scaling
+	steps          []int32 // for each entry its column of steps, or 0; nil in a model without units
+	hasPenalty     bool
+	running        map[*lang.Constraint]runningSum // for each period, the cumulative sum up to it
+	sumColumns     int
+	finished       bool // no column may be added any more
 }
 
 // Lower scales a model that was checked without errors.
@@ -65,12 +64,11 @@ func Lower(model *lang.Model) (*Program, lang.Diagnostics) {
 	if diags := p.outOfRange(costs, profits); len(diags) > 0 {
 		return nil, diags
 	}
-	p.CostDecimals, p.costDivisor = costs.Decimals, costs.Divisor
-	p.ProfitDecimals, p.profitDivisor = profits.Decimals, profits.Divisor
-	p.totalCost = costs.sum
+	p.costs, p.profits = costs, profits
+	p.CostDecimals, p.ProfitDecimals = costs.Decimals, profits.Decimals
 	p.Instance.Budget = p.Budget(model.Budget.Limit)
 	if model.Budget.Unlimited || p.hasPenaltyInCost() {
-		p.Instance.Budget = p.totalCost
+		p.Instance.Budget = p.costs.sum
 	}
 	rounded, diags := p.addRows(soft)
 	if len(diags) > 0 {
@@ -110,14 +108,14 @@ func (p *Program) Budget(limit lang.Number) int64 {
 	if budget, outcome := p.CostScale().whole(limit, lang.Down); outcome != tooLarge {
 		return budget
 	}
-	return p.totalCost
+	return p.costs.sum
 }
 
 // CostScale returns the scale of the instance's costs.
-func (p *Program) CostScale() Scale { return Scale{p.CostDecimals, p.costDivisor} }
+func (p *Program) CostScale() Scale { return Scale{p.CostDecimals, p.costs.Divisor} }
 
 // ProfitScale returns the scale of the instance's profits.
-func (p *Program) ProfitScale() Scale { return Scale{p.ProfitDecimals, p.profitDivisor} }
+func (p *Program) ProfitScale() Scale { return Scale{p.ProfitDecimals, p.profits.Divisor} }
 
 // Cost converts one of the instance's costs or budgets to the model's scale.
 func (p *Program) Cost(cost int64) lang.Number { return p.CostScale().Number(cost) }

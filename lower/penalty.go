@@ -2,7 +2,6 @@ package lower
 
 import (
 	"github.com/blm-lang/blmc/engine"
-	"github.com/blm-lang/blmc/lang"
 )
 
 // softRow scales one side of a constraint with a penalty, and gives it a column that counts by how much it is
@@ -58,12 +57,4 @@ func (p *Program) softRows() map[int]lowered {
 	}
 	p.hasPenalty = len(soft) > 0
 	return soft
-}
-
-// penaltyOf returns the price of the soft bounds that an answer passes.
-func (p *Program) penaltyOf(answer Answer) lang.Number {
-	if !p.hasPenalty || answer.Missing {
-		return lang.Number{}
-	}
-	return p.Model.Penalty(p.Selection(answer))
 }

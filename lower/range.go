@@ -75,7 +75,7 @@ func sumOutOfRange(model *lang.Model, c *lang.Constraint) lang.Diagnostic {
 	const advice = "State the amounts and the bounds in a larger unit, such as thousands or millions."
 	// A plain sum of a label has one amount to blame. In any other, the bound or the other side may be at fault.
 	isPlain := c.Penalty == nil && c.Previous == nil && !slices.ContainsFunc(sidesOf(c), side.hasOther)
-	if !isPlain || c.Amounts == nil {
+	if !isPlain || c.Amounts == nil || c.Amounts.Locate == nil {
 		return lang.Diagnostic{
 			Severity: lang.Error, Code: lang.CodeOutOfRange, Summary: summary, Range: c.Range,
 			Detail: "With all units, periods and bounds, they must add up to less than 2^60. " + advice,

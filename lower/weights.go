@@ -139,8 +139,9 @@ func (p *Program) hardRow(c *lang.Constraint, s side) (engine.Constraint, outcom
 	if shared, ok := p.sharedScale(c, s); ok {
 		isWhole := c.Parts == nil && c.Previous == nil
 		how.keepZeros = isWhole
-		if shared.holds(needed) || isWhole && !isEquality {
-			how.scales = append([]Scale{shared}, how.scales...)
+		roundsAlike := shared.rounded > 0 && isWhole && !isEquality
+		if shared.holds(needed) || roundsAlike {
+			how.scales = append([]Scale{shared.Scale}, how.scales...)
 		}
 	}
 	terms, scale, result := p.terms(w.linear, how)
@@ -151,17 +152,17 @@ func (p *Program) hardRow(c *lang.Constraint, s side) (engine.Constraint, outcom
 }
 
 // sharedScale returns the scale of the costs or the profits, if that is what a side simply adds up.
-func (p *Program) sharedScale(c *lang.Constraint, s side) (Scale, bool) {
+func (p *Program) sharedScale(c *lang.Constraint, s side) (scaling, bool) {
 	if c.Amounts == nil || c.Mean || s.bound.Share || s.hasOther() {
-		return Scale{}, false
+		return scaling{}, false
 	}
 	switch c.Amounts.Name {
 	case "cost":
-		return p.CostScale(), true
+		return p.costs, true
 	case "profit":
-		return p.ProfitScale(), true
+		return p.profits, true
 	}
-	return Scale{}, false
+	return scaling{}, false
 }
 
 // holds reports whether the scale makes whole all the numbers that were gathered.
