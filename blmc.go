@@ -13,30 +13,33 @@ package blmc
 import (
 	"cmp"
 	"context"
-	"errors"
-	"io/fs"
+	"fmt"
 	"maps"
-	"os"
-	"path/filepath"
 	"slices"
+	"strconv"
+	"time"
 
 	"github.com/blm-lang/blmc/checker"
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide"
-	"github.com/blm-lang/blmc/internal/decide/conflict"
-	"github.com/blm-lang/blmc/internal/decide/lockfile"
-	"github.com/blm-lang/blmc/internal/decide/measure"
-	"github.com/blm-lang/blmc/internal/source/configs"
-	"github.com/blm-lang/blmc/internal/text"
+	"github.com/blm-lang/blmc/internal/project"
+	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/lower"
-	"github.com/blm-lang/blmc/parser"
 )
 
 // Options are the inputs to [Solve] that are not in the model's files. The zero value asks for a proven optimum.
 type Options struct {
 	Variables map[string]string // by name, each as the text of a --var flag
 	Epsilon   float64           // as --epsilon
+	// Require and Exclude force elements in and out, as --require and --exclude do.
+	Require, Exclude []string
+	// Limit replaces the budget's limit, as --limit does. It is a number or a quantity, such as "8h".
+	Limit string
+	// TimeLimit stops the search after this long. With 0, only the context does.
+	TimeLimit time.Duration
+	// MemoryLimit is the most bytes that the search may hold. It is 4 GiB if 0, and there is none if it is negative.
+	MemoryLimit int64
 }
 
 // Result is a solved model. Selected holds indexes into Model.Elements.
@@ -44,65 +47,68 @@ type Result struct {
 	lower.Answer
 	Model       *lang.Model
 	Diagnostics lang.Diagnostics // the warnings, and the errors if Solve fails because of them
+	// Rounded says that some numbers lost digits, so that Status holds only for the rounded ones.
+	Rounded bool
 }
 
 // Solve finds the best selection of a model file or directory. Among equally good
 // ones it keeps the one in the model's lock file. It writes no file, and ignores the environment.
 //
-// A model that is invalid or infeasible is an error, and the result then holds only Diagnostics.
-// If the context ends during the search, or the search needs more than 4 GiB, there is no error:
+// A model that is invalid or infeasible is an error. The result then has no Model, its selection is
+// Missing, and its Diagnostics are those of `blmc solve --json`. Its Status is [engine.Infeasible]
+// if that is the reason, and otherwise [engine.Stopped].
+//
+// If the context ends during the search, or the search reaches a limit, there is no error:
 // Status says so, and the selection is the best so far, or Missing.
 func Solve(ctx context.Context, path string, options Options) (Result, error) {
-	var variables []checker.Variable
-	for _, name := range slices.Sorted(maps.Keys(options.Variables)) {
-		variables = append(variables, checker.Variable{Name: name, Text: options.Variables[name]})
+	limits, err := options.limits()
+	if err != nil {
+		return failed(engine.Stopped, nil, err)
 	}
-	config, parsed := parser.Load(path, parser.Options{})
-	model, checked := checker.Check(ctx, config, checker.Options{Variables: variables})
-	diags := slices.Concat(checker.Silence(config, parsed), checked)
-	if model == nil || diags.HasErrors() {
-		return Result{Diagnostics: diags}, cmp.Or(diags.Err(), ctx.Err())
+	loaded := project.Load(ctx, path, project.Options{Checker: options.settings()})
+	p := loaded.ForQuestions()
+	if p == nil {
+		return failed(engine.Stopped, loaded.Diagnostics, ctx.Err())
 	}
-	program, lowered := lower.Lower(model)
-	start, locked := recorded(configs.Open(config), model)
-	diags = slices.Concat(diags, checker.Silence(config, lowered), locked)
-	if diags.HasErrors() {
-		return Result{Diagnostics: diags}, diags.Err()
+	if problems := p.Lock().Problems; problems != nil {
+		diagnostics := p.Diagnostics
+		for _, problem := range problems {
+			diagnostics = append(diagnostics, problem.Diagnostic)
+		}
+		return failed(engine.Stopped, diagnostics, nil)
 	}
-	settings := engine.Options{Epsilon: options.Epsilon, MemoryLimit: decide.DefaultMemoryLimit, Start: start}
-	solution, err := decide.Solve(ctx, program.Instance, settings)
+	run := decide.Start(ctx, p.Program, limits)
+	defer run.End()
+	result, err := decide.Best(run, p, decide.AllOfTheTime)
 	switch {
 	case err != nil:
-		return Result{Diagnostics: diags}, err
-	case solution.Status == engine.Infeasible:
-		found, err := conflict.Find(ctx, program, program.Instance, settings)
-		if err == nil {
-			diags = append(diags, infeasible(model, found.Rules))
-		}
-		return Result{Diagnostics: diags}, cmp.Or(err, diags.Err())
+		return failed(engine.Stopped, p.Diagnostics, err)
+	case result.IsInfeasible():
+		const all, forProgram = false, true
+		why := report.Result{Result: result}.InfeasibleErrors(all, forProgram)
+		return failed(engine.Infeasible, append(p.Warnings(), why...), nil)
 	}
-	return Result{program.Answer(solution), model, diags}, nil
+	return Result{Answer: result.Answer, Model: p.Model, Diagnostics: p.Diagnostics, Rounded: p.Program.Rounded}, nil
 }
 
-// recorded returns the elements that the model's lock file selects, if it has one.
-func recorded(config *configs.Config, model *lang.Model) ([]int, lang.Diagnostics) {
-	name := lockfile.Name(config.File)
-	if _, err := os.Lstat(filepath.Join(config.Dir, name)); errors.Is(err, fs.ErrNotExist) {
-		return nil, nil
-	}
-	return lockfile.Recorded(model, name, lockfile.MaxSize, config.ReadFile)
+// failed returns a result without a selection. Its error is that of the diagnostics, if they have one.
+func failed(status engine.Status, diagnostics lang.Diagnostics, err error) (Result, error) {
+	return Result{Answer: lower.Answer{Status: status, Missing: true}, Diagnostics: diagnostics}, cmp.Or(diagnostics.Err(), err)
 }
 
-// infeasible points at each of the rules that conflict.
-func infeasible(model *lang.Model, rules []measure.Rule) lang.Diagnostic {
-	const mostNamed = 10
-	names, places := make([]string, len(rules)), make([]lang.Related, len(rules))
-	for k, rule := range rules {
-		names[k] = rule.Metric(model).Address + " (" + rule.Argument() + ")"
-		places[k] = lang.Related{Message: names[k], Range: rule.Bound(model).Range}
+func (o Options) settings() checker.Options {
+	settings := checker.Options{Require: o.Require, Exclude: o.Exclude, Limit: o.Limit}
+	for _, name := range slices.Sorted(maps.Keys(o.Variables)) {
+		settings.Variables = append(settings.Variables, checker.Variable{Name: name, Text: o.Variables[name]})
 	}
-	return lang.Diagnostic{
-		Severity: lang.Error, Code: lang.CodeInfeasible, Summary: "No selection meets every rule",
-		Detail: "These cannot all hold: " + text.List(names, mostNamed) + ".", Range: places[0].Range, Related: places[1:],
+	return settings
+}
+
+func (o Options) limits() (decide.Limits, error) {
+	epsilon, err := lang.ParseNumber(strconv.FormatFloat(o.Epsilon, 'e', -1, 64))
+	if err != nil || o.Epsilon < 0 || o.Epsilon >= 1 {
+		return decide.Limits{}, fmt.Errorf("blmc: Epsilon is %v, but must be from 0 to below 1", o.Epsilon)
 	}
+	memory := max(0, cmp.Or(o.MemoryLimit, decide.DefaultMemoryLimit))
+	return decide.Limits{Epsilon: epsilon, Time: o.TimeLimit, Memory: memory}, nil
 }

@@ -57,7 +57,7 @@ func TestSolveReturnsErrorsWithTheirCodes(t *testing.T) {
 		says        string
 	}{
 		{"{", "0", lang.CodeBadLock, "blm.lock.json:1"},
-		{"", "3", lang.CodeInfeasible, "budget (limit) and constraint.size (min)"},
+		{"", "3", lang.CodeInfeasible, "the budget's limit and constraint.size"},
 	} {
 		result, err := blmc.Solve(t.Context(), directory(t, c.lock), blmc.Options{Variables: map[string]string{"least": c.least}})
 		if err == nil || !strings.Contains(err.Error(), c.says) || result.Model != nil || result.Diagnostics[len(result.Diagnostics)-1].Code != c.code {

@@ -7,6 +7,7 @@ import (
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide/lockfile"
 	"github.com/blm-lang/blmc/internal/decide/measure"
+	"github.com/blm-lang/blmc/internal/project"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/lower"
 )
@@ -42,6 +43,18 @@ type Plan struct {
 // Fits reports whether the recorded selection, if there is one, is still feasible.
 func (p Plan) Fits() bool { return len(p.Gone)+len(p.Broken) == 0 }
 
+// MakePlan finds the best selection, and the way to it from the recorded one. Where
+// there is no selection, the plan has no changes, and says only why the record does not fit.
+func MakePlan(run *Run, p *project.Project) (Result, Plan, error) {
+	result, err := Best(run, p, AllOfTheTime)
+	if err != nil {
+		return result, Plan{}, err
+	}
+	answer := result.Answer
+	answer.Missing = !result.HasSelection()
+	return result, NewPlan(p.Program, answer, p.Lock().Recorded), nil
+}
+
 // NewPlan compares an answer with a record, which may be nil. An answer that is Missing changes nothing.
 func NewPlan(program *lower.Program, answer lower.Answer, recorded *lockfile.Lock) Plan {
 	p, model := Plan{Recorded: recorded}, program.Model
@@ -76,11 +89,6 @@ func NewPlan(program *lower.Program, answer lower.Answer, recorded *lockfile.Loc
 	}
 	slices.SortFunc(p.Changes, func(a, b Change) int { return strings.Compare(a.Address, b.Address) })
 	return p
-}
-
-// NoPlan returns the plan for a program that has no selection: no changes, only why the record does not fit.
-func NoPlan(program *lower.Program, recorded *lockfile.Lock) Plan {
-	return NewPlan(program, lower.Answer{Missing: true}, recorded)
 }
 
 func brokenBy(program *lower.Program, selected []int) (broken []measure.Reading) {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide/measure"
+	"github.com/blm-lang/blmc/internal/decide/whatif"
 	"github.com/blm-lang/blmc/internal/project"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/lower"
@@ -21,7 +22,15 @@ type Result struct {
 	Measured *measure.Selection
 	Epsilon  lang.Number
 	Stop     Stop
+	// Why names the rules that conflict in an infeasible model. It is nil where the project's own errors say it best.
+	Why *whatif.Infeasibility
 }
+
+// IsInfeasible reports whether it is proven that the model has no selection.
+func (r Result) IsInfeasible() bool { return r.Solution.Status == engine.Infeasible }
+
+// HasSelection reports whether a selection was found. If not, the model is infeasible or a limit struck first.
+func (r Result) HasSelection() bool { return !r.IsInfeasible() && !r.Solution.Missing }
 
 // Of returns the result with a solution, in place of any that it had.
 func (r Result) Of(solution engine.Solution) Result {

@@ -1,87 +1,71 @@
 package decide
 
 import (
-	"context"
-	"encoding/binary"
-	"slices"
-	"sync"
-
 	"github.com/blm-lang/blmc/engine"
-	"github.com/blm-lang/blmc/internal/decide/timeshare"
-	"github.com/blm-lang/blmc/internal/indexes"
+	"github.com/blm-lang/blmc/internal/decide/whatif"
+	"github.com/blm-lang/blmc/internal/project"
+	"github.com/blm-lang/blmc/lower"
 )
 
-// Solve is [engine.Solve], departing no further than it must from options.Start, the recorded selection.
-func Solve(ctx context.Context, instance engine.Instance, options engine.Options) (engine.Solution, error) {
-	solution, err := engine.Solve(ctx, instance, options)
-	solution.Selected = keepTwins(instance, solution.Selected, options.Start)
-	return solution, err
+// SolveOptions ask for what takes further solves, beside the best selection.
+type SolveOptions struct {
+	Top    int  // how many of the best selections to rank, or 0
+	Differ int  // how many elements each of those must have that each earlier one lacks, or 0
+	Sketch bool // a rough frontier, for a chart
 }
 
-// twin is all that the engine knows of an element. Two with the same can take each other's place in any selection.
-type twin struct {
-	engine.Element
-	weights string // each constraint that it is in, with its weight there
+// Solved is the answer to `blmc solve`.
+type Solved struct {
+	Result
+	Ranking *Ranking         // nil unless asked for
+	Sketch  *whatif.Frontier // nil unless asked for, and there was time
 }
 
-// keepTwins returns a selection in which no recorded element has given way to an identical one.
-// The engine keeps a record only while all of it is good enough. Without this, one real
-// change could bring with it any number of swaps that change nothing.
-func keepTwins(instance engine.Instance, selected, recorded []int) []int {
-	left := indexes.Without(recorded, selected)
-	if len(left) == 0 {
-		return selected
-	}
-	joined := indexes.Without(selected, recorded)
-	twins, dropped := twinsOf(instance, slices.Concat(left, joined)), map[twin][]int{}
-	for _, i := range left {
-		dropped[twins[i]] = append(dropped[twins[i]], i)
-	}
-	kept := indexes.Without(selected, joined)
-	for _, i := range joined {
-		if older := dropped[twins[i]]; len(older) > 0 {
-			dropped[twins[i]] = older[1:]
-			i = older[0]
-		}
-		kept = append(kept, i)
-	}
-	slices.Sort(kept)
-	return kept
+// Ranking is the best selections, best first. The first is the result's own. There is none if that is missing.
+type Ranking struct {
+	Selections []lower.Answer
+	Asked      int
+	Differ     int
+	Status     engine.Status // of the list as a whole
+	Stop       Stop
 }
 
-func twinsOf(instance engine.Instance, elements []int) map[int]twin {
-	weights := make(map[int][]byte, len(elements))
-	for _, i := range elements {
-		weights[i] = nil
+// Solve finds the best selection, and whatever else the options ask for.
+func Solve(run *Run, p *project.Project, options SolveOptions) (Solved, error) {
+	result, err := Best(run, p, AllOfTheTime)
+	solved := Solved{Result: result}
+	if err != nil || result.IsInfeasible() {
+		return solved, err
 	}
-	for row, constraint := range instance.Constraints {
-		for _, term := range constraint.Terms {
-			if list, wanted := weights[term.Element]; wanted && term.Weight != 0 {
-				weights[term.Element] = binary.AppendVarint(binary.AppendVarint(list, int64(row)), term.Weight)
-			}
+	if options.Top > 0 {
+		if err := solved.rank(run, options); err != nil {
+			return solved, err
 		}
 	}
-	twins := make(map[int]twin, len(elements))
-	for _, i := range elements {
-		twins[i] = twin{instance.Elements[i], string(weights[i])}
+	if !options.Sketch || run.Context.Err() != nil || !solved.HasSelection() {
+		return solved, nil
 	}
-	return twins
+	frontier, err := SolverFor(run, solved.Result, "Solving at other budgets").Sketch(run.Context)
+	if len(frontier.Points) > 0 {
+		solved.Sketch = &frontier
+	}
+	return solved, err
 }
 
-// SolveSharing is [Solve] within one of so many equal parts of the time left. If it has
-// no selection by then, it goes on until it has one, since nothing else can be asked without it.
-func SolveSharing(ctx context.Context, parts int, instance engine.Instance, options engine.Options) (engine.Solution, error) {
-	share, release := timeshare.Of(ctx, parts)
-	defer release()
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
-	progress := options.Progress
-	var first sync.Once
-	options.Progress = func(value, bound int64) {
-		first.Do(func() { context.AfterFunc(share, stop) })
-		if progress != nil {
-			progress(value, bound)
-		}
+// rank adds the ranking. Under ε it may begin with a better selection than the result had, which then takes its place.
+func (s *Solved) rank(run *Run, options SolveOptions) error {
+	solutions, status, err := SolverFor(run, s.Result, "Ranking selections").Top(run.Context, options.Top, options.Differ)
+	if err != nil {
+		return err
 	}
-	return Solve(ctx, instance, options)
+	s.Ranking = &Ranking{Asked: options.Top, Differ: options.Differ, Status: status, Stop: run.Stop(status)}
+	for _, solution := range solutions {
+		answer := s.Program.Answer(solution)
+		answer.Counts = nil // no format shows them, and there may be many groups
+		s.Ranking.Selections = append(s.Ranking.Selections, answer)
+	}
+	if len(solutions) > 0 {
+		s.Result = s.Of(solutions[0])
+	}
+	return nil
 }

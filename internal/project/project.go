@@ -1,10 +1,11 @@
-// Package project takes a model from its files to an engine instance, and leads
-// from there back to the files as the user sees them.
+// Package project is the one loader. It takes a model from a path and settings to a lowered
+// program with its lock file, and leads from there back to the files as the user sees them.
 package project
 
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/blm-lang/blmc/checker"
 	"github.com/blm-lang/blmc/internal/source/configs"
@@ -17,6 +18,8 @@ import (
 type Options struct {
 	Parser  parser.Options
 	Checker checker.Options
+	// Lock names the lock file to use in place of the one beside the model.
+	Lock string
 	// SharedVariables says that the --var flags serve several models, each of which takes those it declares.
 	SharedVariables bool
 }
@@ -25,33 +28,58 @@ type Options struct {
 type Project struct {
 	Parsed      *parser.Config
 	Config      *configs.Config // what Parsed declares
+	Settings    checker.Options // what it was checked with
 	Model       *lang.Model     // nil after an error, or where lint lacked a variable
 	Program     *lower.Program  // nil where Model is
 	Diagnostics lang.Diagnostics
 	Sources     Sources
 
+	files      *files
 	infeasible *lang.Model // in place of Model, where the errors say only that it is infeasible
+}
+
+// files is what is read only once, however often the model is checked.
+type files struct {
+	parsed      *parser.Config
+	config      *configs.Config
+	diagnostics lang.Diagnostics
+	sources     Sources
+	lock        func() *Lock
 }
 
 // Load runs every stage that precedes a solve on a model file or directory.
 func Load(ctx context.Context, path string, options Options) *Project {
-	config, parsed := parser.Load(path, options.Parser)
-	declared := configs.Open(config)
-	p := &Project{Parsed: config, Config: declared, Sources: sourcesOf(path, declared)}
+	parsed, diagnostics := parser.Load(path, options.Parser)
+	f := &files{parsed: parsed, config: configs.Open(parsed), diagnostics: checker.Silence(parsed, diagnostics)}
+	f.sources = sourcesOf(path, f.config)
+	f.lock = sync.OnceValue(func() *Lock { return f.readLock(options.Lock) })
+
+	settings := options.Checker
 	if options.SharedVariables {
-		options.Checker.Variables = slices.DeleteFunc(slices.Clone(options.Checker.Variables),
-			func(v checker.Variable) bool { return !p.Takes(v) })
+		isForOthers := func(flag checker.Variable) bool { return !takes(f.config, flag) }
+		settings.Variables = slices.DeleteFunc(slices.Clone(settings.Variables), isForOthers)
 	}
-	options.Checker.AllowInfeasible = true
-	model, checked := checker.Check(ctx, config, options.Checker)
-	p.Diagnostics = slices.Concat(checker.Silence(config, parsed), checked)
+	return f.check(ctx, settings)
+}
+
+// With returns the same files, checked and lowered under other settings. Several may be made at once.
+func (p *Project) With(ctx context.Context, settings checker.Options) *Project {
+	return p.files.check(ctx, settings)
+}
+
+func (f *files) check(ctx context.Context, settings checker.Options) *Project {
+	p := &Project{Parsed: f.parsed, Config: f.config, Settings: settings, Sources: f.sources, files: f}
+	p.Settings.Info = nil // it describes this check alone
+	settings.AllowInfeasible = true
+	model, checked := checker.Check(ctx, f.parsed, settings)
+	p.Diagnostics = slices.Concat(f.diagnostics, checked)
 	if model != nil && !p.Diagnostics.HasErrors() {
 		program, lowered := lower.Lower(model)
-		p.Diagnostics = append(p.Diagnostics, checker.Silence(config, lowered)...)
+		p.Diagnostics = append(p.Diagnostics, checker.Silence(f.parsed, lowered)...)
 		if program != nil {
 			p.Model, p.Program = model, program
 		}
-	} else if !parsed.HasErrors() {
+	} else if !f.diagnostics.HasErrors() {
 		p.infeasible = model
 	}
 	p.Diagnostics.Sort()
@@ -64,30 +92,45 @@ func Declarations(path string, options parser.Options) *configs.Config {
 	return configs.Open(config)
 }
 
-// AsInfeasible returns the project with its Model and Program, if its errors
-// say only that it is infeasible, and otherwise nil. It may be called on nil.
-func (p *Project) AsInfeasible() *Project {
-	if p != nil && p.Program != nil && p.Diagnostics.HasErrors() { // a search has added the error
+// ForQuestions returns the project with a Model and a Program, or nil if it has an error that leaves none.
+// A model whose errors say only that it is infeasible can still be asked why, and what would help.
+func (p *Project) ForQuestions() *Project {
+	if p.Program != nil {
 		return p
 	}
-	if p == nil || p.infeasible == nil {
+	if p.infeasible == nil {
 		return nil
 	}
 	// Lowering refuses a limit that rounded costs cannot meet, so it is shown one that affords everything.
 	ample := *p.infeasible
 	for i := range ample.Elements {
-		ample.Budget.Limit = ample.Budget.Limit.Add(ample.Elements[i].Cost).Round(0, lang.Up)
+		_, most := ample.Elements[i].UnitRange()
+		ample.Budget.Limit = ample.Budget.Limit.Add(ample.Elements[i].CostFor(most).Abs()).Round(0, lang.Up)
 	}
 	program, _ := lower.Lower(&ample)
 	if program == nil {
 		return nil
 	}
 	program.Model, program.Instance.Budget = p.infeasible, program.Budget(p.infeasible.Budget.Limit)
-	return &Project{Parsed: p.Parsed, Config: p.Config, Model: p.infeasible, Program: program, Diagnostics: p.Diagnostics, Sources: p.Sources}
+	lowered := *p
+	lowered.Model, lowered.Program = p.infeasible, program
+	return &lowered
+}
+
+// Warnings returns the diagnostics that are not errors.
+func (p *Project) Warnings() lang.Diagnostics { return p.withSeverity(lang.Warning) }
+
+// Errors returns the diagnostics that are errors.
+func (p *Project) Errors() lang.Diagnostics { return p.withSeverity(lang.Error) }
+
+func (p *Project) withSeverity(severity lang.Severity) lang.Diagnostics {
+	return slices.DeleteFunc(slices.Clone(p.Diagnostics), func(d lang.Diagnostic) bool { return d.Severity != severity })
 }
 
 // Takes reports whether the model has a use for a --var or --var-file flag.
-func (p *Project) Takes(flag checker.Variable) bool {
-	return flag.File != "" || p.Config.Missed.Mentions(flag.Name) ||
-		slices.ContainsFunc(p.Config.Variables, func(v *configs.Variable) bool { return v.Name == flag.Name })
+func (p *Project) Takes(flag checker.Variable) bool { return takes(p.Config, flag) }
+
+func takes(config *configs.Config, flag checker.Variable) bool {
+	return flag.File != "" || config.Missed.Mentions(flag.Name) ||
+		slices.ContainsFunc(config.Variables, func(v *configs.Variable) bool { return v.Name == flag.Name })
 }

@@ -22,6 +22,14 @@ const (
 // RuleBullet begins each rule in the detail of a conflict.
 const RuleBullet = "  * "
 
+// InfeasibleErrors returns the errors that say why the model has no selection, or none if it may have one.
+func (r Result) InfeasibleErrors(all, forProgram bool) lang.Diagnostics {
+	if r.Why == nil {
+		return r.Errors()
+	}
+	return lang.Diagnostics{r.Infeasible(*r.Why, all, forProgram)}
+}
+
 // Infeasible returns the error for a model in which a search found no selection. For a program, which
 // asks for JSON, every rule after the first is a related place, and the detail has no file names.
 func (r Result) Infeasible(why whatif.Infeasibility, all, forProgram bool) lang.Diagnostic {

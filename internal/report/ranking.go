@@ -12,30 +12,11 @@ import (
 	"github.com/blm-lang/blmc/lower"
 )
 
-// Ranking is the best selections, best first. The first is the report's own. There is none if that is missing.
+// Ranking is the best selections, with the words for them.
 type Ranking struct {
-	Selections []lower.Answer
-	Asked      int
-	Differ     int           // how many elements each has that each earlier one lacks; 0 without --differ
-	Status     engine.Status // of the list as a whole
-	Stop       decide.Stop
+	decide.Ranking
 
 	budget lang.Budget
-}
-
-// Rank adds a ranking to the report. Under ε it may begin with a better
-// selection than the report had, which then takes its place.
-func (r *Report) Rank(solutions []engine.Solution, ranking Ranking) {
-	ranking.budget = r.Model.Budget
-	r.Ranking = &ranking
-	for _, solution := range solutions {
-		answer := r.Program.Answer(solution)
-		answer.Counts = nil // no format shows them, and there may be many groups
-		r.Ranking.Selections = append(r.Ranking.Selections, answer)
-	}
-	if len(solutions) > 0 {
-		r.Result = r.Of(solutions[0])
-	}
 }
 
 // Alternative is a selection as its difference from the best.

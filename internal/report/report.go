@@ -14,6 +14,18 @@ type Report struct {
 	Frontier *Frontier // for HTML, if there was time
 }
 
+// NewReport returns the report of a solve.
+func NewReport(solved decide.Solved) Report {
+	r := Report{Result: Result{solved.Result}}
+	if solved.Ranking != nil {
+		r.Ranking = &Ranking{Ranking: *solved.Ranking, budget: solved.Model.Budget}
+	}
+	if solved.Sketch != nil {
+		r.Frontier = &Frontier{Frontier: *solved.Sketch, Current: r.Result}
+	}
+	return r
+}
+
 // Overall returns the result, as stopped if a limit cut the ranking short.
 func (r Report) Overall() Result {
 	if r.Ranking != nil && r.Ranking.Stop != decide.NotStopped {

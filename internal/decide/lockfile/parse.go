@@ -57,19 +57,6 @@ func Parse(filename string, data []byte) (*Lock, lang.Diagnostics) {
 	return p.lock(doc)
 }
 
-// Recorded returns the [Lock.Remaining] of the file with this name, which it gets from read.
-func Recorded(model *lang.Model, name string, limit int64, read func(string, int64, lang.Range) ([]byte, lang.Diagnostics)) ([]int, lang.Diagnostics) {
-	data, diags := read(name, limit, lang.Range{})
-	if diags.HasErrors() {
-		return nil, diags
-	}
-	lock, diags := Parse(name, data)
-	if diags.HasErrors() {
-		return nil, diags
-	}
-	return lock.Remaining(model), nil
-}
-
 type lockParser struct {
 	filename string
 	data     []byte

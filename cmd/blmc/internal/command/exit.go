@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -23,6 +24,9 @@ const (
 	exitChanges exitCode = 2 // something would change
 	exitStopped exitCode = 3 // a limit came before the guarantee
 )
+
+// errInfeasible is the exitError of a command that has reported why the model has no selection.
+var errInfeasible = fmt.Errorf("the model is infeasible: %w", exitError)
 
 func (c exitCode) Error() string { return "exit code " + strconv.Itoa(int(c)) }
 
@@ -62,7 +66,7 @@ func (s *session) finish(err error) exitCode {
 		}
 	}
 	if code == exitError && s.format == formatJSON && !s.printedJSON {
-		s.printDocument("error", s.failureJSON())
+		s.printDocument(headJSON{Status: "error", Infeasible: s.foundOnlyInfeasible()}, s.failureJSON())
 	}
 	if s.stats && s.format == formatText && code != exitError {
 		s.stdout.Println("\n", s.taken.String())
@@ -85,6 +89,13 @@ func (s *session) finish(err error) exitCode {
 	return code
 }
 
+// foundOnlyInfeasible reports whether errors have been reported, and all say that the model is infeasible.
+func (s *session) foundOnlyInfeasible() bool {
+	errs := slices.DeleteFunc(slices.Clone(s.findings), func(f project.Finding) bool { return f.Severity != lang.Error })
+	isMistake := func(f project.Finding) bool { return f.Code != lang.CodeInfeasible }
+	return len(errs) > 0 && !slices.ContainsFunc(errs, isMistake)
+}
+
 func (s *session) failureJSON() any {
 	if fields := s.failureFields[s.command]; fields != nil {
 		return fields()
@@ -98,7 +109,8 @@ func (s *session) diagnose(err error) lang.Diagnostic {
 			"Its table would not fit in memory. Leave out --method reference, or give it an --epsilon.")
 	}
 	if errors.Is(err, engine.ErrNotTree) {
-		err = usageError("The reference method cannot solve this model", "It takes only a budget and groups with counts. Leave out --method reference.")
+		err = usageError("The reference method cannot solve this model",
+			"It takes only rules that fit the tree of groups. Leave out --method reference.")
 	}
 	known, ok := errors.AsType[diagnosticError](err)
 	if !ok {

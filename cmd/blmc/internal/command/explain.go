@@ -87,7 +87,7 @@ func (s *session) runExplain(word, path string, flags questionFlags) error {
 	if err == nil {
 		err = s.explainSubject(p, about, flags)
 	}
-	if errors.Is(err, exitError) && reference.Kind == configs.KindBudget {
+	if errors.Is(err, errInfeasible) && reference.Kind == configs.KindBudget {
 		return cmp.Or(s.askInfeasible(p, *flags.limits, s.explainShortfall), err)
 	}
 	return err
@@ -119,10 +119,10 @@ func (s *session) lookUp(p *project.Project, info *checker.Info, word string) (s
 
 func (s *session) explainSubject(p *project.Project, about subject, flags questionFlags) error {
 	x := report.Explanation{Address: about.address}
-	_, err := s.ask(p, flags, halfOfTheTime, func(run *decide.Run, result report.Result) (err error) {
+	err := s.askAbout(p, flags, func(run *decide.Run, result report.Result) (err error) {
 		x.Result = result
 		if !result.Answer.Missing {
-			err = answer(run.Context, solverFor(run, result, "Solving again"), about, &x)
+			err = answer(run.Context, decide.SolverFor(run, result.Result, "Solving again"), about, &x)
 		}
 		x.Stopped = cmp.Or(result.Stop, run.Stop(x.Status))
 		return err

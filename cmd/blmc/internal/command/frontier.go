@@ -80,9 +80,9 @@ func (s *session) runFrontier(path string, flags frontierFlags) error {
 		_, _, err = flags.span(p) // so that a mistake does not wait for a solve
 	}
 	if err == nil {
-		_, err = s.ask(p, flags.questionFlags, halfOfTheTime, chart)
+		err = s.askAbout(p, flags.questionFlags, chart)
 	}
-	if err != nil && !s.foundOnlyInfeasible() {
+	if err != nil && !errors.Is(err, errInfeasible) {
 		return err
 	}
 	if err != nil {
@@ -115,7 +115,7 @@ func (f frontierFlags) frontier(run *decide.Run, result report.Result) (*whatif.
 	if target != nil {
 		return f.targetFrontier(run, result, target, span)
 	}
-	model, solver := result.Model, solverFor(run, result, "Solving at each budget")
+	model, solver := result.Model, decide.SolverFor(run, result.Result, "Solving at each budget")
 	least, err := solver.LeastBudget(run.Context)
 	if err != nil || least.Status == engine.Infeasible && result.Solution.Status == engine.Infeasible {
 		return nil, err
@@ -135,7 +135,7 @@ func (f frontierFlags) frontier(run *decide.Run, result report.Result) (*whatif.
 
 func (f frontierFlags) targetFrontier(run *decide.Run, result report.Result, target []int, span span) (*whatif.Frontier, error) {
 	values := whatif.SpreadTarget(&result.Model.Constraints[target[0]], span.from, span.to, *f.steps)
-	found, err := solverFor(run, result, "Solving at each target").TargetFrontier(run.Context, target, values)
+	found, err := decide.SolverFor(run, result.Result, "Solving at each target").TargetFrontier(run.Context, target, values)
 	if errors.Is(err, whatif.ErrTargetTooLarge) {
 		return nil, failure(lang.CodeOutOfRange, "The targets are too large to solve for", "Choose a narrower range with --from and --to.")
 	}

@@ -1,6 +1,8 @@
 package command
 
 import (
+	"errors"
+
 	"github.com/spf13/cobra"
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/plan"
@@ -38,21 +40,20 @@ written; "blmc solve --save" records the new selection.`,
 func (s *session) runPlan(path string, flags planFlags) error {
 	p, err := s.loadToAsk(path, flags.model)
 	if err != nil {
-		s.planInfeasible(p, flags.lock, nil)
 		return err
 	}
-	var planned report.Planned
-	lock, err := s.ask(p, flags.questionFlags, allOfTheTime, func(_ *decide.Run, result report.Result) error {
-		planned.Result = result
-		return nil
+	planned := report.Planned{LockPath: p.Lock().Shown}
+	err = s.ask(p, flags.limits, func(run *decide.Run) (result decide.Result, err error) {
+		result, planned.Plan, err = decide.MakePlan(run, p)
+		planned.Result = report.Result{Result: result}
+		return result, err
 	})
+	if errors.Is(err, errInfeasible) {
+		s.printInfeasiblePlan(planned)
+	}
 	if err != nil {
-		if lock != nil {
-			s.planInfeasible(p, flags.lock, lock)
-		}
 		return err
 	}
-	planned.Plan, planned.LockPath = decide.NewPlan(planned.Program, planned.Answer, lock.recorded), lock.shown
 	switch s.format {
 	case formatJSON:
 		s.printJSON(planned.JSON())
@@ -65,4 +66,16 @@ func (s *session) runPlan(path string, flags planFlags) error {
 		return exitChanges
 	}
 	return exitIfStopped(planned.Stop)
+}
+
+// printInfeasiblePlan says why the recorded selection no longer fits a model in which none does.
+func (s *session) printInfeasiblePlan(planned report.Planned) {
+	switch s.format {
+	case formatJSON:
+		s.failureFields[s.command] = func() any { return planned.InfeasibleJSON() }
+	case formatMarkdown:
+		plan.InfeasibleMarkdown(s.stdout, planned, s.all)
+	default:
+		plan.InfeasibleText(s.stdout, planned, s.all)
+	}
 }

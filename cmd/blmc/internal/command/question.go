@@ -1,13 +1,9 @@
 package command
 
 import (
-	"fmt"
-
 	"github.com/spf13/cobra"
 
-	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide"
-	"github.com/blm-lang/blmc/internal/decide/whatif"
 	"github.com/blm-lang/blmc/internal/project"
 	"github.com/blm-lang/blmc/internal/report"
 )
@@ -16,53 +12,70 @@ import (
 type questionFlags struct {
 	model  *project.Options
 	limits *decide.Limits
-	lock   *lockFlag
 }
 
 func (s *session) questionFlags(cmd *cobra.Command) questionFlags {
-	flags := questionFlags{s.modelFlags(cmd), limitFlags(cmd), lockFlags(cmd)}
+	flags := questionFlags{s.modelFlags(cmd), limitFlags(cmd)}
+	lockFlag(cmd, flags.model)
 	whatIfFlags(cmd, flags.model)
 	return flags
 }
 
-// The parts into which [session.ask] divides the time. The selection gets the first.
-const (
-	allOfTheTime  = 1
-	halfOfTheTime = 2 // so that a hard model leaves some for the question
-)
-
-// ask finds the selection that solve shows, and puts a question about it within the same limits.
-// The selection may be Missing. If the model has none at all, the error says why, and the question is not put.
-func (s *session) ask(p *project.Project, flags questionFlags, parts int, question func(*decide.Run, report.Result) error) (*lockState, error) {
-	lock, err := s.readLock(p, flags.lock)
+// loadToAsk loads and admits a model, for a command that goes on to [session.ask].
+func (s *session) loadToAsk(path string, options *project.Options) (*project.Project, error) {
+	p, err := s.load(path, *options)
 	if err != nil {
 		return nil, err
 	}
-	return lock, s.solving(p, flags.limits, func(run *decide.Run) error {
-		result := report.Result{Result: decide.Result{Project: p, Epsilon: flags.limits.Epsilon}}
-		if p.Diagnostics.HasErrors() { // see admit
-			return s.reportConflict(run, result.Of(engine.Solution{Status: engine.Infeasible}), parts)
-		}
-		options := run.Options
-		options.Start = lock.start
-		solution, err := decide.SolveSharing(run.Context, parts, p.Program.Instance, options)
-		if err != nil {
-			return err
-		}
-		s.taken.Method = &solution.Method
-		result.Stop = run.Stop(solution.Status)
-		result = result.Of(solution)
-		if solution.Status == engine.Infeasible {
-			return s.reportConflict(run, result, parts)
-		}
-		return question(run, result)
-	})
+	return s.admit(p)
 }
 
-// solverFor returns a solver for questions about a result, which counts its solves on the progress line.
-func solverFor(run *decide.Run, result report.Result, task string) *whatif.Solver {
-	return whatif.New(result.Program, result.Solution, run.Options, func(finished, total int) {
-		run.SetTask(fmt.Sprintf("%s, %d of %d done", task, finished, total))
+// admit returns the project to ask about, with its warnings reported. It fails if the model or its lock file has
+// errors. Those that say only that the model is infeasible are held back, since the question may find better ones.
+func (s *session) admit(p *project.Project) (*project.Project, error) {
+	admitted := p.ForQuestions()
+	if admitted == nil {
+		s.report(p.Sources, p.Diagnostics...)
+		return nil, exitError
+	}
+	if problems := p.Lock().Problems; problems != nil {
+		s.report(p.Sources, p.Diagnostics...)
+		s.findings = append(s.findings, problems...)
+		return nil, exitError
+	}
+	s.report(p.Sources, p.Warnings()...)
+	return admitted, nil
+}
+
+// ask puts a question, which returns the result that it started from, within the limits and under the progress line.
+// If the model is infeasible, it reports why and returns errInfeasible.
+func (s *session) ask(p *project.Project, limits *decide.Limits, question func(*decide.Run) (decide.Result, error)) error {
+	var result decide.Result
+	err := s.solving(p, limits, func(run *decide.Run) (err error) {
+		result, err = question(run)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	if !p.Diagnostics.HasErrors() {
+		s.taken.Method = &result.Solution.Method
+	}
+	if result.IsInfeasible() {
+		s.report(p.Sources, report.Result{Result: result}.InfeasibleErrors(s.all, s.format == formatJSON)...)
+		return errInfeasible
+	}
+	return nil
+}
+
+// askAbout finds the best selection, and then puts a question about it unless the model is infeasible.
+func (s *session) askAbout(p *project.Project, flags questionFlags, question func(*decide.Run, report.Result) error) error {
+	return s.ask(p, flags.limits, func(run *decide.Run) (decide.Result, error) {
+		result, err := decide.Best(run, p, decide.HalfOfTheTime)
+		if err == nil && !result.IsInfeasible() {
+			err = question(run, report.Result{Result: result})
+		}
+		return result, err
 	})
 }
 

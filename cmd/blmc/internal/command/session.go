@@ -64,6 +64,8 @@ func (s *session) report(sources project.Sources, diagnostics ...lang.Diagnostic
 type headJSON struct {
 	FormatVersion string `json:"format_version"`
 	Status        string `json:"status,omitzero"` // "error" after a failure
+	// Infeasible tells a model that has no selection from one that has a mistake.
+	Infeasible bool `json:"infeasible,omitzero"`
 }
 
 type tailJSON struct {
@@ -72,16 +74,16 @@ type tailJSON struct {
 }
 
 // printJSON writes the run's one JSON document, with the members of a struct and the diagnostics reported so far.
-func (s *session) printJSON(members any) { s.printDocument("", members) }
+func (s *session) printJSON(members any) { s.printDocument(headJSON{}, members) }
 
-func (s *session) printDocument(status string, members any) {
-	s.printedJSON = true
+func (s *session) printDocument(head headJSON, members any) {
+	head.FormatVersion, s.printedJSON = jsonFormatVersion, true
 	s.stdout.SetSyntax(terminal.JSON) // a mistake in the flags may have come before the format was settled
 	tail := tailJSON{Diagnostics: report.FindingsJSON(s.findings, s.rebaseJSON)}
 	if s.stats {
 		tail.Stats = s.taken.JSON()
 	}
-	jsonout.Write(s.stdout.Writer, headJSON{jsonFormatVersion, status}, members, tail)
+	jsonout.Write(s.stdout.Writer, head, members, tail)
 	s.findings = nil
 }
 

@@ -72,14 +72,15 @@ func (s *session) runSolve(path string, flags solveFlags) error {
 	case *flags.top > 1 && keys:
 		return usageError("The format "+s.format+" holds only one selection", "Leave out --top, or use --format json or csv.")
 	}
-	var r report.Report
 	p, err := s.loadToAsk(path, flags.model)
 	if err != nil {
 		return err
 	}
-	lock, err := s.ask(p, flags.questionFlags, allOfTheTime, func(run *decide.Run, result report.Result) error {
-		r.Result = result
-		return s.extend(&r, run, flags)
+	var r report.Report
+	err = s.ask(p, flags.limits, func(run *decide.Run) (decide.Result, error) {
+		solved, err := decide.Solve(run, p, decide.SolveOptions{Top: *flags.top, Differ: *flags.differ, Sketch: s.format == formatHTML})
+		r = report.NewReport(solved)
+		return solved.Result, err
 	})
 	if err != nil {
 		return err
@@ -93,7 +94,7 @@ func (s *session) runSolve(path string, flags solveFlags) error {
 	}
 	overall := r.Overall()
 	if flags.save {
-		if err := s.saveLock(lock, overall, flags.model); err != nil {
+		if err := s.saveLock(overall.Result); err != nil {
 			return err
 		}
 	}
@@ -101,28 +102,9 @@ func (s *session) runSolve(path string, flags solveFlags) error {
 		return err
 	}
 	if flags.save && overall.Stop == decide.NotStopped {
-		s.announceSave(lock)
+		s.announceSave(p.Lock())
 	}
 	return exitIfStopped(overall.Stop)
-}
-
-// extend adds to a report what takes further solves: the runners-up, and for HTML the frontier.
-func (s *session) extend(r *report.Report, run *decide.Run, flags solveFlags) error {
-	if *flags.top > 0 {
-		solutions, status, err := solverFor(run, r.Result, "Ranking selections").Top(run.Context, *flags.top, *flags.differ)
-		if err != nil {
-			return err
-		}
-		r.Rank(solutions, report.Ranking{Asked: *flags.top, Differ: *flags.differ, Status: status, Stop: run.Stop(status)})
-	}
-	if s.format != formatHTML || run.Context.Err() != nil || r.Answer.Missing {
-		return nil
-	}
-	frontier, err := solverFor(run, r.Result, "Solving at other budgets").Sketch(run.Context)
-	if len(frontier.Points) > 0 {
-		r.Frontier = &report.Frontier{Frontier: frontier, Current: r.Result}
-	}
-	return err
 }
 
 func (s *session) keyEnd() byte {

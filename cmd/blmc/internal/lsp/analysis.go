@@ -10,9 +10,7 @@ import (
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"github.com/blm-lang/blmc/checker"
-	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide"
-	"github.com/blm-lang/blmc/internal/decide/lockfile"
 	"github.com/blm-lang/blmc/internal/project"
 	"github.com/blm-lang/blmc/internal/source/fileset"
 	"github.com/blm-lang/blmc/lang"
@@ -112,16 +110,15 @@ func (s *server) survive() {
 	}
 }
 
+// solve returns nil if it fails. With a sound lock file, ties fall as in `blmc solve`. Any other is passed over.
 func solve(ctx context.Context, p *project.Project) *lower.Answer {
-	ctx, cancel := context.WithTimeout(ctx, solveTime)
-	defer cancel()
-	// With a sound lock file, ties fall as in `blmc solve`. Any other is passed over.
-	recorded, _ := lockfile.Recorded(p.Model, lockfile.Name(p.Config.File), fileset.MaxSourceSize, p.Config.ReadFile)
-	solution, err := decide.Solve(ctx, p.Program.Instance, engine.Options{MemoryLimit: solveMemory, Start: recorded})
+	run := decide.Start(ctx, p.Program, decide.Limits{Time: solveTime, Memory: solveMemory})
+	defer run.End()
+	result, err := decide.Best(run, p, decide.AllOfTheTime)
 	if err != nil {
 		return nil
 	}
-	return new(p.Program.Answer(solution))
+	return &result.Answer
 }
 
 // finishes waits a little for a stage of an analysis, and reports whether it has ended.

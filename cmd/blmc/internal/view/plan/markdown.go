@@ -28,10 +28,8 @@ func Markdown(w *terminal.Writer, p report.Planned, all bool) {
 // InfeasibleMarkdown writes the comment for an infeasible model.
 func InfeasibleMarkdown(w *terminal.Writer, p report.Planned, all bool) {
 	w.Println("### No plan: the model is infeasible\n")
-	for _, d := range p.Diagnostics {
-		if d.Severity == lang.Error {
-			w.Println(view.Markdown(d.Summary), sourceMarkdown(p, d.Range), ". ", detailMarkdown(d.Detail), "\n")
-		}
+	for _, d := range p.InfeasibleErrors(all, false) {
+		w.Println(view.Markdown(d.Summary), sourceMarkdown(p, d.Range), ". ", detailMarkdown(d.Detail), "\n")
 	}
 	if !p.Fits() {
 		misfitsMarkdown(w, p, all)
