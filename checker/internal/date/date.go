@@ -190,12 +190,40 @@ func Read(text string) (Date, error) {
 	return NewColumn(0, 1, func(int) string { return text }).Read(text)
 }
 
-// Resembles reports whether a text is meant as a date rather than as a number or a version, such as 20250301 or 1.2.25.
+// ReadStart returns the day or month that a text starts with, as "2025-03-01-hotfix" does, and the rest.
+// It fails for "2025-02-30", which is a day that does not exist rather than a month with a suffix.
+func (c *Column) ReadStart(text string) (start Date, rest string, ok bool) {
+	const longest = len("Wednesday, 22nd of September 2025")
+	for end := min(len(text)-1, longest); end > 0; end-- {
+		if !isDigit(rune(text[end-1])) || isDigit(rune(text[end])) {
+			continue
+		}
+		d, err := c.Read(text[:end])
+		if err != nil || d.precision == toMoment {
+			continue
+		}
+		rest = text[end:]
+		hasDay := len(rest) > 1 && isDigit(rune(rest[1]))
+		if d.IsMonth() && hasDay {
+			break
+		}
+		return d, rest, true
+	}
+	return Date{}, "", false
+}
+
+// Resembles reports whether a text is a date, and is meant as one rather than as a number or a version,
+// such as 20250301 or 1.2.25.
 func Resembles(text string) bool {
-	w, ok := scan(text)
-	if !ok || w.compact || w.monthAt < 0 && !w.hasLongYear() && !strings.Contains(text, "/") {
+	if !HasForm(text) {
 		return false
 	}
 	_, err := Read(text)
 	return !errors.Is(err, ErrNoDate)
+}
+
+// HasForm is [Resembles], but also takes a day that does not exist, such as 2025-06-31.
+func HasForm(text string) bool {
+	w, ok := scan(text)
+	return ok && !w.compact && (w.monthAt >= 0 || w.hasLongYear() || strings.Contains(text, "/"))
 }

@@ -14,6 +14,9 @@ func TestReadsWhatIsWritten(t *testing.T) {
 		"02/Jan/06", "2/Jan/06 3:04 PM", "Jan 2, 2006", "Monday, January 2, 2006 at 3:04pm", "2 January 2006", "2-Jan-2006",
 		"02/01/2006", "1/2/2006", "2.1.2006 15:04", "02-01-06", "1/2/06", "2006-01-02 15:04:05.000 -0700",
 		time.ANSIC, time.UnixDate, time.RubyDate, "Mon Jan 2 15:04:05 2006 -0700", "January 2, 2006 3:04 PM (GMT+0)",
+		"2006-01-02 15:04:05 -0700 MST", "2006-01-02 15:04:05.999 -0700 MST m=+0.75", "2006-01-02t15:04:05z",
+		"20060102T150405Z", "2006-01-02T1504Z07", "02/Jan/2006:15:04:05 -0700", "2006-01-02 15:04:05,000", "2006-01-02Z",
+		"2006-01-02-07:00", "2.1.2006, 15:04 Uhr", "02/01/2006 à 15h04",
 		"Mon Jan 02 2006 15:04:05 GMT-0700 (Coordinated Universal Time)",
 	} {
 		var days []time.Time
@@ -26,6 +29,36 @@ func TestReadsWhatIsWritten(t *testing.T) {
 			if err != nil || d.instant().Format(time.DateOnly) != day.Format(time.DateOnly) || d.precision == toMoment && !d.instant().Equal(day) {
 				t.Fatalf("%s is read as %v, %v", day.Format(layout), d.instant(), err)
 			}
+		}
+	}
+}
+
+func TestTimesAndZones(t *testing.T) {
+	for written, want := range map[string]string{
+		"2025-03-14 09:00:00 +0100 CET":                         "08:00:00",
+		"2025-03-14 09:00:00 +0545 +0545":                       "03:15:00",
+		"2025-03-14T09:00:00+01:00[Europe/Berlin]":              "08:00:00",
+		"2025-03-14T09:00−03:30[America/St_Johns][u-ca=hebrew]": "12:30:00",
+		"2025-03-14 09:00 GMT +1":                               "08:00:00",
+		"Fri Mar 14 2025 09:00:00 GMT+0100 (Mitteleuropäisch)":  "08:00:00",
+		"2025-03-14 09:00 Europe/Berlin":                        "09:00:00",
+		"2025-03-14 09:00 Eastern Standard Time":                "09:00:00",
+		"2025-03-14 09:00 MESZ":                                 "09:00:00",
+		"2025-03-14, 3:04:05 p.m.":                              "15:04:05",
+		"2025-03-14 12:04\u202fa. m. EST":                       "00:04:00",
+		"March 14, 2025 3pm":                                    "15:00:00",
+		"2025-03-14T09":                                         "09:00:00",
+		"2025-03-14 09:00 or so":                                "none",
+		"2025-03-14 09:00 - 10:00":                              "none",
+		"2025-03-14 09:00 +9900":                                "none",
+		"2025-03-14 13:00 pm":                                   "none",
+	} {
+		got := "none"
+		if d, err := Read(written); err == nil {
+			got = strings.TrimPrefix(d.instant().Format(time.DateTime), "2025-03-14 ")
+		}
+		if got != want {
+			t.Errorf("%s: got %s, want %s", written, got, want)
 		}
 	}
 }
@@ -97,6 +130,7 @@ func FuzzRead(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
+		NewColumn(0, 0, nil).ReadStart(text)
 		d, err := Read(text)
 		if err != nil {
 			return

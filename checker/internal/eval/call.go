@@ -12,10 +12,13 @@ import (
 )
 
 func (c *compiler) call(x *hclsyntax.FunctionCallExpr) node {
-	args, uses := c.operands(x.Args...)
 	if x.Name == "try" || x.Name == "can" {
+		c.guards++
+		args, uses := c.operands(x.Args...)
+		c.guards--
 		return c.guard(x, args, uses)
 	}
+	args, uses := c.operands(x.Args...)
 	function := c.functions().Lookup(x.Name)
 	if function == nil {
 		return c.reject(syntax.Range(x.NameRange), c.unknownFunction(x.Name))
@@ -31,6 +34,8 @@ func (c *compiler) call(x *hclsyntax.FunctionCallExpr) node {
 		ranges[i] = args[i].at
 	}
 	call, place, values := c.library.NewCall(function, ranges), placer(x.Range()), make([]value.Value, len(args))
+	// Inside try and can, coalesce(cell, "") fails as Terraform's does, since a model may rely on that.
+	call.EndsWithEmptyText = c.guards == 0 && len(x.Args) > 0 && isEmptyText(x.Args[len(x.Args)-1])
 	return node{uses: uses, run: func() (value.Value, *value.Fault) {
 		if fault := runAll(args, values); fault != nil {
 			return value.Value{}, fault
@@ -51,6 +56,11 @@ func (c *compiler) call(x *hclsyntax.FunctionCallExpr) node {
 		}
 		return place(call.Run())
 	}}
+}
+
+func isEmptyText(expr hclsyntax.Expression) bool {
+	template, isTemplate := expr.(*hclsyntax.TemplateExpr)
+	return isTemplate && template.Range().End.Byte-template.Range().Start.Byte == len(`""`)
 }
 
 func (c *compiler) unknownFunction(name string) *value.Fault {

@@ -67,8 +67,9 @@ func (n *node) depth() int {
 // compiler holds the state of compiling one expression.
 type compiler struct {
 	*Evaluator
-	loops []*binding // from the outermost
-	reads []read
+	loops  []*binding // from the outermost
+	reads  []read
+	guards int // the calls of try and can around the part that is being compiled
 	// constantsOnly says where references are not allowed, as in "A default", if they are not.
 	constantsOnly string
 	// validating is the variable whose validation this is, if any.

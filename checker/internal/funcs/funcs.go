@@ -102,6 +102,8 @@ func (f *Function) CheckCount(n int) *value.Fault {
 type Call struct {
 	// Args are the arguments of the next Run, which converts them in place.
 	Args []value.Value
+	// EndsWithEmptyText says that the last argument is written as "", which coalesce then takes as its fallback.
+	EndsWithEmptyText bool
 
 	*value.Meter
 	library  *Library

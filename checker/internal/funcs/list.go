@@ -75,7 +75,10 @@ func coalesce(c *Call) (value.Value, *value.Fault) {
 			return arg, nil
 		}
 	}
-	return c.reject(0, "Every argument is null or empty. End them with a fallback, such as 0.")
+	if c.EndsWithEmptyText {
+		return value.OfString(""), nil
+	}
+	return c.reject(0, `Every argument is null or empty. End them with a fallback: 0 for a number, or "" for text.`)
 }
 
 func coalesceList(c *Call) (value.Value, *value.Fault) {

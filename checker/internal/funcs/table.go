@@ -134,7 +134,7 @@ type keyPart struct {
 func newRowKey(index int, key string) rowKey {
 	const longestNumber = 40
 	parsed := rowKey{index: index}
-	for written := range strings.SplitSeq(key, " / ") {
+	for written := range strings.SplitSeq(key, text.KeySeparator) {
 		part := keyPart{text: written}
 		if len(written) <= longestNumber && !strings.ContainsAny(written, "eE") {
 			number, err := lang.ParseNumber(written)

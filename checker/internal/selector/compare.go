@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/blm-lang/blmc/checker/internal/date"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/internal/text/boolean"
 	"github.com/blm-lang/blmc/lang"
@@ -75,7 +76,8 @@ func (b *binder) compare(left, right term, r relation) condition {
 		return constant(false)
 	}
 	if left.column == nil && right.column != nil {
-		left, right, r = right, left, relation{r.greater, r.equal, r.less}
+		left, right = right, left
+		r.less, r.greater = r.greater, r.less
 	}
 	readsAsNumber := func(t term) bool {
 		_, err := b.amount(t.value)
@@ -89,7 +91,12 @@ func (b *binder) compare(left, right term, r relation) condition {
 	case !left.isNumeric() && right.isDate(r):
 		return b.guard(left, b.compareDates(left, right, r))
 	case left.isNumeric() || right.isNumeric() || r.isOrdering() && (readsAsNumber(left) || readsAsNumber(right)):
+		b.checkTwins(left, right)
 		return b.compareAmounts(left, right, r)
+	case b.isMeantAsDate(left.column, right, r):
+		return b.compareWithOddDate(left, right, r)
+	case left.column == nil && r.isOrdering() && left.isDate(r) && date.HasForm(right.value.Text):
+		return b.failAsDate(right, "The other side is a date")
 	}
 	texts := compareTexts(left, right, r)
 	switch c := left.column; {

@@ -22,20 +22,22 @@ func (b *binder) in(subject term, list []term, want bool) condition {
 	var numbers []term
 	var days []date.Date
 	var parts []condition
+	equality := ordering("=", want)
 	for _, item := range list {
 		isText := subject.column != nil && subject.column.Text != nil && item.value.Kind == Text
 		day, isDay := item.day()
 		switch {
 		case isText && isDay && len(list) > 1:
 			days = append(days, day)
-		case isText && !item.isDate(ordering("=", want)):
+		case isText && !item.isDate(equality) && !b.isMeantAsDate(subject.column, item, equality):
 			b.review.checkSpelling(subject.column, item)
 			texts = append(texts, item.value)
 		case subject.column != nil && item.value.Kind == Number && item.value.Unit == lang.Unit{} && subject.column.PlainUnit == "":
+			b.checkTwins(subject, item)
 			numbers = append(numbers, item)
 		default:
 			b.perRow += stepsPerText
-			parts = append(parts, b.compare(subject, item, ordering("=", want)))
+			parts = append(parts, b.compare(subject, item, equality))
 		}
 	}
 	if len(days) > 0 {

@@ -62,8 +62,9 @@ type column struct {
 	reads    int // of cells as numbers
 	parsed   *numbers
 	dated    *dates
-	hasDates *bool // see [column.resemblesDates]
-	searches int   // the comparisons that a ranking could have served
+	counted  *census
+	spelled  spellings
+	searches int // the comparisons that a ranking could have served
 	// The rows in order of each way to read them; see [ranking].
 	byNumber, byDate, byText *ranking
 	timeUnits                string // see [binder.unitsOfTime]

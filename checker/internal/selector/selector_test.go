@@ -38,6 +38,12 @@ func newFixture() *fixture {
 		"shipped":   {"15/Jan/25", "12/Dec/26", "Feb 28, 2025 3:00 PM", "", "2025-03-01"},
 		"opened":    {"03/04/2024", "25/03/2024", "01/03/2025", "", ""},
 		"vague":     {"03/04/2024", "05/06/2024", "", "", ""},
+		"typo":      {"2025-01-31", "2025-02-30", "2025-03-01", "", ""},
+		"late":      {"2025-01-31", "2025-03-01 25:00", "2025-03-01", "", ""},
+		"build":     {"2025-01-31-hotfix", "2025-03-01-rc", "2025-03-01", "2024", "2025-04-02 (maybe)"},
+		"target":    {"1 Mar 2025", "asap", "1 Jan 2020", "", ""},
+		"release":   {"1.1", "1.10", "1.9", "2.20", ""},
+		"price":     {"1.50", "2.25", "2", "2.0", ""},
 		"formula":   {"a", "#REF!", "b", "", "a"},
 		"cost":      {"30m", "2h", "1h", "0", "3h"},
 		"unit-cost": {"$5", "$15", "", "", ""},
@@ -126,7 +132,8 @@ func (f *fixture) run(source string) (rows []int32, valid bool) {
 	}
 	table := NewRows(len(all), new(quantity.Parser), f.find)
 	rows, ok := s.Filter(table, all, f)
-	for i := 0; ok && i <= searchesBeforeSorting+1; i++ { // later runs find the columns parsed and sorted
+	defer func(first lang.Diagnostics) { f.diags = first }(f.diags) // later runs repeat the warnings
+	for i := 0; ok && i <= searchesBeforeSorting+1; i++ {           // later runs find the columns parsed and sorted
 		if again, _ := s.Filter(table, all, f); !slices.Equal(again, rows) {
 			panic("a second run matches other rows")
 		}
@@ -193,6 +200,16 @@ func TestMatches(t *testing.T) {
 		"shipped not in ('2025-02-28', '2025-03-01')":       "0 1",
 		"shipped > day and opened < shipped":                "0 1",
 		"opened >= '03/04/2024'":                            "0 2",
+		"build < '2025-03-01'":                              "0 3",
+		"build >= '2025-03-01'":                             "1 2 4",
+		"build = '2025-03-01'":                              "2",
+		"typo != '2025-02-30' and typo < '2025-02-01'":      "0",
+		"day != 'tbd' and day != '0000-00-00' and day > ''": "0 1 2",
+		"day = '2024-02'":                                   "1",
+		"target > day":                                      "0 1",
+		"name < 'today'":                                    "2 3",
+		"price = 1.5 or price = 2":                          "0 2 3",
+		"release = '1.10' or release = 1.9":                 "1 2",
 		"done = true":                                       "0 3",
 		"done != var.on":                                    "1 4",
 		"name like 'web-%'":                                 "0 1",
@@ -249,6 +266,25 @@ func TestErrors(t *testing.T) {
 		{`"vague < opened"`, `invalid-value row:0`, "date_order"},
 		{`"day < '03/04/2024'"`, `invalid-value 1:8 '03/04/2024'`, "year first"},
 		{`"name like '%1%' and name < '2024-05-01'"`, `invalid-value row:0`, "compared with a date"},
+		{`"day <= '2024-06-31'"`, `invalid-value 1:9 '2024-06-31'`, "no such day"},
+		{`"'31/06/2024' > shipped"`, `invalid-value 1:2 '31/06/2024'`, "no such day"},
+		{`"day != '2024-02-30'"`, `invalid-value 1:9 '2024-02-30'`, "no such day"},
+		{`"day in ('2024-02-01', '2024-13-01')"`, `invalid-value 1:24 '2024-13-01'`, "no such day"},
+		{`"'2024-01-01' < '2024-02-30'"`, `invalid-value 1:17 '2024-02-30'`, "no such day"},
+		{`"'2024-02-30' < '2024-01-01'"`, `invalid-value 1:2 '2024-02-30'`, "no such day"},
+		{`"shipped < '2025-Q2'"`, `invalid-value 1:12 '2025-Q2'`, "holds dates"},
+		{`"shipped >= 'today'"`, `invalid-value 1:13 'today'`, "pass a variable"},
+		{`"shipped = 'today'"`, `invalid-value 1:12 'today'`, "pass a variable"},
+		{`"typo < '2025-06-01'"`, `invalid-value row:1`, "compared with a date"},
+		{`"typo < shipped"`, `invalid-value row:1`, "compared with a date"},
+		{`"late < '2025-06-01'"`, `invalid-value row:1`, "compared with a date"},
+		{`"late = '2025-03-01'"`, `invalid-value row:1`, "compared with a date"},
+		{`"build <= '2025-03-01'"`, `invalid-value row:1`, "compared with a date"},
+		{`"build = '2025-04-02'"`, `invalid-value row:4`, "compared with a date"},
+		{`"release = 1.10"`, `similar-labels 1:12 1.10`, "release in ('1.10')"},
+		{`"release in (1.9, 1.1)"`, `similar-labels 1:19 1.1`, "as numbers"},
+		{`"release <= '1.1'"`, `similar-labels 1:13 '1.1'`, "as numbers"},
+		{`"release != 2.2"`, `similar-labels 1:13 2.2`, "as numbers"},
 		{`"tags has"`, `syntax 1:10 "`, "Expected a value"},
 		{`"cost has 1"`, `invalid-value 1:2 cost has 1`, "several values"},
 		{`"mixed > 1"`, `invalid-value row:2`, ""},
