@@ -83,16 +83,16 @@ func (b batches) decode(selected []int) amounts {
 	return held
 }
 
-// solveInBatches is dispatch for an instance with elements in NoGroup.
-func (instance Instance) solveInBatches(ctx context.Context, options Options) (Solution, error) {
+// solveInBatches is solveIfTree for an instance with elements in NoGroup.
+func (instance Instance) solveInBatches(ctx context.Context, options Options) (Solution, bool, error) {
 	b := instance.inBatches()
 	if options.Start != nil {
 		options.Start = marked(b.encode(instance.amounts(options.Start, options.StartCounts)))
 		options.StartCounts = nil
 	}
-	found, err := b.dispatch(ctx, options, 0)
-	if err != nil || found.Status == Infeasible || found.Missing {
-		return found, err
+	found, isTree, err := b.solveIfTree(ctx, options, 0)
+	if !isTree || err != nil || found.Status == Infeasible || found.Missing {
+		return found, isTree, err
 	}
-	return found.holding(instance.solutionOf(b.decode(found.Selected))), nil
+	return found.holding(instance.solutionOf(b.decode(found.Selected))), true, nil
 }

@@ -13,7 +13,7 @@ import (
 func (instance Instance) solveBySearch(ctx context.Context, options Options) Solution {
 	settings := instance.searchOptions(options)
 	if options.Start != nil {
-		settings.Start = instance.marks(options.Start)
+		settings.Start = instance.amounts(options.Start, options.StartCounts)
 	}
 	if options.Progress != nil {
 		settings.Progress = func(score, bound int64) { options.Progress(instance.signed(score), instance.signed(bound)) }
@@ -22,7 +22,7 @@ func (instance Instance) solveBySearch(ctx context.Context, options Options) Sol
 	switch {
 	case len(result.Selections) > 0:
 		best := result.Selections[0]
-		found := instance.solution(marked(best.In))
+		found := instance.solutionOf(best.Counts)
 		found.Status, found.Bound, found.Method = max(status, Stopped), instance.signed(max(best.Profit, result.Rest)), Search
 		return found
 	case result.Rest == search.None:
@@ -35,7 +35,7 @@ func (instance Instance) searchOptions(options Options) search.Options {
 	epsilon, most := exactly(options.Epsilon), int64(0)
 	for _, e := range instance.Elements {
 		if !e.Excluded {
-			most += max(0, instance.score(Solution{Cost: e.Cost, Profit: e.Profit}))
+			most += max(0, instance.score(Solution{Cost: e.Cost, Profit: e.Profit})) * e.most()
 		}
 	}
 	return search.Options{
@@ -49,11 +49,13 @@ func (instance Instance) search(ctx context.Context, extra []linear.Row, options
 	if !fits {
 		return search.Result{Rest: options.Ceiling}, OutOfMemory
 	}
-	scores, idle := make([]int64, len(instance.Elements)), make([]bool, len(instance.Elements))
+	scores, copies := make([]int64, len(instance.Elements)), make([]int64, len(instance.Elements))
+	idle := make([]bool, len(instance.Elements))
 	for i, e := range instance.Elements {
 		scores[i], idle[i] = instance.score(Solution{Cost: e.Cost, Profit: e.Profit}), instance.isIdle(i)
+		copies[i] = e.most()
 	}
-	result, err := search.Solve(ctx, linear.New(scores, idle, append(rows, extra...)), options)
+	result, err := search.Solve(ctx, linear.New(scores, copies, idle, append(rows, extra...)), options)
 	switch {
 	case errors.Is(err, search.ErrMemory):
 		return result, OutOfMemory
@@ -101,13 +103,17 @@ func (instance Instance) rows(memoryLimit int64) ([]linear.Row, bool) {
 	for i, e := range instance.Elements {
 		one := linear.Entry{Index: int32(i), Weight: 1}
 		budget.Terms[i] = linear.Entry{Index: int32(i), Weight: e.Cost}
-		if e.Required {
+		switch {
+		case e.Required && e.Copies > 1:
+			rows = append(rows, linear.Row{Terms: []linear.Entry{one}, Min: 1, Max: NoMax})
+		case e.Required:
 			required.Terms, required.Min = append(required.Terms, one), required.Min+1
-		}
-		if e.Excluded {
+		case e.Excluded && e.Copies > 1:
+			rows = append(rows, linear.Row{Terms: []linear.Entry{one}, Min: NoMin, Max: 0})
+		case e.Excluded:
 			excluded.Terms = append(excluded.Terms, one)
 		}
-		for g := e.Group; len(groups) > 0 && above[g] != none; g = instance.Groups[groups[above[g]]].Parent {
+		for g := e.Group; g != NoGroup && len(groups) > 0 && above[g] != none; g = instance.Groups[groups[above[g]]].Parent {
 			rows[above[g]].Terms = append(rows[above[g]].Terms, one)
 			if groups[above[g]] == 0 {
 				break

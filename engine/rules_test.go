@@ -100,7 +100,7 @@ func TestWrongPricesCostOnlyTime(t *testing.T) {
 		if all := allSelections(instance); len(all) > 0 {
 			want = instance.score(all[0])
 		}
-		if len(got.Selections) > 0 && instance.Check(marked(got.Selections[0].In)) == nil {
+		if len(got.Selections) > 0 && instance.Check(instance.solutionOf(got.Selections[0].Counts).Selected) == nil {
 			score = got.Selections[0].Profit
 		}
 		if status != Optimal || score != want || got.Rest > want {

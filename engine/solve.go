@@ -130,15 +130,10 @@ func (run solving) within(epsilon float64) (Solution, error) {
 }
 
 func (instance Instance) dispatch(ctx context.Context, options Options, floor int64) (Solution, error) {
-	switch {
-	case instance.hasUngrouped():
-		return instance.solveInBatches(ctx, options)
-	case options.Method == Search:
+	if options.Method == Search {
 		return instance.solveBySearch(ctx, options), nil
-	case instance.isPlainTree():
-		return instance.solvePlainTree(ctx, options, floor)
 	}
-	found, isTree, err := instance.solveAsTree(ctx, options)
+	found, isTree, err := instance.solveIfTree(ctx, options, floor)
 	switch {
 	case isTree || err != nil:
 		found.Method = options.Method
@@ -147,4 +142,16 @@ func (instance Instance) dispatch(ctx context.Context, options Options, floor in
 		return Solution{}, ErrNotTree
 	}
 	return instance.solveBySearch(ctx, options), nil
+}
+
+// solveIfTree reports false, and solves nothing, if the instance does not fit the tree.
+func (instance Instance) solveIfTree(ctx context.Context, options Options, floor int64) (Solution, bool, error) {
+	switch {
+	case instance.hasUngrouped():
+		return instance.solveInBatches(ctx, options)
+	case instance.isPlainTree():
+		found, err := instance.solvePlainTree(ctx, options, floor)
+		return found, true, err
+	}
+	return instance.solveAsTree(ctx, options)
 }

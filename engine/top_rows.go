@@ -15,13 +15,10 @@ import (
 // next on the list; and then the next batch is asked to differ from those too.
 func (instance Instance) rankBySearch(ctx context.Context, list []Solution, n int, options Options) ([]Solution, Status) {
 	first := list[0]
-	batched, links := instance.inBatches(), instance.links()
-	settings, firstIn := instance.searchOptions(options), batched.encode(instance.amounts(first.Selected, first.Counts))
+	links, firstHeld := instance.links(), instance.amounts(first.Selected, first.Counts)
+	settings := instance.searchOptions(options)
 	settings.Ceiling, settings.Keep = instance.signed(first.Bound), n-1
-	settings.Accept = func(in []bool) bool {
-		held := batched.decode(marked(in))
-		return !slices.Equal(in, firstIn) && slices.Equal(in, batched.encode(held)) && instance.isTidy(links, held)
-	}
+	settings.Accept = func(held []int64) bool { return !slices.Equal(held, firstHeld) && instance.isTidy(links, held) }
 	var marks [][]bool
 	for _, earlier := range list {
 		marks = append(marks, instance.marks(earlier.Selected))
@@ -32,12 +29,12 @@ func (instance Instance) rankBySearch(ctx context.Context, list []Solution, n in
 	for {
 		var extra []linear.Row
 		for _, earlier := range marks {
-			extra = append(extra, batched.differing(earlier, options.Differ))
+			extra = append(extra, instance.differing(earlier, options.Differ))
 		}
-		batch, cut := batched.search(ctx, extra, settings)
+		batch, cut := instance.search(ctx, extra, settings)
 		before := len(list)
 		for _, found := range batch.Selections {
-			next := instance.listed(instance.solutionOf(batched.decode(marked(found.In))), batch.Rest, Search)
+			next := instance.listed(instance.solutionOf(found.Counts), batch.Rest, Search)
 			tooAlike := func(earlier []bool) bool { return instance.countLacking(earlier, next.Selected) < options.Differ }
 			if len(list) == n || slices.ContainsFunc(marks[before:], tooAlike) {
 				continue
@@ -69,10 +66,10 @@ func nextBatchSize(size, yielded, wanted int) int {
 }
 
 // differing is the row that asks for so many elements which an earlier selection lacks.
-func (b batches) differing(earlier []bool, least int) linear.Row {
+func (instance Instance) differing(earlier []bool, least int) linear.Row {
 	row := linear.Row{Min: int64(least), Max: NoMax, Kind: linear.Extra}
-	for i, origin := range b.origin {
-		if !earlier[origin] && b.Elements[i].Group != b.ungrouped {
+	for i, e := range instance.Elements {
+		if !earlier[i] && e.Group != NoGroup {
 			row.Terms = append(row.Terms, linear.Entry{Index: int32(i), Weight: 1})
 		}
 	}

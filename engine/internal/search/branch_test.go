@@ -26,7 +26,7 @@ func resources(seed uint64, columns, rows int, span int64) *linear.Problem {
 			list[i].Terms, profit[j] = append(list[i].Terms, linear.Entry{Index: int32(j), Weight: weight}), profit[j]+100*weight+rng.Int64N(15*span)
 		}
 	}
-	return linear.New(profit, make([]bool, columns), list)
+	return linear.New(profit, nil, make([]bool, columns), list)
 }
 
 // tabulate is the textbook table over the use of three resources.
@@ -63,7 +63,7 @@ func TestTheListIsTheSameOnAnyNumberOfCores(t *testing.T) {
 	for seed := range uint64(4) {
 		p, options := resources(seed, 30, 3+3*int(seed%2), 1000), exact()
 		best, _ := Solve(t.Context(), p, options)
-		options.Keep, options.Accept = 5, func([]bool) bool { return true }
+		options.Keep, options.Accept = 5, func([]int64) bool { return true }
 		var lists [2]Result
 		for k, cores := range []int{1, 4} {
 			runtime.GOMAXPROCS(cores)
@@ -112,7 +112,7 @@ func TestAStoppedSearchIsTrueAsFarAsItGoes(t *testing.T) {
 		got, err := Solve(ctx, p, options)
 		cancel()
 		found := got.Selections[0]
-		if max(got.Rest, found.Profit) < optimum || slices.ContainsFunc(p.Rows, func(row linear.Row) bool { return !allows(row, found.In) }) {
+		if max(got.Rest, found.Profit) < optimum || slices.ContainsFunc(p.Rows, func(row linear.Row) bool { return !allows(row, found.Counts) }) {
 			t.Errorf("after %d reports: profit %d and at most %d, but the optimum is %d", reports, found.Profit, got.Rest, optimum)
 		}
 		if err != nil {

@@ -91,7 +91,7 @@ func (t *tree) twin() *tree {
 	twin := t.search.newTree(t.state.Problem, t.target, unlimited)
 	twin.history = append(history(nil), t.history...)
 	twin.state.Propagate()
-	twin.follow(t.state.Decisions(t.state.Start(), t.top))
+	twin.follow(t.state.Decisions(linear.Mark{}, t.top))
 	twin.top, twin.lp = twin.state.Mark(), t.lp.For(twin.state)
 	twin.unheld = t.state.Bytes() + 2*t.lp.Bytes()
 	return twin

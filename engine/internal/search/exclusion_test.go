@@ -26,14 +26,18 @@ type shape struct {
 	columns, long, short, conflicts int
 	knapsacks                       int // over columns of their own
 	span                            int64
+	wide                            int  // how many columns have several copies
 	onlyLimits                      bool // no minimum and no negative weight
 }
 
 func (sh shape) draw(rng *rand.Rand) *linear.Problem {
 	n := sh.columns
-	profit, hidden := make([]int64, n), make([]bool, n)
+	profit, hidden, upper := make([]int64, n), make([]int64, n), slices.Repeat([]int64{1}, n)
+	for _, j := range rng.Perm(n)[:sh.wide] {
+		upper[j] = 2 + rng.Int64N(4)
+	}
 	for j := range n {
-		profit[j], hidden[j] = rng.Int64N(sh.span+1)-sh.span/5, rng.IntN(3) == 0
+		profit[j], hidden[j] = rng.Int64N(sh.span+1)-sh.span/5, rng.Int64N(upper[j]+2)%(upper[j]+1)
 	}
 	var rows []linear.Row
 	for k := range sh.long + sh.short + sh.knapsacks {
@@ -51,9 +55,8 @@ func (sh shape) draw(rng *rand.Rand) *linear.Problem {
 			if signed && rng.IntN(2) == 0 {
 				weight = -weight
 			}
-			if row.Terms = append(row.Terms, linear.Entry{Index: int32(j), Weight: weight}); hidden[j] {
-				sum += weight
-			}
+			row.Terms = append(row.Terms, linear.Entry{Index: int32(j), Weight: weight})
+			sum += weight * hidden[j]
 		}
 		row.Max = sum + rng.Int64N(span)
 		if !sh.onlyLimits && rng.IntN(4) == 0 {
@@ -65,37 +68,32 @@ func (sh shape) draw(rng *rand.Rand) *linear.Problem {
 		pair := rng.Perm(n)
 		rows = append(rows, linear.Row{Terms: []linear.Entry{{Index: int32(pair[0]), Weight: 1}, {Index: int32(pair[1]), Weight: 1}}, Min: -linear.Infinity, Max: 1})
 	}
-	return linear.New(profit, make([]bool, n), rows)
+	return linear.New(profit, upper, make([]bool, n), rows)
 }
 
-func allows(row linear.Row, in []bool) bool {
+func allows(row linear.Row, in []int64) bool {
 	var sum int64
 	for _, term := range row.Terms {
-		if in[term.Index] {
-			sum += term.Weight
-		}
+		sum += term.Weight * in[term.Index]
 	}
 	return sum >= row.Min && sum <= row.Max
 }
 
 // eachSelection is brute force. The slice is reused.
-func eachSelection(p *linear.Problem, visit func(in []bool, profit int64)) {
-	in := make([]bool, len(p.Profit))
-masks:
-	for mask := range 1 << len(in) {
-		profit := p.Settled
-		for j := range in {
-			in[j] = mask>>j&1 == 1
-			if in[j] {
-				profit += p.Profit[j]
-			}
+func eachSelection(p *linear.Problem, visit func(in []int64, profit int64)) {
+	in := make([]int64, len(p.Profit))
+	for profit := p.Settled; ; {
+		if !slices.ContainsFunc(p.Rows, func(row linear.Row) bool { return !allows(row, in) }) {
+			visit(in, profit)
 		}
-		for _, row := range p.Rows {
-			if !allows(row, in) {
-				continue masks
-			}
+		j := 0
+		for ; j < len(in) && in[j] == p.Upper[j]; j++ {
+			in[j], profit = 0, profit-in[j]*p.Profit[j]
 		}
-		visit(in, profit)
+		if j == len(in) {
+			return
+		}
+		in[j], profit = in[j]+1, profit+p.Profit[j]
 	}
 }
 
@@ -103,7 +101,7 @@ masks:
 func selections(p *linear.Problem, target int64) (all map[string]int64, best int64) {
 	all, best = map[string]int64{}, None
 	if p != nil {
-		eachSelection(p, func(in []bool, profit int64) {
+		eachSelection(p, func(in []int64, profit int64) {
 			best = max(best, profit)
 			if profit >= target {
 				all[fmt.Sprint(p.Answer(in))] = profit
@@ -131,16 +129,18 @@ func checkMany(t *testing.T, times int, property func(t *rapid.T, rng *rand.Rand
 	}
 }
 
+func never() bool { return false }
+
 func drawSpan(rng *rand.Rand) int64 { return []int64{3, 12, 1000, 1e15}[rng.IntN(4)] }
 
 func TestPresolveKeepsWhatItPromises(t *testing.T) {
 	checkMany(t, 10, func(t *rapid.T, rng *rand.Rand) bool {
-		p := shape{columns: 8, long: rng.IntN(2), short: rng.IntN(9), conflicts: rng.IntN(2) * rng.IntN(12), span: drawSpan(rng)}.draw(rng)
+		p := shape{columns: 7, wide: rng.IntN(3), long: rng.IntN(2), short: rng.IntN(9), conflicts: rng.IntN(2) * rng.IntN(12), span: drawSpan(rng)}.draw(rng)
 		want, optimum := selections(p, None)
 		s := linear.NewState(p)
 		var whole, part *linear.Problem
 		if s.Propagate() {
-			whole, part = s.Presolve(true), s.Presolve(false)
+			whole, part = s.Presolve(true, never), s.Presolve(false, never)
 		}
 		if whole != nil {
 			whole = whole.MergeConflicts()
@@ -163,7 +163,7 @@ func TestPresolveKeepsWhatItPromises(t *testing.T) {
 
 func TestNoCutLosesASelection(t *testing.T) {
 	checkMany(t, 20, func(t *rapid.T, rng *rand.Rand) bool {
-		p := shape{columns: 7, short: 2 + rng.IntN(6), conflicts: rng.IntN(8), span: 5}.draw(rng)
+		p := shape{columns: 7, wide: rng.IntN(2), short: 2 + rng.IntN(6), conflicts: rng.IntN(8), span: 5}.draw(rng)
 		s, point, denominator := linear.NewState(p), make([]float64, 7), float64(2+rng.IntN(6))
 		if !s.Propagate() {
 			return false
@@ -176,7 +176,7 @@ func TestNoCutLosesASelection(t *testing.T) {
 			multiples = append(multiples, linear.Price{Row: int32(i), Value: float64(rng.IntN(2)*(rng.IntN(9)-4)) / denominator})
 		}
 		cut, found := s.Cut(multiples, point)
-		eachSelection(p, func(in []bool, _ int64) {
+		eachSelection(p, func(in []int64, _ int64) {
 			if found && !allows(cut, in) {
 				t.Fatalf("%+v cuts off %v", cut, in)
 			}
@@ -212,7 +212,7 @@ func collect(p *linear.Problem, rng *rand.Rand, span int64) (*collector, map[str
 func TestMeetingInTheMiddleMissesNothing(t *testing.T) {
 	checkMany(t, 4, func(t *rapid.T, rng *rand.Rand) bool {
 		span := drawSpan(rng)
-		p := shape{columns: 12, long: 1 + rng.IntN(7), short: rng.IntN(5), span: span}.draw(rng)
+		p := shape{columns: 10, wide: rng.IntN(3), long: 1 + rng.IntN(7), short: rng.IntN(5), span: span}.draw(rng)
 		c, want := collect(p, rng, span)
 		if !c.state.Propagate() {
 			return false
@@ -234,7 +234,7 @@ func TestMeetingInTheMiddleMissesNothing(t *testing.T) {
 func TestRewritingByPartsMissesNothing(t *testing.T) {
 	checkMany(t, 8, func(t *rapid.T, rng *rand.Rand) bool {
 		span := drawSpan(rng)
-		p := shape{columns: 10, knapsacks: 2 + rng.IntN(2), long: rng.IntN(3), short: rng.IntN(4), span: span}.draw(rng)
+		p := shape{columns: 9, wide: rng.IntN(2), knapsacks: 2 + rng.IntN(2), long: rng.IntN(3), short: rng.IntN(4), span: span}.draw(rng)
 		c, want := collect(p, rng, span)
 		_, optimum := selections(p, linear.Infinity)
 		if !c.state.Propagate() {
@@ -252,7 +252,7 @@ func TestRewritingByPartsMissesNothing(t *testing.T) {
 		}
 		for _, all := range []bool{false, true} {
 			r, ok := split.Rewrite(c.target, all, c)
-			if !ok || r != nil && len(r.Profit) > 13 {
+			if !ok || r != nil && len(r.Profit) > 11 {
 				return false
 			}
 			got, best := rewrittenSelections(t, p, r, c.target)
@@ -270,7 +270,7 @@ func rewrittenSelections(t *rapid.T, p *linear.Problem, r *parts.Rewritten, targ
 	if r == nil {
 		return all, best
 	}
-	eachSelection(r.Problem, func(in []bool, profit int64) {
+	eachSelection(r.Problem, func(in []int64, profit int64) {
 		in, best = r.Selection(in), max(best, profit)
 		if slices.ContainsFunc(p.Rows, func(row linear.Row) bool { return !allows(row, in) }) {
 			t.Fatalf("%v breaks a row", in)
@@ -305,7 +305,7 @@ func TestPackingMissesNothing(t *testing.T) {
 func TestBothFormsOfTheSimplexReachTheBound(t *testing.T) {
 	checkMany(t, 2, func(t *rapid.T, rng *rand.Rand) bool {
 		n := 10 + rng.IntN(150)
-		p := shape{columns: n, long: rng.IntN(5), short: rng.IntN(n), span: 1000}.draw(rng)
+		p := shape{columns: n, wide: rng.IntN(n), long: rng.IntN(5), short: rng.IntN(n), span: 1000}.draw(rng)
 		search := &search{ctx: context.Background(), pool: newPool(Options{}), least: None}
 		tree := search.newTree(p, None, unlimited)
 		s, sparse := tree.state, simplex.NewSparse(tree.state)
@@ -320,7 +320,9 @@ func TestBothFormsOfTheSimplexReachTheBound(t *testing.T) {
 					mustBeTheBest(t, tree, lp)
 				}
 			}
-			alive = alive && s.Decide(linear.Decision{Variable: s.Open()[rng.IntN(len(s.Open()))], Min: rng.Int64N(2)})
+			j := s.Open()[rng.IntN(len(s.Open()))]
+			half := s.Ranges[j].Halves()[rng.IntN(2)]
+			alive = alive && s.Decide(linear.Decision{Variable: j, Min: half.Low, Max: half.High})
 		}
 		return steps > 3
 	})
@@ -330,16 +332,17 @@ func mustBeTheBest(t *rapid.T, tree *tree, lp simplex.Relaxation) {
 	s, profit := tree.state, float64(tree.state.Taken)
 	lp.Point(tree.point)
 	for _, j := range s.Open() {
-		profit += tree.point[j] * float64(s.Profit[j])
-		if math.Abs(tree.point[j]-0.5) > 0.5+1e-6 {
+		low, high := float64(s.Ranges[j].Low), float64(s.Ranges[j].High)
+		profit += (tree.point[j] - low) * float64(s.Profit[j])
+		if tree.point[j] < low-1e-6 || tree.point[j] > high+1e-6 {
 			t.Fatalf("%T: column %d is %g", lp, j, tree.point[j])
 		}
 	}
 	for i, row := range s.Rows {
 		sum := float64(s.Sums[i].Taken)
 		for _, term := range row.Terms {
-			if s.Value[term.Index] == linear.Open {
-				sum += tree.point[term.Index] * float64(term.Weight)
+			if s.IsOpen(term.Index) {
+				sum += (tree.point[term.Index] - float64(s.Ranges[term.Index].Low)) * float64(term.Weight)
 			}
 		}
 		if sum < float64(row.Min)-1e-3 || sum > float64(row.Max)+1e-3 {

@@ -28,20 +28,24 @@ func rank(columns []int32, key func(j int32) float64) []ranked {
 	return list
 }
 
-// prefer decides an open column as the value if the rows allow it, and otherwise as the other.
-// It reports false if they allow neither.
-func prefer(s *linear.State, j int32, value int8) bool {
-	if s.Value[j] != linear.Open {
-		return true
+// prefer decides an open column as near to the value as the rows allow. It reports false if they
+// allow none of the values that it tries.
+func prefer(s *linear.State, j int32, value int64) bool {
+	for step := int64(1); s.IsOpen(j); step *= 2 {
+		r := s.Ranges[j]
+		value = r.Clamp(value)
+		if s.Try(linear.Decision{Variable: j, Min: value, Max: value}) {
+			return true
+		}
+		rest := linear.Decision{Variable: j, Min: r.Low, Max: r.Clamp(value - step)}
+		if value == r.Low {
+			rest.Min, rest.Max = r.Clamp(value+step), r.High
+		}
+		if !s.Decide(rest) {
+			return false
+		}
 	}
-	mark := s.Mark()
-	s.Fix(j, value)
-	if s.Propagate() {
-		return true
-	}
-	s.Undo(mark)
-	s.Fix(j, 1-value)
-	return s.Propagate()
+	return true
 }
 
 // guess offers a first selection before any relaxation is solved: the columns of most profit for
@@ -73,7 +77,7 @@ func (t *tree) round() {
 	steepest, high := 1.0, 0
 	for _, j := range s.Open() {
 		steepest = max(steepest, math.Abs(t.bound.Gain[j]))
-		high += int(nearest(t.point[j]))
+		high += int(min(1, nearest(t.point[j], s.Ranges[j])))
 	}
 	order := rank(s.Open(), func(j int32) float64 { return t.point[j] + 1e-3*t.bound.Gain[j]/steepest })
 	gainless, gainful := divide(order[high:], func(j int32) bool { return s.Profit[j] <= 0 })
@@ -81,8 +85,9 @@ func (t *tree) round() {
 		t.complete(order[:high], order[high:], nil)
 	}
 	// Where some columns make others possible, it may be better to round only those.
-	take, first := divide(order[:high], s.Needs)
-	leave, last := divide(order[high:], func(j int32) bool { return s.Needs(j) || s.Profit[j] <= 0 })
+	needed := func(j int32) bool { return s.MostNeeded(j) > 0 }
+	take, first := divide(order[:high], needed)
+	leave, last := divide(order[high:], func(j int32) bool { return needed(j) || s.Profit[j] <= 0 })
 	if len(take) > 0 && len(first) > 0 {
 		t.complete(take, leave, append(first, last...))
 	}
@@ -106,9 +111,9 @@ func (t *tree) complete(take, leave, rest []ranked) bool {
 	defer s.Undo(s.Mark())
 	s.Work += int64(40 * len(s.Open()))
 	until := s.Work + int64(30*s.Size+stride) // failed tries can each run through a long chain of links
-	decide := func(j int32, value int8) bool { return prefer(s, j, value) && s.Work < until }
+	decide := func(j int32, value int64) bool { return prefer(s, j, value) && s.Work < until }
 	for _, r := range take {
-		if !decide(r.column, 1) {
+		if !decide(r.column, s.Upper[r.column]) {
 			return false
 		}
 	}
@@ -118,7 +123,7 @@ func (t *tree) complete(take, leave, rest []ranked) bool {
 		}
 	}
 	for _, r := range rest {
-		if !decide(r.column, 1) {
+		if !decide(r.column, s.Upper[r.column]) {
 			return false
 		}
 	}

@@ -57,7 +57,7 @@ func (s *search) improve() {
 }
 
 func (n *neighbourhood) search(s *search, effort int64) {
-	state, best := n.root.state, s.pool.best.In
+	state, best := n.root.state, s.pool.best.Counts
 	defer n.root.sync()
 	defer state.Undo(n.root.top)
 	if best == nil && n.turn%2 == 1 { // look anywhere
@@ -67,11 +67,14 @@ func (n *neighbourhood) search(s *search, effort int64) {
 		return
 	}
 	atPoint := best == nil || n.turn == 0
-	centre := func(j int32) int8 {
-		if atPoint && n.point[j] > 0.5 || !atPoint && best[state.Origin[j]] {
-			return 1
+	if !atPoint {
+		best = state.Nearest(best)
+	}
+	centre := func(j int32) int64 {
+		if atPoint {
+			return nearest(n.point[j], state.Ranges[j])
 		}
-		return 0
+		return best[j]
 	}
 	doubtful := 0
 	order := rank(state.Open(), func(j int32) float64 {

@@ -3,23 +3,26 @@ package search
 import (
 	"math"
 
+	"github.com/blm-lang/blmc/engine/internal/search/linear"
 	"github.com/blm-lang/blmc/engine/internal/search/simplex"
 )
 
 // settle bounds the node and decides what the bound allows, until that changes the relaxation no
 // more. It reports whether the node must still be split.
 func (t *tree) settle(lp simplex.Relaxation) bool {
-	s := t.state
+	s, repeats := t.state, 0
 	for !t.Halted() && s.DropNeedless(t.idle) && t.relax(lp) {
 		if t.outcome == simplex.Infeasible {
 			return true
 		}
 		t.narrow(t.Wanted())
-		open := len(s.Open())
+		narrowed, open := s.Narrowed(), len(s.Open())
 		if !s.Propagate() {
 			return false
 		}
-		if len(s.Open()) == open && open > 0 {
+		// Wide columns could be narrowed step by step for a long time, so only a decided one is sure to count.
+		repeats++
+		if open > 0 && (s.Narrowed() == narrowed || repeats > 4 && len(s.Open()) == open) {
 			return true
 		}
 	}
@@ -97,7 +100,7 @@ func (t *tree) offerPoint(lp simplex.Relaxation) bool {
 	lp.Point(t.point)
 	for len(s.Open()) > 0 {
 		j := s.Open()[len(s.Open())-1]
-		s.Fix(j, nearest(t.point[j]))
+		s.Fix(j, nearest(t.point[j], s.Ranges[j]))
 	}
 	if !s.Propagate() {
 		return false
@@ -106,9 +109,10 @@ func (t *tree) offerPoint(lp simplex.Relaxation) bool {
 	return true
 }
 
-func nearest(x float64) int8 {
-	if x > 0.5 {
-		return 1
+// nearest returns the value in a range that is nearest to x. A half is rounded down.
+func nearest(x float64, r linear.Range) int64 {
+	if !(x > float64(r.Low)) {
+		return r.Low
 	}
-	return 0
+	return r.Clamp(int64(math.Ceil(min(x, float64(r.High)) - 0.5)))
 }

@@ -11,8 +11,8 @@ import (
 // and by any row that adds them up. The rounds then never aim below a minimum on the profit.
 func profitRange(p *linear.Problem) (least, most int64) {
 	terms := 0
-	for _, profit := range p.Profit {
-		least, most = least+min(profit, 0), most+max(profit, 0)
+	for j, profit := range p.Profit {
+		least, most = least+min(profit, 0)*p.Upper[j], most+max(profit, 0)*p.Upper[j]
 		if profit != 0 {
 			terms++
 		}
@@ -41,10 +41,7 @@ func borrowObjective(p *linear.Problem) []int64 {
 	var chosen linear.Row
 	best := 0
 	for _, row := range p.Rows {
-		var least, most int64
-		for _, term := range row.Terms {
-			least, most = least+min(term.Weight, 0), most+max(term.Weight, 0)
-		}
+		least, most := linear.Extremes(row.Terms, p.Upper)
 		merit := len(row.Terms)
 		if row.Min > least {
 			merit *= 4
@@ -73,7 +70,7 @@ func borrowObjective(p *linear.Problem) []int64 {
 func findAny(ctx context.Context, p *linear.Problem, borrowed []int64, options Options) (Result, error) {
 	progress := options.Progress
 	options.Enough, options.Ceiling, options.Progress = func(int64) int64 { return linear.Infinity - 1 }, linear.Infinity-1, nil
-	result, err := Solve(ctx, linear.New(borrowed, p.Idle, p.Rows), options)
+	result, err := Solve(ctx, linear.New(borrowed, p.Upper, p.Idle, p.Rows), options)
 	if result.Rest != None {
 		result.Rest = p.Settled
 	}

@@ -13,7 +13,10 @@ import (
 func (s *search) open(from *tree, target, effort int64, whole bool) *tree {
 	until := s.work + effort
 	for {
-		p := from.state.Presolve(s.Keep > 0)
+		if !from.state.DropNeedless(from.idle) {
+			return nil
+		}
+		p := from.state.Presolve(s.Keep > 0, func() bool { return !s.goesOn() })
 		from.sync()
 		if p == nil || s.err != nil {
 			return nil
@@ -36,9 +39,11 @@ func (s *search) open(from *tree, target, effort int64, whole bool) *tree {
 // withTally adds a row that counts the chosen columns. Where profit follows cost, the relaxation
 // profits from a part of one more column, and splitting on the count takes that away.
 func withTally(p *linear.Problem) *linear.Problem {
-	tally := linear.Row{Min: -linear.Infinity, Max: linear.Infinity, Kind: linear.Tally, Terms: make([]linear.Entry, len(p.Profit))}
-	for j := range tally.Terms {
-		tally.Terms[j] = linear.Entry{Index: int32(j), Weight: 1}
+	tally := linear.Row{Min: -linear.Infinity, Max: linear.Infinity, Kind: linear.Tally, Terms: make([]linear.Entry, 0, len(p.Profit))}
+	for j, upper := range p.Upper {
+		if upper < 1<<30 { // so that the sum cannot overflow
+			tally.Terms = append(tally.Terms, linear.Entry{Index: int32(j), Weight: 1})
+		}
 	}
 	return p.WithRows([]linear.Row{tally})
 }

@@ -50,12 +50,12 @@ func (s *search) solveByParts(root *tree) {
 // It reports whether that search got through.
 func (s *search) searchRewritten(r *parts.Rewritten, target int64) bool {
 	options := s.Options
-	options.Ceiling, options.Accept = s.bound, func(in []bool) bool { return s.Accept(r.Selection(in)) }
+	options.Ceiling, options.Accept = s.bound, func(counts []int64) bool { return s.Accept(r.Selection(counts)) }
 	inner := newSearch(s.ctx, r.Problem, options)
 	inner.least, inner.held, inner.depth = max(inner.least, target), s.held+s.pool.bytes(), s.depth+1
 	takeOver := func() {
 		for _, found := range inner.pool.sorted() {
-			s.pool.add(Selection{r.Selection(found.In), found.Profit})
+			s.pool.add(Selection{r.Selection(found.Counts), found.Profit})
 		}
 		s.pool.dropped = max(s.pool.dropped, inner.pool.dropped)
 		s.proven(max(inner.least, inner.bound+1))

@@ -3,6 +3,7 @@ package search
 import (
 	"cmp"
 	"container/heap"
+	"encoding/binary"
 	"slices"
 )
 
@@ -13,13 +14,14 @@ type pool struct {
 	members worstFirst
 	keys    map[string]bool
 	arrived int
+	packed  int // the bytes of all keys
 	best    Selection
 	wanted  int64 // the least profit that is worth a search; None until the pool is full
 	dropped int64 // the greatest profit that there was no room for
 }
 
 type member struct {
-	key     string // a bit for each column
+	key     string // the counts, packed
 	profit  int64
 	arrival int
 }
@@ -34,25 +36,21 @@ func (p *pool) admits(profit int64) bool {
 }
 
 func (p *pool) add(s Selection) {
-	bits := make([]byte, (len(s.In)+7)/8)
-	for j, chosen := range s.In {
-		if chosen {
-			bits[j/8] |= 1 << (j % 8)
-		}
-	}
-	key := string(bits)
+	key := pack(s.Counts)
 	if p.keys[key] {
 		return
 	}
 	p.keys[key] = true
 	p.arrived++
+	p.packed += len(key)
 	heap.Push(&p.members, member{key, s.Profit, p.arrived})
-	if p.best.In == nil || s.Profit > p.best.Profit {
+	if p.best.Counts == nil || s.Profit > p.best.Profit {
 		p.best = s
 	}
 	if len(p.members) > p.size {
 		worst := heap.Pop(&p.members).(member)
 		delete(p.keys, worst.key)
+		p.packed -= len(worst.key)
 		p.dropped = max(p.dropped, worst.profit)
 	}
 	if len(p.members) == p.size {
@@ -60,18 +58,42 @@ func (p *pool) add(s Selection) {
 	}
 }
 
-func (p *pool) bytes() int64 { return int64(len(p.members) * (len(p.best.In)/8 + 100)) }
+func (p *pool) bytes() int64 { return int64(p.packed + 100*len(p.members)) }
 
 func (p *pool) sorted() []Selection {
 	members := slices.SortedFunc(slices.Values(p.members), better)
 	list := make([]Selection, len(members))
 	for k, m := range members {
-		list[k] = Selection{make([]bool, len(p.best.In)), m.profit}
-		for j := range list[k].In {
-			list[k].In[j] = m.key[j/8]>>(j%8)&1 == 1
-		}
+		list[k] = Selection{unpack(m.key, len(p.best.Counts)), m.profit}
 	}
 	return list
+}
+
+// pack writes a bit for each column that is not 0, and then the place and the count of each that is above 1.
+func pack(counts []int64) string {
+	packed := make([]byte, (len(counts)+7)/8)
+	for j, count := range counts {
+		if count > 0 {
+			packed[j/8] |= 1 << (j % 8)
+		}
+		if count > 1 {
+			packed = binary.AppendUvarint(binary.AppendUvarint(packed, uint64(j)), uint64(count))
+		}
+	}
+	return string(packed)
+}
+
+func unpack(key string, columns int) []int64 {
+	counts := make([]int64, columns)
+	for j := range counts {
+		counts[j] = int64(key[j/8] >> (j % 8) & 1)
+	}
+	for rest := []byte(key[(columns+7)/8:]); len(rest) > 0; {
+		j, placeBytes := binary.Uvarint(rest)
+		count, countBytes := binary.Uvarint(rest[placeBytes:])
+		counts[j], rest = int64(count), rest[placeBytes+countBytes:]
+	}
+	return counts
 }
 
 // better orders by falling profit, and equals as they were found.

@@ -35,12 +35,12 @@ type Options struct {
 	// Keep is how many of the best selections to list. With 0, one is listed, by faster means.
 	Keep int
 	// Accept says whether a selection may be listed, where Keep is set. It must refuse those with a
-	// needless idle column, which the search may pass over, and may be called concurrently.
-	Accept func(in []bool) bool
+	// needless copy of an idle column, which the search may pass over, and may be called concurrently.
+	Accept func(counts []int64) bool
 	// Ceiling is a profit that no selection is known to exceed.
 	Ceiling int64
 	// Start is a feasible selection, or nil.
-	Start       []bool
+	Start       []int64
 	MemoryLimit int64 // 0 for none
 	// Progress, if set, is called when the best profit or the bound improves, once there is a selection.
 	Progress func(profit, bound int64)
@@ -51,7 +51,7 @@ type Options struct {
 
 // Selection is a choice of the problem's columns.
 type Selection struct {
-	In     []bool
+	Counts []int64 // by column
 	Profit int64
 }
 
@@ -69,11 +69,9 @@ func Solve(ctx context.Context, p *linear.Problem, options Options) (Result, err
 	}
 	s := newSearch(ctx, p, options)
 	if options.Start != nil {
-		start := Selection{In: options.Start, Profit: p.Settled}
-		for j, chosen := range start.In {
-			if chosen {
-				start.Profit += p.Profit[j]
-			}
+		start := Selection{Counts: options.Start, Profit: p.Settled}
+		for j, count := range start.Counts {
+			start.Profit += count * p.Profit[j]
 		}
 		s.pool.add(start)
 	}
@@ -133,7 +131,7 @@ func (s *search) proven(profit int64) {
 }
 
 func (s *search) report() {
-	if s.Progress == nil || s.pool.best.In == nil {
+	if s.Progress == nil || s.pool.best.Counts == nil {
 		return
 	}
 	now := [2]int64{s.pool.best.Profit, max(s.pool.best.Profit, s.bound)}

@@ -54,12 +54,12 @@ func (t *tree) Offer() {
 		t.dropped = max(t.dropped, profit)
 		return
 	}
-	in := t.state.Selection()
-	t.state.Work += int64(2 * len(in))
-	if s.Keep > 0 && !s.Accept(in) {
+	counts := t.state.Selection()
+	t.state.Work += int64(2 * len(counts))
+	if s.Keep > 0 && !s.Accept(counts) {
 		return
 	}
-	t.found = append(t.found, Selection{in, profit})
+	t.found = append(t.found, Selection{counts, profit})
 	if s.Keep == 0 {
 		t.target = max(t.target, s.Enough(profit)+1)
 	}

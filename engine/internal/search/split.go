@@ -42,7 +42,7 @@ type option struct {
 }
 
 func (t *tree) records(variable int32) *[2]record {
-	if int(variable) >= len(t.state.Value) {
+	if int(variable) >= len(t.state.Ranges) {
 		return &t.history[len(t.history)-1]
 	}
 	return &t.history[t.state.Origin[variable]]
@@ -61,8 +61,15 @@ func (t *tree) sides(lp simplex.Relaxation, b simplex.Basic) [2]side {
 //
 // With few of them, one step of the simplex foresees that well. With many it does not, as each is
 // tied to the others: then what they lost before is the better guide. The side that loses less comes first.
-func (t *tree) choose(lp simplex.Relaxation) (first, second side) {
+func (t *tree) choose(lp simplex.Relaxation, splits int) (first, second side) {
 	const fewOptions = 16
+	// Wide columns can take turns to move by one step, for as long as their ranges last. Halving ends that.
+	if splits > 64+2*len(t.state.Ranges) {
+		widest := slices.MaxFunc(t.state.Open(), func(a, b int32) int {
+			return cmp.Compare(t.state.Ranges[a].Width(), t.state.Ranges[b].Width())
+		})
+		return t.halve(lp, widest)
+	}
 	room := max(lp.Profit()-t.floor(t.Wanted()), 0.03*float64(t.state.Step))
 	options := t.options[:0]
 	for _, b := range t.fractional {
@@ -128,9 +135,10 @@ func byScore(a, b option) int {
 // splits reports whether both ways of rounding a variable would narrow the state. The simplex
 // should suggest no other, but the search must end even if it does.
 func (t *tree) splits(b simplex.Basic) bool {
-	row := int(b.Variable) - len(t.state.Value)
+	row := int(b.Variable) - len(t.state.Ranges)
 	if row < 0 {
-		return t.state.Value[b.Variable] == linear.Open && b.Value > 0 && b.Value < 1
+		r := t.state.Ranges[b.Variable]
+		return b.Value > float64(r.Low) && b.Value < float64(r.High)
 	}
 	sum := &t.state.Sums[row]
 	return b.Value > float64(max(sum.Min, sum.Least)) && b.Value < float64(min(sum.Max, sum.Most))
@@ -154,7 +162,7 @@ func (t *tree) learn(lp simplex.Relaxation, s side) {
 
 // anySplit is for a node that has nothing fractional to split on, yet is not ruled out: more
 // selections are wanted, the numbers are too fine for the bound, or the simplex has failed. It
-// takes the column that loses least, and leaves the side that holds the point for last.
+// halves the column that loses least.
 func (t *tree) anySplit(lp simplex.Relaxation) (first, second side) {
 	s := t.state
 	j := slices.MinFunc(s.Open(), func(a, b int32) int {
@@ -166,9 +174,18 @@ func (t *tree) anySplit(lp simplex.Relaxation) (first, second side) {
 		}
 		return cmp.Compare(math.Abs(t.bound.Gain[a]), math.Abs(t.bound.Gain[b]))
 	})
+	return t.halve(lp, j)
+}
+
+// halve splits a column's range in the middle, and leaves the side that holds the point for last.
+func (t *tree) halve(lp simplex.Relaxation, j int32) (first, second side) {
 	lp.Point(t.point)
-	value := int64(nearest(t.point[j]))
-	first.Decision = linear.Decision{Variable: j, Min: 1 - value, Max: 1 - value}
-	second.Decision = linear.Decision{Variable: j, Min: value, Max: value}
+	r := t.state.Ranges[j]
+	halves := r.Halves()
+	first.Decision = linear.Decision{Variable: j, Min: halves[0].Low, Max: halves[0].High}
+	second.Decision = linear.Decision{Variable: j, Min: halves[1].Low, Max: halves[1].High}
+	if nearest(t.point[j], r) <= halves[0].High {
+		return second, first
+	}
 	return first, second
 }

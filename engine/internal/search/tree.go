@@ -76,7 +76,7 @@ func (s *search) newTree(p *linear.Problem, target, effort int64) *tree {
 
 // explore searches all that the state allows. It may change the relaxation and add decisions.
 func (t *tree) explore(lp simplex.Relaxation, depth int) {
-	for offered := false; t.settle(lp); {
+	for offered, splits := false, depth; t.settle(lp); splits++ {
 		if sparse, isSparse := lp.(*simplex.Sparse); isSparse && t.outcome == simplex.Solved && sparse.TableauSize(t.state) <= mostCells {
 			if sparse.Solve(t.state, math.Inf(-1), stride) == simplex.Solved {
 				lp = sparse.Tableau(t.state)
@@ -92,7 +92,7 @@ func (t *tree) explore(lp simplex.Relaxation, depth int) {
 			continue // the selection may have raised the target
 		}
 		offered = offered && len(t.fractional) == 0
-		first, second := t.choose(lp)
+		first, second := t.choose(lp, splits)
 		mark := t.state.Mark()
 		t.path = append(t.path, fork{mark: mark, second: second.Decision})
 		if t.take(first.Decision) {
@@ -114,12 +114,12 @@ func (t *tree) explore(lp simplex.Relaxation, depth int) {
 // also leaves out its open twins: a selection with one of those has its equal on the other side.
 func (t *tree) take(d linear.Decision) bool {
 	s := t.state
-	if t.search.Keep == 0 && d.Max == 0 && int(d.Variable) < len(s.Value) {
+	if t.search.Keep == 0 && d.Max == 0 && int(d.Variable) < len(s.Ranges) {
 		if t.twins == nil {
 			t.twins = s.Twins()
 		}
 		for j := t.twins[d.Variable]; j != d.Variable; j = t.twins[j] {
-			if s.Value[j] == linear.Open {
+			if s.IsOpen(j) {
 				s.Fix(j, 0)
 			}
 		}

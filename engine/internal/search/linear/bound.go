@@ -3,6 +3,8 @@ package linear
 import (
 	"math"
 	"slices"
+
+	"github.com/blm-lang/blmc/engine/internal/margin"
 )
 
 // Price is what one unit of a row's sum is charged.
@@ -14,11 +16,11 @@ type Price struct {
 // Bound turns prices into a bound on the profit of every selection that a state still allows.
 //
 // For any prices y, a selection's profit is the sum of y × (each row's sum), plus the sum over its
-// columns of their gain: the column's profit less its weights at those prices. Each part is at most
+// copies of their gain: the column's profit less its weights at those prices. Each part is at most
 // what it would be at the better end of its own range, so adding these up gives a bound. Good prices
 // make it tight, and bad ones only make it loose.
 //
-// The arithmetic is in floating point, so the bound is raised by a margin that covers its rounding.
+// The arithmetic is in floating point, so the bound is raised as package margin says.
 type Bound struct {
 	Gain []float64 // by column, for those that were open
 
@@ -57,13 +59,13 @@ func (b *Bound) total(s *State, prices []Price, profitWeight float64) float64 {
 	for columns := range slices.Chunk(s.Open(), batch) {
 		part := 0.0
 		for _, j := range columns {
-			gain := profitWeight * float64(s.Profit[j])
-			magnitude += math.Abs(gain)
+			gain, width := profitWeight*float64(s.Profit[j]), float64(s.Ranges[j].Width())
+			magnitude += math.Abs(gain) * width
 			for _, e := range s.Columns[j] {
 				gain -= b.byRow[e.Index] * float64(e.Weight)
 			}
 			b.Gain[j] = gain
-			part += (gain + math.Abs(gain)) / 2
+			part += (gain + math.Abs(gain)) / 2 * width
 			work += 2 + len(s.Columns[j])
 		}
 		total += part
@@ -72,10 +74,8 @@ func (b *Bound) total(s *State, prices []Price, profitWeight float64) float64 {
 		b.byRow[price.Row] = 0
 	}
 	s.Work += int64(work)
-	// No product passes through more than this many roundings, each of at most 2^-53 of the
-	// magnitude. Four times that also covers the comparisons that follow and the error of one gain.
-	roundings := float64(min(s.open, batch) + s.open/batch + 2*len(prices) + 8)
-	total += magnitude*roundings*0x1p-51 + 0x1p-900
+	// A product is rounded within its gain, within its batch, and then among the prices and the batches.
+	total += margin.Of(magnitude, min(s.open, batch)+s.open/batch+2*len(prices)+10)
 	if !(math.Abs(total) < math.MaxFloat64) { // it overflowed, or a price is not a number
 		return math.Inf(1)
 	}
@@ -98,6 +98,7 @@ func (b *Bound) Value() int64 { return b.Less(0) }
 
 // Less returns the bound for selections that are known to lose so much against it.
 func (b *Bound) Less(loss float64) int64 {
+	loss = margin.Below(loss, manyLosses)
 	if b.rest >= float64(Infinity) {
 		return Infinity
 	}
@@ -107,10 +108,16 @@ func (b *Bound) Less(loss float64) int64 {
 // Room returns how much a selection may lose against the bound and still reach the target.
 func (b *Bound) Room(target int64) float64 {
 	needed := float64(target - b.taken)
-	return b.rest - needed + math.Abs(needed)*0x1p-50
+	return b.rest - needed + margin.Of(math.Abs(needed), 2)
 }
 
-// Narrow decides the columns whose other value would lose more than the target leaves room for.
+// manyLosses exceeds the roundings of any sum of losses. Losses are never negative, so such a sum is its own magnitude.
+const manyLosses = 1 << 24
+
+// RoomForMany is Room for a sum of many losses.
+func (b *Bound) RoomForMany(target int64) float64 { return margin.Above(b.Room(target), manyLosses) }
+
+// Narrow takes from each column the values that would lose more than the target leaves room for.
 // With rows set, it does the same for the sums of rows. The state must be the
 // one that the bound was computed for, and Propagate is due after.
 func (b *Bound) Narrow(s *State, target int64, rows bool) {
@@ -126,11 +133,17 @@ func (b *Bound) Narrow(s *State, target int64, rows bool) {
 		}
 	}
 	for k := s.open - 1; k >= 0; k-- {
-		switch j := s.order[k]; {
-		case b.Gain[j] > room:
-			s.Fix(j, 1)
-		case b.Gain[j] < -room:
-			s.Fix(j, 0)
+		j := s.order[k]
+		r, loss := s.Ranges[j], math.Abs(b.Gain[j])
+		if !(loss*float64(r.Width()) > room) {
+			continue
+		}
+		switch steps := int64(margin.Above(room/loss, 2)); {
+		case steps >= r.Width():
+		case b.Gain[j] > 0:
+			s.Narrow(j, Range{r.High - steps, r.High})
+		default:
+			s.Narrow(j, Range{r.Low, r.Low + steps})
 		}
 	}
 }

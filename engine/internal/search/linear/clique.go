@@ -8,7 +8,7 @@ func (p *Problem) MergeConflicts() *Problem {
 	rivals := make([][]rival, len(p.Profit))
 	var others []Row
 	for _, row := range p.Rows {
-		if !row.isConflict() {
+		if !p.isConflict(row) {
 			others = append(others, row)
 			continue
 		}
@@ -36,8 +36,9 @@ func (p *Problem) MergeConflicts() *Problem {
 	return &q
 }
 
-func (row *Row) isConflict() bool {
-	return len(row.Terms) == 2 && row.Min == -Infinity && row.Max == 1 && row.Terms[0].Weight == 1 && row.Terms[1].Weight == 1
+func (p *Problem) isConflict(row Row) bool {
+	isOther := func(term Entry) bool { return term.Weight != 1 || p.Upper[term.Index] != 1 }
+	return len(row.Terms) == 2 && row.Min == -Infinity && row.Max == 1 && !slices.ContainsFunc(row.Terms, isOther)
 }
 
 // rival is a column in conflict with another, and whether a new row says so yet.

@@ -3,8 +3,6 @@ package linear
 import (
 	"math"
 	"slices"
-
-	"github.com/blm-lang/blmc/engine/internal/integer"
 )
 
 // The limits of a cut. They keep its weights small and its row short.
@@ -38,14 +36,14 @@ func (s *State) Cut(multiples []Price, point []float64) (Row, bool) {
 		if k == 0 || sum.Least == sum.Most {
 			continue
 		}
-		if integer.Abs(terms[0].Weight) > mostCutWeight || len(weights)+len(terms) > mostCutTerms {
+		if s.Swing(terms[0]) > mostCutWeight || len(weights)+len(terms) > mostCutTerms {
 			return Row{}, false
 		}
-		terms = slices.DeleteFunc(slices.Clone(terms), func(e Entry) bool { return s.Value[e.Index] != Open })
+		terms = slices.DeleteFunc(slices.Clone(terms), func(e Entry) bool { return s.Ranges[e.Index].High == 0 })
 		for _, term := range terms {
 			weights[term.Index] += k * term.Weight
 		}
-		slack, low, high := distance{terms: terms}, sum.End(-1)-sum.Taken, sum.End(1)-sum.Taken
+		slack, low, high := distance{terms: terms}, sum.End(-1), sum.End(1)
 		slack.sign, slack.end = 1, low
 		if 2*valueAt(terms, point) > float64(low+high) {
 			slack.sign, slack.end = -1, high
@@ -54,9 +52,9 @@ func (s *State) Cut(multiples []Price, point []float64) (Row, bool) {
 		distances, constant = append(distances, slack), constant+k*slack.end
 	}
 	for j, weight := range weights {
-		column := distance{[]Entry{{j, 1}}, 1, 0, weight}
-		if point[j] > 0.5 {
-			column.sign, column.end, column.weight = -1, 1, -weight
+		column := distance{[]Entry{{j, 1}}, 1, s.Ranges[j].Low, weight}
+		if r := s.Ranges[j]; 2*point[j] > float64(r.Low+r.High) {
+			column.sign, column.end, column.weight = -1, r.High, -weight
 		}
 		distances, constant = append(distances, column), constant-weight*column.end
 	}
@@ -78,7 +76,7 @@ func (s *State) Cut(multiples []Price, point []float64) (Row, bool) {
 	}
 	slices.SortFunc(cut.Terms, func(a, b Entry) int { return int(a.Index - b.Index) })
 	s.Work += int64(100 * len(distances))
-	return cut, cut.simplify() && valueAt(cut.Terms, point) < float64(cut.Min)-1e-3
+	return cut, cut.Simplify(s.Upper) && valueAt(cut.Terms, point) < float64(cut.Min)-1e-3
 }
 
 // commonDenominator returns the least that makes the multiples about whole.

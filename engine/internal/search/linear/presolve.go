@@ -1,26 +1,26 @@
 package linear
 
-import (
-	"slices"
-
-	"github.com/blm-lang/blmc/engine/internal/integer"
-)
+import "slices"
 
 // Presolve returns a problem with only the open columns and the rows that bind them, made as small
 // as it can, or nil if it has no selection. The state must be propagated, and is left as it was.
 //
 // With all set, every selection survives. Otherwise only one of the best is sure to.
-func (s *State) Presolve(all bool) *Problem {
-	mark := s.Mark()
-	defer s.Undo(mark)
+// It makes no further pass once halted reports true.
+func (s *State) Presolve(all bool, halted func() bool) *Problem {
+	const mostPasses = 12
+	defer s.Undo(s.Mark())
 	for from, passes := s, 0; ; passes++ {
 		before := len(from.Open())
-		together := newPartition(len(from.Value))
+		if !all && !from.dropUnprofitable() {
+			return nil
+		}
+		together := newPartition(len(from.Ranges))
 		from.joinCycles(together, all)
 		if !all && !from.settleDominated(together) {
 			return nil
 		}
-		p := from.extract(together)
+		p := from.extract(together, from.findExtensions())
 		if p == nil {
 			return nil
 		}
@@ -30,25 +30,49 @@ func (s *State) Presolve(all bool) *Problem {
 			return nil
 		}
 		// A pass takes linear time, so they stop once one gains little.
-		if left := len(from.Open()); left == len(p.Profit) && left >= before-before/50 || passes == 12 {
+		gainedLittle := from.Narrowed() == 0 && len(p.Profit) >= before-before/50
+		if gainedLittle || passes == mostPasses || halted() {
 			return p
 		}
 	}
 }
 
+// dropUnprofitable lowers each wide column without profit to what a row can need of it. Any copy
+// beyond that can be dropped from a selection at no loss.
+func (s *State) dropUnprofitable() bool {
+	for j, r := range s.Ranges {
+		if r.Width() < 2 || s.Profit[j] > 0 {
+			continue
+		}
+		if most := max(r.Low, s.mostNeeded(int32(j), Tally)); most < r.High {
+			s.Narrow(int32(j), Range{r.Low, most})
+		}
+	}
+	return s.Propagate()
+}
+
 // pair returns the open terms of a row that has just two.
 func (s *State) pair(i int) (a, b Entry, isPair bool) {
 	sum, found := &s.Sums[i], 0
-	if (sum.Most-sum.Least)/2 > sum.heaviest {
+	if (sum.Most-sum.Least)/2 > sum.swing {
 		return a, b, false
 	}
-	for _, term := range s.Rows[i].Terms {
-		if s.Value[term.Index] == Open {
+	for _, term := range s.Rows[i].Terms[sum.first:] {
+		if s.IsOpen(term.Index) {
 			a, b = b, term
 			found++
 		}
+		if found > 2 {
+			break
+		}
 	}
 	return a, b, found == 2
+}
+
+// pairOfBits is pair for two columns that each have two values left.
+func (s *State) pairOfBits(i int) (a, b Entry, isPair bool) {
+	a, b, isPair = s.pair(i)
+	return a, b, isPair && s.Ranges[a.Index].Width() == 1 && s.Ranges[b.Index].Width() == 1
 }
 
 // forbids reports whether a row breaks if its open columns add this much.
@@ -62,7 +86,7 @@ func (s *State) joinCycles(together partition, linksOnly bool) {
 		if !sum.Binds() || linksOnly && s.Rows[i].Kind != Link {
 			continue
 		}
-		if a, b, isPair := s.pair(i); isPair {
+		if a, b, isPair := s.pairOfBits(i); isPair {
 			if sum.forbids(a.Weight) {
 				requirements = append(requirements, arc{a.Index, b.Index})
 			}
@@ -83,11 +107,11 @@ func (s *State) joinCycles(together partition, linksOnly bool) {
 func (s *State) settleDominated(together partition) bool {
 	type move struct {
 		column int32
-		value  int8
+		value  int64
 	}
 	var fixed []move
 	for _, j := range s.Open() {
-		for value := range int8(2) {
+		for value := range int64(2) {
 			if profit := s.Profit[j]; value == 0 && profit > 0 || value == 1 && profit < 0 {
 				continue
 			}
@@ -103,13 +127,14 @@ func (s *State) settleDominated(together partition) bool {
 		}
 	}
 	for _, m := range fixed {
-		s.Fix(m.column, m.value)
+		r := s.Ranges[m.column]
+		s.Fix(m.column, r.Low+m.value*r.Width())
 	}
 	return s.Propagate()
 }
 
-// obstacles counts, up to two, the rows that could break if a column moved to the value.
-func (s *State) obstacles(j int32, value int8) (row, count int) {
+// obstacles counts, up to two, the rows that could break if a column moved to an end: 0 for low, 1 for high.
+func (s *State) obstacles(j int32, value int64) (row, count int) {
 	for _, e := range s.Columns[j] {
 		sum, rises := &s.Sums[e.Index], (e.Weight > 0) == (value == 1)
 		if rises && sum.Most > sum.Max || !rises && sum.Least < sum.Min {
@@ -123,145 +148,66 @@ func (s *State) obstacles(j int32, value int8) (row, count int) {
 }
 
 // follows reports whether the only obstacle lets a column have the value just when one other has it too.
-func (s *State) follows(j int32, value int8, row, obstacles int) (other int32, follows bool) {
+func (s *State) follows(j int32, value int64, row, obstacles int) (other int32, follows bool) {
 	if obstacles != 1 {
 		return 0, false
 	}
-	own, others, isPair := s.pair(row)
+	own, others, isPair := s.pairOfBits(row)
 	if others.Index == j {
 		own, others = others, own
 	}
-	sum, v := &s.Sums[row], int64(value)
+	sum, v := &s.Sums[row], value
 	return others.Index, isPair && sum.forbids(v*own.Weight+(1-v)*others.Weight) && !sum.forbids(v*(own.Weight+others.Weight))
 }
 
-// extract makes a problem of the open columns, with those that go together as one.
-func (s *State) extract(together partition) *Problem {
-	p := &Problem{Settled: s.Taken, source: s.Problem, image: make([]int32, len(s.Value))}
-	for j, value := range s.Value {
-		p.image[j] = dropped
-		if value == 1 {
-			p.image[j] = kept
-		}
-	}
-	// The columns keep their order, so that nothing depends on the order of past decisions.
-	numbers := make([]int32, len(s.Value))
-	for j, value := range s.Value {
-		if value != Open {
-			continue
-		}
-		leader := together.find(int32(j))
-		if numbers[leader] == 0 {
-			p.Profit, p.Idle, p.Origin = append(p.Profit, 0), append(p.Idle, true), append(p.Origin, s.Origin[j])
-			numbers[leader] = int32(len(p.Profit))
-		}
-		k := numbers[leader] - 1
-		p.image[j], p.Idle[k] = k, p.Idle[k] && s.Idle[j]
-		p.Profit[k] += s.Profit[j]
-	}
-	rows := rowSet{weights: make([]int64, len(p.Profit)), seen: map[uint64]int{}}
-	for i, row := range s.Rows {
+// extension is a wide column that only continues a bit: it may leave its low end only if the bit is
+// set, and apart from the row that says so, a step of either has the same profit and weights.
+// Their sum then tells both, and one column can stand for it.
+type extension struct{ row, bit, wide int32 }
+
+func (s *State) findExtensions() (found []extension) {
+	for i := range s.Rows {
 		sum := &s.Sums[i]
 		if !sum.Binds() {
 			continue
 		}
-		bounds := Row{Min: max(sum.Min, sum.Least) - sum.Taken, Max: min(sum.Max, sum.Most) - sum.Taken, Kind: min(row.Kind, Extra)}
-		if !rows.add(bounds, row.Terms[sum.first:], p.image) {
-			return nil
+		bit, wide, isPair := s.pair(i)
+		if !isPair {
+			continue
+		}
+		if s.Ranges[bit.Index].Width() > 1 {
+			bit, wide = wide, bit
+		}
+		width := s.Ranges[wide.Index].Width()
+		if width == 1 || s.Ranges[bit.Index].Width() > 1 {
+			continue
+		}
+		// A row allows a range of sums, so it is enough to try the ends.
+		closes := !sum.forbids(0) && sum.forbids(wide.Weight)
+		opens := !sum.forbids(bit.Weight) && !sum.forbids(bit.Weight+width*wide.Weight)
+		if closes && opens && s.areAlikeBut(int32(i), bit.Index, wide.Index) {
+			found = append(found, extension{int32(i), bit.Index, wide.Index})
 		}
 	}
-	p.Rows = rows.rows
-	p.index()
-	return p
+	return found
 }
 
-// rowSet collects rows in their simplest form, each sum once.
-type rowSet struct {
-	rows    []Row
-	seen    map[uint64]int // by a hash of the terms
-	weights []int64        // by column; all zero between calls
-	store   []Entry
-}
-
-// add renames a row's columns and adds it, and reports whether it can be met.
-func (set *rowSet) add(row Row, terms []Entry, image []int32) bool {
-	for _, term := range terms {
-		if k := image[term.Index]; k >= 0 {
-			set.weights[k] += term.Weight
-		}
-	}
-	if cap(set.store) < len(terms) {
-		set.store = make([]Entry, max(len(terms), min(4*len(set.weights), 1<<12)))
-	}
-	row.Terms = set.store[:0]
-	for _, term := range terms {
-		if k := image[term.Index]; k >= 0 && set.weights[k] != 0 {
-			row.Terms = append(row.Terms, Entry{k, set.weights[k]})
-			set.weights[k] = 0
-		}
-	}
-	if !row.simplify() {
+// areAlikeBut reports whether two columns differ only in one row, and in rows that cannot be broken.
+func (s *State) areAlikeBut(row, a, b int32) bool {
+	if s.Profit[a] != s.Profit[b] || s.Idle[a] != s.Idle[b] {
 		return false
 	}
-	if row.Min == -Infinity && row.Max == Infinity {
-		return true
-	}
-	key := hash(row.Terms)
-	if k, seen := set.seen[key]; seen && set.rows[k].Kind == row.Kind && slices.Equal(set.rows[k].Terms, row.Terms) {
-		twin := &set.rows[k]
-		twin.Min, twin.Max = max(twin.Min, row.Min), min(twin.Max, row.Max)
-		return twin.Min <= twin.Max
-	}
-	set.seen[key] = len(set.rows)
-	row.Terms, set.store = slices.Clip(row.Terms), set.store[len(row.Terms):]
-	set.rows = append(set.rows, row)
-	return true
-}
-
-// simplify rewrites a row so that it allows the same selections but fewer fractional ones, and
-// reports whether it allows any. A bound that cannot be broken becomes infinite.
-func (row *Row) simplify() bool {
-	var least, most int64
-	for _, term := range row.Terms {
-		least, most = least+min(term.Weight, 0), most+max(term.Weight, 0)
-	}
-	hasMin, hasMax := row.Min > least, row.Max < most
-	switch {
-	case row.Min > most || row.Max < least:
-		return false
-	case hasMax && !hasMin:
-		row.Max -= row.clip(most-row.Max, 1)
-	case hasMin && !hasMax:
-		row.Min += row.clip(row.Min-least, -1)
-	}
-	var divisor int64
-	for _, term := range row.Terms {
-		divisor = integer.GCD(divisor, term.Weight)
-	}
-	if divisor > 1 {
-		for k := range row.Terms {
-			row.Terms[k].Weight /= divisor
+	matters := func(e Entry) bool { return e.Index != row && s.Sums[e.Index].Binds() }
+	others := s.Columns[b]
+	for _, e := range s.Columns[a] {
+		if !matters(e) {
+			continue
 		}
-		row.Min, row.Max = integer.CeilDiv(row.Min, divisor), integer.FloorDiv(row.Max, divisor)
+		k := slices.IndexFunc(others, matters)
+		if k < 0 || others[k] != e {
+			return false
+		}
+		others = others[k+1:]
 	}
-	if !hasMin {
-		row.Min = -Infinity
-	}
-	if !hasMax {
-		row.Max = Infinity
-	}
-	return row.Min <= row.Max
-}
-
-// clip cuts the weights down to the most by which the row's one bound can be broken: a heavier
-// column, once on its harmless side, meets the bound whatever the others do. It returns how much
-// was taken from the weights of the given sign, which is how far the bound must move.
-func (row *Row) clip(excess, sign int64) (removed int64) {
-	for k := range row.Terms {
-		weight := &row.Terms[k].Weight
-		clipped := max(-excess, min(*weight, excess))
-		removed += max(0, sign*(*weight-clipped))
-		*weight = clipped
-	}
-	return removed
+	return !slices.ContainsFunc(others, matters)
 }

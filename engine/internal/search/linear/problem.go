@@ -4,9 +4,9 @@
 //
 // Everything that rules a selection out is decided here. The floating-point simplex only suggests.
 //
-// A column is one yes-or-no choice: an element, or several that go together. A row bounds the sum
-// of the weights of its chosen columns. A variable is a column, or the sum of a row; the columns
-// are numbered first.
+// A column is a whole number from 0 to its upper bound: the copies of an element, or of several that
+// go together. Most columns are bits. A row bounds a sum of weights times columns. A variable is a
+// column, or the sum of a row; the columns are numbered first.
 package linear
 
 import (
@@ -38,7 +38,7 @@ const (
 
 // Row bounds a sum.
 type Row struct {
-	Terms    []Entry // the heaviest first, once in a Problem
+	Terms    []Entry // by falling swing, once in a Problem
 	Min, Max int64
 	Kind     Kind
 }
@@ -46,28 +46,39 @@ type Row struct {
 // Problem asks for the most profitable choice of columns within the rows' bounds.
 // It is never changed once made.
 type Problem struct {
-	Profit  []int64
-	Idle    []bool // by column: it may be chosen only where a rule needs it
-	Settled int64  // the profit of what is already chosen
-	Step    int64  // every total profit is Settled plus a multiple of this
+	Profit  []int64 // by column: that of one copy
+	Upper   []int64 // by column: its greatest value, at least 1
+	Idle    []bool  // by column: it may have only the copies that a rule needs
+	Settled int64   // the profit of what is already chosen
+	Step    int64   // every total profit is Settled plus a multiple of this
 	Rows    []Row
 	Columns [][]Entry
 	Origin  []int32 // by column: one of the first problem's columns that it stands for
 	Size    int     // the number of entries
 
 	source *Problem // the problem that this one was made from, or nil
-	image  []int32  // by column of source: the column that it became, or dropped or kept
+	images []image  // by column of source
 }
 
-// The images of columns that were decided.
-const (
-	dropped int32 = -1
-	kept    int32 = -2
-)
+// image says what became of a column. Its value is the low end of its range, plus as much as the
+// range holds of what the new column has beyond skip. A column that was decided has no new column.
+type image struct {
+	Range
+	column int32
+	skip   int32
+}
+
+// decided is the new column of a column that has none.
+const decided int32 = -1
 
 // New makes a problem. It takes the rows over, and they may be in any order and have zero weights.
-func New(profit []int64, idle []bool, rows []Row) *Problem {
-	p := &Problem{Profit: profit, Idle: idle, Rows: rows, Origin: make([]int32, len(profit))}
+// With no upper bounds, every column is a bit. In the profits and in each row, the weights times the
+// upper bounds must sum to less than Infinity, without their signs.
+func New(profit, upper []int64, idle []bool, rows []Row) *Problem {
+	if upper == nil {
+		upper = slices.Repeat([]int64{1}, len(profit))
+	}
+	p := &Problem{Profit: profit, Upper: upper, Idle: idle, Rows: rows, Origin: make([]int32, len(profit))}
 	for j := range p.Origin {
 		p.Origin[j] = int32(j)
 	}
@@ -90,12 +101,12 @@ func (p *Problem) WithRows(rows []Row) *Problem {
 
 // index orders the rows' terms and works out what follows from the rows and the profits.
 func (p *Problem) index() {
-	heaviestFirst := func(a, b Entry) int { return cmp.Compare(integer.Abs(b.Weight), integer.Abs(a.Weight)) }
+	byFallingSwing := func(a, b Entry) int { return cmp.Compare(p.Swing(b), p.Swing(a)) }
 	lengths := make([]int32, len(p.Profit))
 	p.Size = 0
 	for _, row := range p.Rows {
-		if !slices.IsSortedFunc(row.Terms, heaviestFirst) {
-			slices.SortFunc(row.Terms, heaviestFirst)
+		if !slices.IsSortedFunc(row.Terms, byFallingSwing) {
+			slices.SortFunc(row.Terms, byFallingSwing)
 		}
 		for _, term := range row.Terms {
 			lengths[term.Index]++
@@ -121,17 +132,47 @@ func (p *Problem) Reachable(profit int64) int64 {
 	return p.Settled + integer.FloorDiv(profit-p.Settled, p.Step)*p.Step
 }
 
-// Answer returns the choice of the first problem's columns that a choice in p stands for.
-func (p *Problem) Answer(in []bool) []bool {
-	for ; p.source != nil; p = p.source {
-		outer := make([]bool, len(p.image))
-		for j, image := range p.image {
-			outer[j] = image == kept || image >= 0 && in[image]
-		}
-		in = outer
+// Swing returns how far a term can move its row's sum.
+func (p *Problem) Swing(term Entry) int64 { return integer.Abs(term.Weight) * p.Upper[term.Index] }
+
+// Extremes returns the least and the most that some terms can add up to.
+func Extremes(terms []Entry, upper []int64) (least, most int64) {
+	for _, term := range terms {
+		full := term.Weight * upper[term.Index]
+		least, most = least+min(full, 0), most+max(full, 0)
 	}
-	return in
+	return least, most
+}
+
+// Answer returns the choice of the first problem's columns that a choice in p stands for.
+func (p *Problem) Answer(counts []int64) []int64 {
+	for ; p.source != nil; p = p.source {
+		outer := make([]int64, len(p.images))
+		for j, image := range p.images {
+			outer[j] = image.Low
+			if image.column != decided {
+				outer[j] = image.Clamp(image.Low + counts[image.column] - int64(image.skip))
+			}
+		}
+		counts = outer
+	}
+	return counts
+}
+
+// Nearest returns a choice in p that is near to a choice of the first problem's columns. It undoes
+// Answer. For any other choice, the result may break rows.
+func (p *Problem) Nearest(first []int64) []int64 {
+	if p.source == nil {
+		return first
+	}
+	outer, counts := p.source.Nearest(first), make([]int64, len(p.Profit))
+	for j, image := range p.images {
+		if above := image.Clamp(outer[j]) - image.Low; above > 0 {
+			counts[image.column] = max(counts[image.column], above+int64(image.skip))
+		}
+	}
+	return counts
 }
 
 // Bytes estimates the memory that the problem holds together with one state of it.
-func (p *Problem) Bytes() int64 { return int64(32*p.Size + 56*len(p.Profit) + 112*len(p.Rows)) }
+func (p *Problem) Bytes() int64 { return int64(32*p.Size + 128*len(p.Profit) + 112*len(p.Rows)) }

@@ -17,7 +17,7 @@ type block struct {
 
 // way is a choice of a block's columns that its rows allow.
 type way struct {
-	chosen uint32 // a bit for each column
+	values []int64 // by column of the block
 	loss   float64
 }
 
@@ -38,7 +38,7 @@ func findBlocks(s *linear.State) (blocks []block, long []int32) {
 		}
 		b := binding{row: int32(i)}
 		for _, term := range row.Terms {
-			if s.Value[term.Index] == linear.Open {
+			if s.IsOpen(term.Index) {
 				b.columns = append(b.columns, term.Index)
 			}
 		}
@@ -46,7 +46,7 @@ func findBlocks(s *linear.State) (blocks []block, long []int32) {
 	}
 	s.Work += int64(10 * s.Size)
 	slices.SortStableFunc(rows, func(a, b binding) int { return len(a.columns) - len(b.columns) })
-	holder := make([]*block, len(s.Value))
+	holder := make([]*block, len(s.Ranges))
 	for _, j := range s.Open() {
 		holder[j] = &block{columns: []int32{j}}
 	}
@@ -79,60 +79,73 @@ func findBlocks(s *linear.State) (blocks []block, long []int32) {
 	return blocks, long
 }
 
+// lister goes through the ways of one block.
+type lister struct {
+	*block
+	state         *linear.State
+	gains, prices []float64
+	room          float64
+	favoured      []int64 // by column of the block: the value that loses nothing
+	ends          []int64 // by row of the block: the sum that loses nothing
+	steps         int
+}
+
 // listOptions finds the ways that lose no more than the room. It reports false if they are too many
 // to find. A block with none gets one that loses more than any room.
 func (b *block) listOptions(s *linear.State, gains, prices []float64, room float64) bool {
-	ends := make([]int64, len(b.rows))
-	for k, row := range b.rows {
-		ends[k] = s.Sums[row].End(prices[row])
+	l := lister{block: b, state: s, gains: gains, prices: prices, room: room}
+	for _, j := range b.columns {
+		l.favoured = append(l.favoured, s.Ranges[j].Favoured(gains[j]))
 	}
-	steps := 0
-	var decide func()
-	decide = func() {
-		found, open := way{}, int32(-1)
-		for k, j := range b.columns {
-			switch value := s.Value[j]; {
-			case value == linear.Open:
-				open = j
-			case (value == 1) != (gains[j] > 0):
-				found.loss += math.Abs(gains[j])
-			}
-			if s.Value[j] == 1 {
-				found.chosen |= 1 << k
-			}
-		}
-		for k, row := range b.rows {
-			found.loss += prices[row] * float64(ends[k]-s.Sums[row].End(prices[row]))
-		}
-		s.Work += int64(10 + 3*len(b.columns) + 4*len(b.rows))
-		steps++
-		switch {
-		case found.loss > room || steps > mostSteps:
-		case open < 0:
-			b.options = append(b.options, found)
-		default:
-			for value := range int8(2) {
-				mark := s.Mark()
-				s.Fix(open, value)
-				if s.Propagate() {
-					decide()
-				}
-				s.Undo(mark)
-			}
-		}
+	for _, row := range b.rows {
+		l.ends = append(l.ends, s.Sums[row].End(prices[row]))
 	}
-	decide()
+	l.visit()
 	slices.SortStableFunc(b.options, func(x, y way) int { return cmp.Compare(x.loss, y.loss) })
 	if len(b.options) == 0 {
 		b.options = []way{{loss: math.Inf(1)}}
 	}
-	return steps <= mostSteps
+	return l.steps <= mostSteps
 }
 
-// total adds up the weights of the chosen columns.
-func (b *block) total(chosen uint32, weights []int64) (total int64) {
+// visit lists the ways that the state allows, by halving the range of an open column.
+func (l *lister) visit() {
+	s, loss, open := l.state, 0.0, int32(-1)
+	for k, j := range l.columns {
+		loss += l.gains[j] * float64(l.favoured[k]-s.Ranges[j].Favoured(l.gains[j]))
+		if s.IsOpen(j) {
+			open = j
+		}
+	}
+	for k, row := range l.rows {
+		loss += l.prices[row] * float64(l.ends[k]-s.Sums[row].End(l.prices[row]))
+	}
+	s.Work += int64(10 + 3*len(l.columns) + 4*len(l.rows))
+	l.steps++
+	switch {
+	case loss > l.room || l.steps > mostSteps:
+	case open < 0:
+		found := way{make([]int64, len(l.columns)), loss}
+		for k, j := range l.columns {
+			found.values[k] = s.Ranges[j].Low
+		}
+		l.options = append(l.options, found)
+	default:
+		mark := s.Mark()
+		for _, half := range s.Ranges[open].Halves() {
+			s.Narrow(open, half)
+			if s.Propagate() {
+				l.visit()
+			}
+			s.Undo(mark)
+		}
+	}
+}
+
+// total returns what a way adds to a row, beyond the low ends of the columns' ranges.
+func (b *block) total(s *linear.State, w way, weights []int64) (total int64) {
 	for k, j := range b.columns {
-		total += weights[j] * int64(chosen>>k&1)
+		total += weights[j] * (w.values[k] - s.Ranges[j].Low)
 	}
 	return total
 }

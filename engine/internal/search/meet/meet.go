@@ -40,7 +40,7 @@ type option struct {
 	loss   float64
 	change sums
 	block  int32
-	chosen uint32 // a bit for each of the block's columns
+	way    int32 // among the block's options
 }
 
 // Plan is a search that is ready to run.
@@ -92,9 +92,8 @@ func Prepare(s *linear.State, bound *linear.Bound, target int64) *Plan {
 	return p
 }
 
-// room returns what the options may lose beyond the first ones. Losses are sums of figures that
-// are not negative, so a small share of the whole covers their rounding.
-func (p *Plan) room(target int64) float64 { return p.bound.Room(target)*(1+1e-9) - p.lost }
+// room returns what the options may lose beyond the first ones.
+func (p *Plan) room(target int64) float64 { return p.bound.RoomForMany(target) - p.lost }
 
 // deal picks the long rows that tell choices apart best, and divides the options into the halves.
 func (p *Plan) deal(s *linear.State, long []int32, prices []float64, room float64) {
@@ -128,7 +127,7 @@ func (p *Plan) deal(s *linear.State, long []int32, prices []float64, room float6
 		}
 		lead += float64(1-2*half) * weights[k]
 		for i := 1; i < len(options); i++ {
-			o := option{loss: options[i].loss - options[0].loss, block: k, chosen: options[i].chosen}
+			o := option{loss: options[i].loss - options[0].loss, block: k, way: int32(i)}
 			for d, w := range windows {
 				o.change[d] = changes[w.row][k][i]
 			}
@@ -142,22 +141,22 @@ func (p *Plan) deal(s *linear.State, long []int32, prices []float64, room float6
 
 // measure returns a long row's window, and what each option of each block adds to the row.
 func (p *Plan) measure(s *linear.State, row int32, price, room float64) (window, [][]int64) {
-	weights := make([]int64, len(s.Value))
+	weights := make([]int64, len(s.Ranges))
 	for _, term := range s.Rows[row].Terms {
 		weights[term.Index] = term.Weight
 	}
 	sum, variance := &s.Sums[row], 0.0
 	first, changes := sum.Taken, make([][]int64, len(p.blocks))
 	for k, b := range p.blocks {
-		base := b.total(b.options[0].chosen, weights)
+		base := b.total(s, b.options[0], weights)
 		first += base
 		for _, o := range b.options {
-			change := b.total(o.chosen, weights) - base
+			change := b.total(s, o, weights) - base
 			changes[k] = append(changes[k], change)
 			variance += float64(change) * float64(change) / (2 + math.Exp(8*(o.loss-b.options[0].loss)/(room+math.SmallestNonzeroFloat64)))
 		}
 	}
-	s.Work += int64(30 * len(s.Value))
+	s.Work += int64(30 * len(s.Ranges))
 	w := window{row: row, low: max(sum.Min, sum.Least) - first, high: min(sum.Max, sum.Most) - first, end: sum.End(price) - first, price: math.Abs(price)}
 	if reach := room / w.price; reach < float64(linear.Infinity) {
 		w.low, w.high = max(w.low, w.end-int64(reach)-1), min(w.high, w.end+int64(reach)+1)

@@ -220,22 +220,22 @@ func (r *pass) pair(bucket uint64, loss float64, change *sums) {
 func (r *pass) try(partner *choice) {
 	s := r.state
 	mark := s.Mark()
-	decide := func(b *block, chosen uint32) {
+	decide := func(b *block, way int32) {
 		for k, j := range b.columns {
-			if s.Value[j] == linear.Open {
-				s.Fix(j, int8(chosen>>k&1))
+			if s.IsOpen(j) {
+				s.Fix(j, b.options[way].values[k])
 			}
 		}
 	}
 	for _, k := range r.path {
-		decide(&r.blocks[r.long[k].block], r.long[k].chosen)
+		decide(&r.blocks[r.long[k].block], r.long[k].way)
 	}
 	for at := partner.link; at >= 0; at = r.links[at].before {
 		o := &r.short[r.links[at].option]
-		decide(&r.blocks[o.block], o.chosen)
+		decide(&r.blocks[o.block], o.way)
 	}
 	for k := range r.blocks {
-		decide(&r.blocks[k], r.blocks[k].options[0].chosen)
+		decide(&r.blocks[k], 0)
 	}
 	if s.Propagate() {
 		r.seeker.Offer()

@@ -48,13 +48,17 @@ type rung struct {
 // few conflicts.
 func New(s *linear.State) *Graph {
 	const mostVertices, mostLimits = 4096, 8
+	if slices.ContainsFunc(s.Open(), func(j int32) bool { return s.Upper[j] > 1 }) {
+		return nil
+	}
 	var cliques, limits []int
+	isHeavy := func(term linear.Entry) bool { return term.Weight != 1 && s.IsOpen(term.Index) }
 	for i, row := range s.Rows {
 		switch sum := &s.Sums[i]; {
 		case !sum.Binds():
 		case sum.Least < sum.Min || sum.Least < sum.Taken: // it has a minimum, or a negative weight
 			return nil
-		case sum.Max-sum.Taken == 1 && row.Terms[0].Weight == 1:
+		case sum.Max-sum.Taken == 1 && !slices.ContainsFunc(row.Terms, isHeavy):
 			cliques = append(cliques, i)
 		default:
 			limits = append(limits, i)
@@ -73,7 +77,7 @@ func New(s *linear.State) *Graph {
 	g.build(s, cliques, limits)
 
 	// Covering starts from the first vertex and branching from the last, so the most valuable go last.
-	values, rank := g.ladder[g.start].values, make([]int, len(s.Value))
+	values, rank := g.ladder[g.start].values, make([]int, len(s.Ranges))
 	for v, j := range g.columns {
 		rank[j] = v
 	}
@@ -86,14 +90,14 @@ func New(s *linear.State) *Graph {
 
 // build fills in the graph for its order of columns.
 func (g *Graph) build(s *linear.State, cliques, limits []int) {
-	n, vertex := len(g.columns), make([]int, len(s.Value))
+	n, vertex := len(g.columns), make([]int, len(s.Ranges))
 	g.rivals, g.profit, g.limits = make([]set, n), make([]int64, n), nil
 	for v, j := range g.columns {
 		vertex[j], g.rivals[v], g.profit[v] = v, newSet(n), s.Profit[j]
 	}
 	each := func(row int, visit func(v int, weight int64)) {
 		for _, term := range s.Rows[row].Terms {
-			if s.Value[term.Index] == linear.Open {
+			if s.IsOpen(term.Index) {
 				visit(vertex[term.Index], term.Weight)
 			}
 		}

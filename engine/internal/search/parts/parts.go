@@ -12,7 +12,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/blm-lang/blmc/engine/internal/integer"
 	"github.com/blm-lang/blmc/engine/internal/search/linear"
 )
 
@@ -35,24 +34,25 @@ type Split struct {
 	parts  []part
 }
 
-// disjointKnapsacks looks at the binding rows with unequal weights that hold at most half of the open
-// columns, first at those with a price and at the shortest. It returns those that overlap no earlier one.
+// disjointKnapsacks looks at the binding rows of bits with unequal weights that hold at most half of the
+// open columns, first at those with a price and at the shortest. It returns those that overlap no earlier one.
 func disjointKnapsacks(s *linear.State, prices []float64) (parts []part) {
 	var priced, free []part
+	isWide := func(j int32) bool { return s.Ranges[j].Width() > 1 }
 	for i, row := range s.Rows {
-		// The terms are sorted by the size of their weights.
-		if !s.Sums[i].Binds() || row.Kind == linear.Extra || integer.Abs(row.Terms[0].Weight) == integer.Abs(row.Terms[len(row.Terms)-1].Weight) {
+		// The terms are sorted by their swings.
+		if !s.Sums[i].Binds() || row.Kind == linear.Extra || s.Swing(row.Terms[0]) == s.Swing(row.Terms[len(row.Terms)-1]) {
 			continue
 		}
 		switch p := (part{columns: openIn(s, i)}); {
-		case len(p.columns) > len(s.Open())/2:
+		case len(p.columns) > len(s.Open())/2 || slices.ContainsFunc(p.columns, isWide):
 		case prices[i] != 0:
 			priced = append(priced, p)
 		default:
 			free = append(free, p)
 		}
 	}
-	taken := make([]bool, len(s.Value))
+	taken := make([]bool, len(s.Ranges))
 	for _, candidates := range [][]part{priced, free} {
 		slices.SortStableFunc(candidates, func(a, b part) int { return len(a.columns) - len(b.columns) })
 		for _, p := range candidates {
@@ -69,7 +69,7 @@ func disjointKnapsacks(s *linear.State, prices []float64) (parts []part) {
 
 func openIn(s *linear.State, row int) (columns []int32) {
 	for _, term := range s.Rows[row].Terms {
-		if s.Value[term.Index] == linear.Open {
+		if s.IsOpen(term.Index) {
 			columns = append(columns, term.Index)
 		}
 	}
@@ -81,7 +81,7 @@ func openIn(s *linear.State, row int) (columns []int32) {
 // hard, or the bound is of no use.
 func Find(s *linear.State, bound *linear.Bound, seeker linear.Seeker) *Split {
 	split := &Split{state: s, bound: bound, prices: make([]float64, len(s.Rows))}
-	room := split.room(seeker.Wanted())
+	room := bound.RoomForMany(seeker.Wanted())
 	if !(room >= 0 && room < math.MaxFloat64) {
 		return nil
 	}
@@ -106,17 +106,13 @@ func Find(s *linear.State, bound *linear.Bound, seeker linear.Seeker) *Split {
 	return split
 }
 
-// room returns what a selection may lose and still reach the target. Losses are sums of figures
-// that are not negative, so a small share of the whole covers their rounding.
-func (split *Split) room(target int64) float64 { return split.bound.Room(target) * (1 + 1e-9) }
-
 // Bound returns a profit that no selection of the state exceeds.
-func (split *Split) Bound() int64 { return split.bound.Less(split.Lost * (1 - 1e-9)) }
+func (split *Split) Bound() int64 { return split.bound.Less(split.Lost) }
 
 // withRows gives each part the rows that lie inside it, and orders its columns.
 func (split *Split) withRows(parts []part) []part {
 	const none = -1
-	s, holder := split.state, slices.Repeat([]int{none}, len(split.state.Value))
+	s, holder := split.state, slices.Repeat([]int{none}, len(split.state.Ranges))
 	for k, p := range parts {
 		for _, j := range p.columns {
 			holder[j] = k

@@ -14,34 +14,41 @@ type Rewritten struct {
 	Listed int
 
 	source *linear.Problem
-	base   []bool
-	flips  [][]int32 // by column: those of the source that it turns from their value in the base
+	base   []int64
+	high   []bool    // by column of the source: the base has it at the high end of its range
+	flips  [][]int32 // by column: those of the source that each copy moves a step from their value in the base
 }
 
 // Selection returns the choice of the first problem's columns that a choice in the rewritten one stands for.
-func (r *Rewritten) Selection(in []bool) []bool {
+func (r *Rewritten) Selection(counts []int64) []int64 {
 	outer := slices.Clone(r.base)
-	for k, chosen := range in {
-		if chosen {
-			for _, j := range r.flips[k] {
-				outer[j] = !r.base[j]
-			}
+	for k, count := range counts {
+		for _, j := range r.flips[k] {
+			outer[j] += count * r.direction(j)
 		}
 	}
 	return r.source.Answer(outer)
+}
+
+// direction returns the step by which a flip moves a column of the source.
+func (r *Rewritten) direction(j int32) int64 {
+	if r.high[j] {
+		return -1
+	}
+	return 1
 }
 
 // Rewrite returns a problem that holds the selections that reach the target, or nil if it finds that
 // none does. Unless all is set, only one of the best is sure to be there. Worse ones may be too.
 // It reports false if it was halted, or if the problem or its sums would be too large.
 func (split *Split) Rewrite(target int64, all bool, seeker linear.Seeker) (r *Rewritten, ok bool) {
-	s, spare := split.state, split.room(target)-split.Lost
+	s, spare := split.state, split.bound.RoomForMany(target)-split.Lost
 	if spare < 0 {
 		return nil, true
 	}
 	b := newBuilder(split)
 	// allowed is what each open column may lose. That of a listed part stays below zero.
-	allowed := slices.Repeat([]float64{spare}, len(s.Value))
+	allowed := slices.Repeat([]float64{spare}, len(s.Ranges))
 	for k := range split.parts {
 		p := &split.parts[k]
 		ways, isListed := split.listWays(p, p.least+spare)
@@ -60,10 +67,10 @@ func (split *Split) Rewrite(target int64, all bool, seeker linear.Seeker) (r *Re
 			}
 		}
 	}
-	for j, value := range s.Value {
-		if value == linear.Open && split.loss(int32(j)) <= allowed[j] {
-			b.base[j] = false
-			b.add(b.change([]int32{int32(j)}))
+	for j, r := range s.Ranges {
+		if r.Width() > 0 && split.loss(int32(j)) <= allowed[j] {
+			b.high[j] = false
+			b.add(b.change([]int32{int32(j)}), r.Width(), s.Idle[j])
 		}
 	}
 	return b.finish()
@@ -73,21 +80,22 @@ func (split *Split) Rewrite(target int64, all bool, seeker linear.Seeker) (r *Re
 type builder struct {
 	Rewritten
 	*Split
-	profit  []int64
-	size    int          // entries and flips
-	rows    []linear.Row // the source's, and then one for each listed part
-	inside  []bool       // by row of the source: a listed part's ways all meet it
-	weights []int64      // by row of the source; all zero between calls
+	profit, upper []int64
+	idle          []bool
+	size          int          // entries and flips
+	rows          []linear.Row // the source's, and then one for each listed part
+	inside        []bool       // by row of the source: a listed part's ways all meet it
+	weights       []int64      // by row of the source; all zero between calls
 }
 
 func newBuilder(split *Split) *builder {
 	s := split.state
 	b := &builder{
-		Rewritten: Rewritten{source: s.Problem, base: make([]bool, len(s.Value))}, Split: split,
+		Rewritten: Rewritten{source: s.Problem, high: make([]bool, len(s.Ranges))}, Split: split,
 		rows: make([]linear.Row, len(s.Rows)), inside: make([]bool, len(s.Rows)), weights: make([]int64, len(s.Rows)),
 	}
-	for j, value := range s.Value {
-		b.base[j] = value == 1 || value == linear.Open && split.favours(int32(j))
+	for _, j := range s.Open() {
+		b.high[j] = split.favours(j)
 	}
 	return b
 }
@@ -102,10 +110,7 @@ type column struct {
 func (b *builder) change(flips []int32) column {
 	s, c := b.state, column{flips: flips}
 	for _, j := range flips {
-		sign := int64(1)
-		if b.base[j] {
-			sign = -1
-		}
+		sign := b.direction(j)
 		c.profit += sign * s.Profit[j]
 		for _, e := range s.Columns[j] {
 			if !b.inside[e.Index] && s.Sums[e.Index].Binds() {
@@ -124,12 +129,13 @@ func (b *builder) change(flips []int32) column {
 	return c
 }
 
-func (b *builder) add(c column) {
+func (b *builder) add(c column, upper int64, idle bool) {
 	for _, e := range c.entries {
 		row := &b.rows[e.Index]
 		row.Terms = append(row.Terms, linear.Entry{Index: int32(len(b.profit)), Weight: e.Weight})
 	}
 	b.profit, b.flips = append(b.profit, c.profit), append(b.flips, c.flips)
+	b.upper, b.idle = append(b.upper, upper), append(b.idle, idle)
 	b.size += len(c.entries) + len(c.flips)
 }
 
@@ -141,7 +147,7 @@ func (b *builder) addPart(p *part, ways []way, all bool) {
 	}
 	first := ways[0].flips
 	for _, j := range first {
-		b.base[j] = !b.base[j]
+		b.high[j] = !b.high[j]
 	}
 	kept, atMostOne := []column{{}}, linear.Row{Min: -linear.Infinity, Max: 1}
 	for _, w := range ways[1:] {
@@ -149,7 +155,7 @@ func (b *builder) addPart(p *part, ways []way, all bool) {
 		b.state.Work += int64(2 * len(kept))
 		if all || !slices.ContainsFunc(kept, func(other column) bool { return b.outdoes(other, c) }) {
 			kept, atMostOne.Terms = append(kept, c), append(atMostOne.Terms, linear.Entry{Index: int32(len(b.profit)), Weight: 1})
-			b.add(c)
+			b.add(c, 1, false)
 		}
 	}
 	b.rows = append(b.rows, atMostOne)
@@ -187,12 +193,15 @@ func (b *builder) outdoes(x, y column) bool {
 // finish measures the rows from the base. Ways share columns, so their weights may add up to more than the source's.
 func (b *builder) finish() (*Rewritten, bool) {
 	s, settled, sums := b.state, b.source.Settled, make([]int64, len(b.source.Rows))
-	for j, chosen := range b.base {
-		if chosen {
-			settled += s.Profit[j]
-			for _, e := range s.Columns[j] {
-				sums[e.Index] += e.Weight
-			}
+	b.base = make([]int64, len(s.Ranges))
+	for j, r := range s.Ranges {
+		b.base[j] = r.Low
+		if b.high[j] {
+			b.base[j] = r.High
+		}
+		settled += s.Profit[j] * b.base[j]
+		for _, e := range s.Columns[j] {
+			sums[e.Index] += e.Weight * b.base[j]
 		}
 	}
 	for i, sum := range s.Sums {
@@ -204,24 +213,24 @@ func (b *builder) finish() (*Rewritten, bool) {
 		if !b.inside[i] && sum.Most > sum.Max {
 			row.Max = sum.Max - sums[i]
 		}
-		if !fits(0, row.Terms, func(e linear.Entry) int64 { return e.Weight }) {
+		if !fits(0, len(row.Terms), func(k int) int64 { return row.Terms[k].Weight * b.upper[row.Terms[k].Index] }) {
 			return nil, false
 		}
 	}
-	if !fits(settled, b.profit, func(profit int64) int64 { return profit }) {
+	if !fits(settled, len(b.profit), func(k int) int64 { return b.profit[k] * b.upper[k] }) {
 		return nil, false
 	}
-	b.Problem = linear.New(b.profit, make([]bool, len(b.profit)), b.rows)
+	b.Problem = linear.New(b.profit, b.upper, b.idle, b.rows)
 	b.Settled = settled
 	s.Work += int64(10 * (s.Size + b.Size))
 	return &b.Rewritten, true
 }
 
-// fits reports whether a number and those of a list, without their signs, sum to less than linear.Infinity.
-func fits[T any](first int64, list []T, number func(T) int64) bool {
+// fits reports whether a number and so many others, without their signs, sum to less than linear.Infinity.
+func fits(first int64, count int, number func(k int) int64) bool {
 	total := integer.Abs(first)
-	for _, item := range list {
-		total += integer.Abs(number(item))
+	for k := range count {
+		total += integer.Abs(number(k))
 		if total >= linear.Infinity {
 			return false
 		}

@@ -43,8 +43,8 @@ func (lp *Sparse) candidates(direction float64) []candidate {
 // Penalties implements Relaxation.
 func (lp *Sparse) Penalties(b Basic) (down, up float64) {
 	lp.computeLine(b.Place)
-	fraction := b.Value - math.Floor(b.Value)
-	return penalty(lp.candidates(-1), fraction) * lp.unit, penalty(lp.candidates(1), 1-fraction) * lp.unit
+	down, up = lp.distances(b)
+	return penalty(lp.candidates(-1), down) * lp.unit, penalty(lp.candidates(1), up) * lp.unit
 }
 
 // pivot rests a basic variable at the bound that it is beyond, and reports whether that is within reach.

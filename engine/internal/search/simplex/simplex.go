@@ -1,5 +1,5 @@
 // Package simplex solves the relaxation of a linear.State: the same problem, but with each open
-// column free to take any fraction from 0 to 1. It works in floating point and proves nothing. Its
+// column free to take any fraction in its range. It works in floating point and proves nothing. Its
 // prices go to linear.Bound, so an error here costs time and never the answer.
 //
 // The method is the dual simplex. As many variables as there are rows are basic: their values
@@ -55,7 +55,7 @@ type Relaxation interface {
 	Bytes() int64
 }
 
-// The tolerances, for rows whose heaviest weight and profits whose greatest are about 1.
+// The tolerances, for rows and profits whose greatest swing is about 1.
 const (
 	rangeTolerance = 1e-9  // how far a basic variable may be out of range
 	gainTolerance  = 1e-13 // how far a gain may be on the wrong side
@@ -64,7 +64,7 @@ const (
 	wholeTolerance = 1e-7
 )
 
-// scaled is a problem in floating point. Each row and the profits are divided by a power of two.
+// scaled is a problem in floating point. Each variable and the profit are measured in a power of two.
 type scaled struct {
 	*linear.Problem
 	n       int32 // the number of columns, and so the variable of the first row
@@ -72,7 +72,8 @@ type scaled struct {
 	columns [][]entry
 	profit  []float64
 	unit    float64   // one unit of the scaled profit, in the problem's own
-	scale   []float64 // by row: what its weights were multiplied by
+	size    []float64 // by variable: one unit of the scaled variable, in the problem's own
+	scale   []float64 // by variable: 1 / size
 	// loose gives each row a range where it has no bound, wider than its sum can reach.
 	// With every variable in a range, every basis is a valid start.
 	loose []span
@@ -89,40 +90,55 @@ func newScaled(p *linear.Problem) *scaled {
 	n := len(p.Profit)
 	m := &scaled{
 		Problem: p, n: int32(n), rows: make([][]entry, len(p.Rows)), columns: make([][]entry, n),
-		profit: make([]float64, n), scale: make([]float64, len(p.Rows)), loose: make([]span, len(p.Rows)),
+		profit: make([]float64, n), size: make([]float64, n+len(p.Rows)), loose: make([]span, len(p.Rows)),
+	}
+	for j, upper := range p.Upper {
+		// A column runs from 0 to about 1, unless the tolerances would then blur its whole values.
+		full := powerOfTwo(float64(upper))
+		m.size[j] = min(full, max(0x1p10, full*0x1p-20))
 	}
 	store := make([]entry, 0, 2*p.Size)
 	for i, row := range p.Rows {
-		m.scale[i], m.loose[i] = 1, span{-1, 1}
-		if len(row.Terms) > 0 {
-			m.scale[i] = 1 / powerOfTwo(float64(row.Terms[0].Weight))
-		}
+		heaviest := 1.0
 		for _, term := range row.Terms {
-			value := float64(term.Weight) * m.scale[i]
-			store = append(store, entry{term.Index, value})
-			m.loose[i].low += min(value, 0)
-			m.loose[i].high += max(value, 0)
+			heaviest = max(heaviest, math.Abs(float64(term.Weight))*m.size[term.Index])
 		}
+		size := powerOfTwo(heaviest)
+		for _, term := range row.Terms {
+			store = append(store, entry{term.Index, float64(term.Weight) * m.size[term.Index] / size})
+		}
+		least, most := linear.Extremes(row.Terms, p.Upper)
+		m.size[n+i], m.loose[i] = size, span{float64(least)/size - 1, float64(most)/size + 1}
 		m.rows[i] = store[len(store)-len(row.Terms):]
 	}
-	greatest := 1.0
 	for j, column := range p.Columns {
 		for _, e := range column {
-			store = append(store, entry{e.Index, float64(e.Weight) * m.scale[e.Index]})
+			store = append(store, entry{e.Index, float64(e.Weight) * m.size[j] / m.size[m.n+e.Index]})
 		}
 		m.columns[j] = store[len(store)-len(column):]
-		greatest = max(greatest, math.Abs(float64(p.Profit[j])))
+	}
+	m.scale = make([]float64, len(m.size))
+	for v, size := range m.size {
+		m.scale[v] = 1 / size
+	}
+	m.scaleProfits()
+	return m
+}
+
+// scaleProfits also nudges them. Where gains tie, pivots can go round without end. Small unequal
+// nudges break the ties, and together move the bound by a small part of one step of profit.
+func (m *scaled) scaleProfits() {
+	greatest := 1.0
+	for j, profit := range m.Profit {
+		greatest = max(greatest, math.Abs(float64(profit))*m.size[j])
 	}
 	m.unit = powerOfTwo(greatest)
-	// Where gains tie, pivots can go round without end. Small unequal nudges break the ties, and
-	// together move the bound by a small part of one step of profit.
-	nudge := min(0.02*float64(p.Step)/float64(n+1), 1e-6*greatest)
-	for j, profit := range p.Profit {
+	nudge := min(0.02*float64(m.Step)/float64(m.n+1), 1e-6*greatest)
+	for j, profit := range m.Profit {
 		mixed := uint32(j+1) * 0x9e3779b1
-		share := 0.5 + float64((mixed^mixed>>15)*0x85ebca6b)/(1<<33)
-		m.profit[j] = (float64(profit) + math.Copysign(nudge*share, float64(profit)-0.5)) / m.unit
+		share := (0.5 + float64((mixed^mixed>>15)*0x85ebca6b)/(1<<33)) / float64(m.Upper[j])
+		m.profit[j] = (float64(profit) + math.Copysign(nudge*share, float64(profit)-0.5)) * m.size[j] / m.unit
 	}
-	return m
 }
 
 // powerOfTwo returns the greatest that is no more than the magnitude of x.
@@ -133,12 +149,13 @@ func powerOfTwo(x float64) float64 {
 
 // rangeOf returns the bounds that a state gives a variable.
 func (m *scaled) rangeOf(s *linear.State, variable int32) span {
+	scale := m.scale[variable]
 	if variable < m.n {
-		value := s.Value[variable]
-		return span{float64(max(value, 0)), float64(value & 1)} // Open is −1
+		r := s.Ranges[variable]
+		return span{float64(r.Low) * scale, float64(r.High) * scale}
 	}
 	i := variable - m.n
-	sum, scale, bounds := &s.Sums[i], m.scale[i], m.loose[i]
+	sum, bounds := &s.Sums[i], m.loose[i]
 	if sum.Least == sum.Most {
 		return span{float64(sum.Least) * scale, float64(sum.Least) * scale}
 	}
@@ -170,9 +187,14 @@ func (r span) excess(value float64) float64 {
 	return 0
 }
 
-// appendFractional appends a basic variable if the search could split on it. A tally's weights are 1.
+// appendFractional appends a basic variable if the search could split on it.
 func (m *scaled) appendFractional(to []Basic, variable int32, place int, value float64) []Basic {
-	if variable >= m.n && m.Rows[variable-m.n].Kind != linear.Tally || !(math.Abs(value-math.RoundToEven(value)) > wholeTolerance) {
+	if variable >= m.n && m.Rows[variable-m.n].Kind != linear.Tally {
+		return to
+	}
+	size := m.size[variable]
+	value *= size
+	if !(math.Abs(value-math.RoundToEven(value)) > max(wholeTolerance, 4*rangeTolerance*size)) {
 		return to
 	}
 	return append(to, Basic{variable, int32(place), value})
@@ -180,5 +202,11 @@ func (m *scaled) appendFractional(to []Basic, variable int32, place int, value f
 
 // price converts the gain of a row's variable.
 func (m *scaled) price(variable int32, gain float64) linear.Price {
-	return linear.Price{Row: variable - m.n, Value: gain * m.scale[variable-m.n] * m.unit}
+	return linear.Price{Row: variable - m.n, Value: gain * m.scale[variable] * m.unit}
+}
+
+// distances returns how far a scaled variable moves if it is rounded down and up.
+func (m *scaled) distances(b Basic) (down, up float64) {
+	fraction := b.Value - math.Floor(b.Value)
+	return fraction * m.scale[b.Variable], (1 - fraction) * m.scale[b.Variable]
 }

@@ -290,14 +290,14 @@ func (lp *Sparse) Prices(to []linear.Price) []linear.Price {
 // Combination appends the multiples of the rows that add up to a basic variable's equation, in
 // which it has the weight 1 and the other basic variables have none.
 func (lp *Sparse) Combination(to []linear.Price, b Basic) []linear.Price {
-	return lp.appendInverseRow(to, b.Place, 1)
+	return lp.appendInverseRow(to, b.Place, lp.size[b.Variable])
 }
 
 func (lp *Sparse) appendInverseRow(to []linear.Price, place int32, factor float64) []linear.Price {
 	lp.computeInverseRow(place)
 	for k := range lp.inverseRow.indexes {
 		row := lp.rowAt[k]
-		to = append(to, linear.Price{Row: row, Value: factor * lp.inverseRow.values[k] * lp.scale[row]})
+		to = append(to, linear.Price{Row: row, Value: factor * lp.inverseRow.values[k] * lp.scale[lp.n+row]})
 	}
 	return to
 }
@@ -311,4 +311,8 @@ func (lp *Sparse) Fractional(to []Basic) []Basic {
 }
 
 // Point implements Relaxation.
-func (lp *Sparse) Point(x []float64) { copy(x, lp.value[:lp.n]) }
+func (lp *Sparse) Point(x []float64) {
+	for j, value := range lp.value[:lp.n] {
+		x[j] = value * lp.size[j]
+	}
+}

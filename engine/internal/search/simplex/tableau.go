@@ -82,7 +82,7 @@ func (t *Tableau) Solve(s *linear.State, floor float64, effort int64) Outcome {
 func (t *Tableau) follow(s *linear.State) {
 	for j := len(t.resting) - 1; j >= 0; j-- {
 		v := &t.resting[j]
-		if v.variable < t.n && s.Value[v.variable] == linear.Open {
+		if v.variable < t.n && s.Ranges[v.variable].Width() == t.Upper[v.variable] {
 			continue
 		}
 		v.span = t.rangeOf(s, v.variable)
@@ -90,7 +90,7 @@ func (t *Tableau) follow(s *linear.State) {
 			t.move(j, to)
 		}
 		// A row that still has open columns keeps its place, as its price is needed.
-		if i := v.variable - t.n; i < 0 || s.Sums[i].Least == s.Sums[i].Most {
+		if !t.isOpen(s, v.variable) {
 			t.dropResting(j)
 		}
 	}
@@ -112,6 +112,15 @@ func (t *Tableau) follow(s *linear.State) {
 		}
 	}
 	*t.work += int64(2*len(t.resting) + 6*len(t.basic))
+}
+
+// isOpen reports whether a variable is an open column, or a row that has one.
+func (m *scaled) isOpen(s *linear.State, variable int32) bool {
+	if variable < m.n {
+		return s.IsOpen(variable)
+	}
+	sum := &s.Sums[variable-m.n]
+	return sum.Least < sum.Most
 }
 
 func (t *Tableau) isConstant(i int) bool {
@@ -297,7 +306,7 @@ func (t *Tableau) Point(x []float64) {
 	for _, slots := range [2][]slot{t.basic, t.resting} {
 		for k := range slots {
 			if v := &slots[k]; v.variable < t.n {
-				x[v.variable] = v.value
+				x[v.variable] = v.value * t.size[v.variable]
 			}
 		}
 	}
@@ -306,6 +315,6 @@ func (t *Tableau) Point(x []float64) {
 // Penalties implements Relaxation.
 func (t *Tableau) Penalties(b Basic) (down, up float64) {
 	lowering, raising := t.candidates(int(b.Place))
-	fraction := b.Value - math.Floor(b.Value)
-	return penalty(lowering, fraction) * t.unit, penalty(raising, 1-fraction) * t.unit
+	down, up = t.distances(b)
+	return penalty(lowering, down) * t.unit, penalty(raising, up) * t.unit
 }

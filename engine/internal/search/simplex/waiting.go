@@ -32,14 +32,14 @@ func (t *Tableau) admitBroken(s *linear.State) bool {
 
 // slotOf works out a row's sum at t.point.
 func (t *Tableau) slotOf(s *linear.State, row int32) slot {
-	value := float64(s.Sums[row].Taken) * t.scale[row]
-	for _, e := range t.rows[row] {
-		if s.Value[e.index] == linear.Open {
-			value += e.value * t.point[e.index]
+	value := float64(s.Sums[row].Taken)
+	for _, term := range t.Rows[row].Terms {
+		if r := s.Ranges[term.Index]; r.Low < r.High {
+			value += float64(term.Weight) * (t.point[term.Index] - float64(r.Low))
 		}
 	}
 	*t.work += int64(8 + 2*len(t.rows[row]))
-	return slot{t.n + row, value, t.rangeOf(s, t.n+row)}
+	return slot{t.n + row, value * t.scale[t.n+row], t.rangeOf(s, t.n+row)}
 }
 
 // writeLines gives the rows from basic[first] on their lines, in terms of the resting variables.
@@ -59,7 +59,7 @@ func (t *Tableau) writeLines(s *linear.State, first int) {
 		clear(line)
 		for _, e := range t.rows[t.basic[i].variable-t.n] {
 			switch at := t.where[e.index]; {
-			case s.Value[e.index] != linear.Open:
+			case !s.IsOpen(e.index):
 			case at < 0:
 				line[^at] += e.value
 			default:
@@ -85,9 +85,8 @@ func (lp *Sparse) TableauSize(s *linear.State) int {
 func (lp *Sparse) Tableau(s *linear.State) *Tableau {
 	t := &Tableau{scaled: lp.scaled, workspace: lp.workspace, profit: lp.profit, stuck: -1}
 	for v := range int32(len(lp.place)) {
-		open := v < t.n && s.Value[v] == linear.Open || v >= t.n && s.Sums[v-t.n].Least < s.Sums[v-t.n].Most
 		t.where[v] = -1
-		if open && lp.place[v] < 0 {
+		if lp.place[v] < 0 && t.isOpen(s, v) {
 			t.where[v] = int32(len(t.resting))
 			t.resting, t.gain = append(t.resting, slot{v, lp.value[v], lp.ranges[v]}), append(t.gain, lp.gain[v])
 		}
@@ -97,7 +96,7 @@ func (lp *Sparse) Tableau(s *linear.State) *Tableau {
 	for place, v := range lp.basic {
 		switch row := v - t.n; {
 		case row < 0:
-			t.copyLine(lp, int32(place), s.Value[v] == linear.Open)
+			t.copyLine(lp, int32(place), s.IsOpen(v))
 		case t.Rows[row].Kind == linear.Tally || s.Sums[row].Binds() && (len(t.Rows) <= fewRows || len(t.rows[row]) >= t.stride):
 			rows = append(rows, row)
 		case s.Sums[row].Binds():
