@@ -31,6 +31,7 @@ var layers = map[string][]string{
 	"internal/decide":       {"internal/indexes", "internal/buckets", "internal/fault", "internal/text", "internal/source", "lang", "checker", "lower", "engine", "internal/project"},
 	"internal/text/figure":  {"internal/text", "lang", "parser/quantity"},
 	"internal/project":      {"internal/text", "internal/source", "lang", "parser", "checker", "lower", "internal/decide/lockfile"},
+	"internal/plantest":     {"lang", "lower"},
 	"internal/report":       {"internal/indexes", "internal/text", "lang", "parser", "lower", "engine", "internal/project", "internal/decide"},
 	".":                     {"lang", "internal", "parser", "checker", "lower", "engine"},
 	"cmd":                   {"lang", "internal", "parser", "checker", "lower", "engine"},
