@@ -36,24 +36,27 @@ type Program struct {
 	// proves then holds for the rounded numbers, and views should say so.
 	Rounded bool
 
-	costs, profits scaling
-	steps          []int32 // for each entry its column of steps, or 0; nil in a model without units
-	hasPenalty     bool
-	running        map[*lang.Constraint]runningSum // for each period, the cumulative sum up to it
-	sumColumns     int
-	finished       bool // no column may be added any more
+	costs, profits    scaling
+	steps             []int32 // for each entry its column of steps, or 0; nil in a model without units
+	hasPenalty        bool
+	running           map[*lang.Constraint]runningSum // for each period, the cumulative sum up to it
+	periodsWrittenOut int
+	sumColumns        int
+	finished          bool // no column may be added any more
 }
 
 // Lower scales a model that was checked without errors.
 // The program is nil if the diagnostics hold an error.
-func Lower(model *lang.Model) (*Program, lang.Diagnostics) {
+func Lower(model *lang.Model) (*Program, lang.Diagnostics) { return lower(model, periodsWrittenOut) }
+
+func lower(model *lang.Model, periodsWrittenOut int) (*Program, lang.Diagnostics) {
 	if model == nil {
 		return nil, lang.Diagnostics{{
 			Severity: lang.Error, Code: lang.CodeUsage, Summary: "There is no model to lower",
 			Detail: "The checker returns no model after an error. Look at its diagnostics first.",
 		}}
 	}
-	p := &Program{Model: model, running: map[*lang.Constraint]runningSum{}}
+	p := &Program{Model: model, running: map[*lang.Constraint]runningSum{}, periodsWrittenOut: periodsWrittenOut}
 	minimize := model.Budget.Minimize
 	p.Instance = engine.Instance{Groups: groupsOf(model), Minimize: minimize}
 	if diags := p.addElements(); len(diags) > 0 {

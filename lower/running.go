@@ -22,7 +22,7 @@ type runningSum struct {
 
 // extend returns a running sum with one more period.
 func (p *Program) extend(sum runningSum, period linear) runningSum {
-	if sum.periods >= periodsWrittenOut && !p.finished {
+	if sum.periods >= p.periodsWrittenOut && !p.finished {
 		sum = runningSum{linear: p.inOneColumn(sum.linear)}
 	}
 	return runningSum{linear: sum.plus(whole(1), period), periods: sum.periods + 1}
