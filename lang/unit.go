@@ -57,6 +57,8 @@ func (u Unit) Format(cost Number) string {
 		return formatMoney(cost, u.Symbol)
 	case u.Symbol == "":
 		return cost.String()
+	case cost.Cmp(one()) == 0:
+		return "1 " + text.Singular(u.Symbol)
 	}
 	return cost.String() + " " + u.Symbol
 }

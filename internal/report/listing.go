@@ -6,7 +6,6 @@ import (
 
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/internal/text/figure"
-	"github.com/blm-lang/blmc/lang"
 )
 
 // Limit returns how long a listing may be: most, unless all is set.
@@ -31,14 +30,22 @@ func More(rest int, noun string) string {
 	return "… " + text.Count(rest, "more "+noun)
 }
 
-// FirstNames words at most so many elements, and ends with a count of any others.
-func FirstNames(model *lang.Model, elements []int, most int, name func(*lang.Element) string) (names []string) {
-	shown, rest := FirstOf(elements, most)
-	for _, i := range shown {
-		names = append(names, name(&model.Elements[i]))
+// FirstNames words at most so many changes, and ends with a count of any others.
+func FirstNames[T any](changes []T, most int, name func(T) string) (names []string) {
+	shown, rest := FirstOf(changes, most)
+	for _, change := range shown {
+		names = append(names, name(change))
 	}
 	if rest > 0 {
 		names = append(names, figure.Whole(rest)+" more")
 	}
 	return names
+}
+
+// Transition words a figure that may have changed: "8 -> 12", or just "12".
+func Transition(before, after string) string {
+	if before == after {
+		return after
+	}
+	return before + " -> " + after
 }

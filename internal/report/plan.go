@@ -84,5 +84,6 @@ func ElementCount(count lang.Number) string {
 type Planned struct {
 	Result
 	decide.Plan
-	LockPath string
+	LockPath   string
+	WithLabels bool // in JSON
 }

@@ -46,7 +46,7 @@ type reasonJSON struct {
 // JSON returns the document.
 func (p Planned) JSON() PlanJSON {
 	document := p.InfeasibleJSON()
-	document.ResultJSON = p.resultJSON()
+	document.ResultJSON = p.resultJSON(p.WithLabels)
 	return document
 }
 

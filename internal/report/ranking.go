@@ -2,10 +2,11 @@ package report
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide"
-	"github.com/blm-lang/blmc/internal/indexes"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/internal/text/figure"
 	"github.com/blm-lang/blmc/lang"
@@ -16,71 +17,83 @@ import (
 type Ranking struct {
 	decide.Ranking
 
-	budget lang.Budget
+	of Result
 }
 
 // Alternative is a selection as its difference from the best.
 type Alternative struct {
 	lower.Answer
-	Rank      int
-	Add, Drop []int
+	measure.Difference
+	Rank int
 }
 
 // Alternative returns the k-th selection, from 0.
 func (r *Ranking) Alternative(k int) Alternative {
-	best, selection := r.Selections[0].Selected, r.Selections[k].Selected
-	return Alternative{r.Selections[k], k + 1, indexes.Without(selection, best), indexes.Without(best, selection)}
+	return Alternative{r.Selections[k], measure.Diff(r.of.Model, r.Selections[0], r.Selections[k]), k + 1}
 }
 
-// Shortfall words how a selection's profit, or under minimize its cost, compares with the best.
+// Shortfall words how a selection's objective compares with the best.
 func (r *Ranking) Shortfall(a Alternative) string {
-	difference := a.Profit.Sub(r.Selections[0].Profit)
-	if r.budget.Minimize {
-		difference = a.Cost.Sub(r.Selections[0].Cost)
-	}
+	difference := a.Objective.Sub(r.Selections[0].Objective)
 	switch {
 	case a.Rank == 1:
 		return "best"
 	case difference.Sign() == 0:
 		return "tie"
-	case r.budget.Minimize:
-		return "+" + figure.Cost(r.budget.Unit, difference)
+	case difference.Sign() > 0:
+		return "+" + figure.Cost(r.of.Objective().Unit, difference)
 	default:
-		return figure.Signed(difference)
+		return figure.Cost(r.of.Objective().Unit, difference)
 	}
 }
 
 // Proof says what is proven of the list.
 func (r *Ranking) Proof() string {
-	last := r.Selections[len(r.Selections)-1]
 	switch found := text.Count(len(r.Selections), "selection"); {
 	case r.Stop != decide.NotStopped:
 		return fmt.Sprintf("%s, with %s found. Better ones may be missing from the list.", StopPhrase(r.Stop), found)
 	case r.Differ > 0:
 		return r.differProof()
-	case len(r.Selections) < r.Asked && r.budget.Minimize:
+	case len(r.Selections) == r.Asked:
+		return r.boundProof()
+	case len(r.Selections) == 1 || r.exception() != "":
 		return "No other selection is feasible" + r.exception() + "."
-	case len(r.Selections) < r.Asked && len(r.Selections) == 1:
-		return "No other selection is feasible."
-	case len(r.Selections) < r.Asked:
-		return fmt.Sprintf("These %s are all that are feasible.", found)
-	case r.budget.Minimize && r.Status == engine.Approximate:
-		return fmt.Sprintf("The order is not proven: a selection outside this list may cost as little as %s.", figure.Cost(r.budget.Unit, last.Bound))
-	case r.budget.Minimize:
-		return fmt.Sprintf("No selection outside this list costs less than %s%s.", figure.Cost(r.budget.Unit, last.Cost), r.exception())
-	case r.Status == engine.Approximate:
-		return fmt.Sprintf("The order is not proven: a selection outside this list may have a profit of up to %s.", figure.Number(last.Bound))
 	default:
-		return fmt.Sprintf("No selection outside this list has a profit above %s.", figure.Number(last.Profit))
+		return fmt.Sprintf("These %s are all that are feasible.", found)
 	}
 }
 
-// exception names what a list of the cheapest selections leaves out, which is most of those that are feasible.
-func (r *Ranking) exception() string {
-	if !r.budget.Minimize {
-		return ""
+// boundProof says how good a selection can be that a full list lacks.
+func (r *Ranking) boundProof() string {
+	last, goal := r.Selections[len(r.Selections)-1], r.of.Objective().Goal
+	beats, mayReach := "has "+text.WithArticle(goal.Noun())+" above ", "may have "+text.WithArticle(goal.Noun())+" of up to "
+	if goal.Minimize {
+		beats, mayReach = "costs less than ", "may cost as little as "
 	}
-	return ", unless it has an element that no rule needs"
+	amount := func(value lang.Number) string { return figure.Cost(goal.Unit, value) + r.of.CountingPenalties() }
+	if r.Status == engine.Approximate {
+		return "The order is not proven: a selection outside this list " + mayReach + amount(last.Bound) + "."
+	}
+	return "No selection outside this list " + beats + amount(last.Objective) + r.exception() + "."
+}
+
+// exception names the feasible selections that no list has, if the model may have any.
+func (r *Ranking) exception() string {
+	model := r.of.Model
+	isIdle := func(e lang.Element) bool {
+		return e.Profit.Sign() <= 0 && !e.Excluded && (!e.IsRequired() || e.Units != nil)
+	}
+	needless := "an element"
+	if slices.ContainsFunc(model.Elements, func(e lang.Element) bool { return e.Units != nil }) {
+		needless = "an element or a unit"
+	}
+	switch {
+	case model.Budget.Minimize:
+		return ", unless it has " + needless + " that no rule needs"
+	case slices.ContainsFunc(model.Elements, isIdle):
+		return ", unless it has " + needless + " without " + r.of.Objective().ProfitNoun() + " that no rule needs"
+	}
+	return ""
 }
 
 func (r *Ranking) differProof() string {

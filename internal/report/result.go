@@ -56,10 +56,7 @@ func StatusName(status engine.Status) string {
 func (r Result) Proof() (verdict, sentence string) {
 	switch r.Answer.Status {
 	case engine.Optimal:
-		verdict, sentence = "Optimal", "No selection has more profit."
-		if r.Model.Budget.Minimize {
-			sentence = "No selection costs less."
-		}
+		verdict, sentence = "Optimal", "No selection "+r.Objective().Beats()+r.CountingPenalties()+"."
 	case engine.Approximate:
 		verdict, sentence = "Approximate", r.gap()
 	default:
@@ -76,23 +73,43 @@ func (r Result) Proof() (verdict, sentence string) {
 
 // gap says how far from the best an unproven result may be.
 func (r Result) gap() string {
-	value, bound := r.Answer.Profit, r.Answer.Bound
-	claim := "best profit is at most " + figure.Number(bound)
-	if r.Model.Budget.Minimize {
-		value, claim = r.Answer.Cost, "least cost is at least "+r.FormatCost(bound)
-	}
+	o := r.Objective()
+	claim := o.Best() + r.CountingPenalties() + " is " + o.NoBetterThan() + " " + figure.Cost(o.Unit, o.Bound)
 	switch {
 	case r.Answer.Missing:
 		return "No selection was found, but one may exist. If so, the " + claim + "."
-	case bound.Sign() == 0:
+	case o.Bound.Sign() == 0:
 		return "The " + claim + "."
 	}
-	return "The " + claim + ", so this is within " + figure.Gap(value, bound) + " of it."
+	return "The " + claim + ", so this is within " + figure.Gap(o.Value, o.Bound) + " of it."
+}
+
+// HasPenalties reports whether the model has a soft bound, so that its objective is not just a profit or a cost.
+func (r Result) HasPenalties() bool {
+	return slices.ContainsFunc(r.Model.Constraints, func(c lang.Constraint) bool { return c.Penalty != nil })
+}
+
+// CountingPenalties follows the name of the objective: " after penalties" where the model has any, or else "".
+func (r Result) CountingPenalties() string {
+	if r.HasPenalties() {
+		return " after penalties"
+	}
+	return ""
+}
+
+// HasCosts reports whether costs are worth showing. Without a limit, a model may have none.
+func (r Result) HasCosts() bool {
+	hasCost := func(e lang.Element) bool {
+		return e.Cost.Sign() != 0 || e.Units != nil && e.Units.FixedCost.Sign() != 0
+	}
+	budget := r.Model.Budget
+	return !budget.Unlimited || budget.Minimize || slices.ContainsFunc(r.Model.Elements, hasCost)
 }
 
 // HasProfits reports whether profits are worth showing. Under minimize, a model may have none.
 func (r Result) HasProfits() bool {
-	return !r.Model.Budget.Minimize || slices.ContainsFunc(r.Program.Instance.Elements, func(e engine.Element) bool { return e.Profit != 0 })
+	hasProfit := func(e lang.Element) bool { return e.Profit.Sign() != 0 }
+	return !r.Model.Budget.Minimize || slices.ContainsFunc(r.Model.Elements, hasProfit)
 }
 
 // StopPhrase words a reason to stop, as the start of a sentence.
@@ -108,12 +125,7 @@ func StopPhrase(stop decide.Stop) string {
 }
 
 // ObjectiveName names what a solve improves.
-func (r Result) ObjectiveName() string {
-	if r.Model.Budget.Minimize {
-		return "cost"
-	}
-	return "profit"
-}
+func (r Result) ObjectiveName() string { return r.Objective().Noun() }
 
 // SignedCost prints a difference in cost with its sign, unless it is zero.
 func (r Result) SignedCost(difference lang.Number) string {

@@ -17,6 +17,8 @@ type TotalsJSON struct {
 	StoppedBy decide.Stop  `json:"stopped_by,omitzero"`
 	Profit    *lang.Number `json:"profit"`
 	Cost      *lang.Number `json:"cost"`
+	Penalty   *lang.Number `json:"penalty"`
+	Objective *lang.Number `json:"objective"`
 	Budget    *lang.Number `json:"budget"`
 	Unit      string       `json:"unit,omitzero"`
 	proofJSON
@@ -24,7 +26,7 @@ type TotalsJSON struct {
 	Rounded bool         `json:"rounded,omitzero"`
 }
 
-// proofJSON bounds the profit of any selection, or under minimize its cost.
+// proofJSON bounds the objective of any selection: from above, or under minimize from below.
 type proofJSON struct {
 	UpperBound *lang.Number `json:"upper_bound"`
 	LowerBound *lang.Number `json:"lower_bound,omitzero"`
@@ -33,7 +35,7 @@ type proofJSON struct {
 // ResultJSON is a selection with its groups and constraints.
 type ResultJSON struct {
 	TotalsJSON
-	Selected    jsonout.Stream[elementJSON]    `json:"selected" layout:"line"`
+	Selected    jsonout.Stream[RowJSON]        `json:"selected" layout:"line"`
 	Groups      jsonout.Stream[groupJSON]      `json:"groups" layout:"line"`
 	Constraints jsonout.Stream[constraintJSON] `json:"constraints" layout:"line"`
 }
@@ -46,57 +48,43 @@ type SolveJSON struct {
 
 // AlternativeJSON is one selection of a ranking.
 type AlternativeJSON struct {
-	Rank   int         `json:"rank"`
-	Status string      `json:"status"`
-	Profit lang.Number `json:"profit"`
-	Cost   lang.Number `json:"cost"`
+	Rank      int         `json:"rank"`
+	Status    string      `json:"status"`
+	Profit    lang.Number `json:"profit"`
+	Cost      lang.Number `json:"cost"`
+	Penalty   lang.Number `json:"penalty"`
+	Objective lang.Number `json:"objective"`
 	proofJSON
-	swapsJSON
-	Selected jsonout.Stream[elementJSON] `json:"selected" layout:"line"`
-}
-
-type elementJSON struct {
-	Address string `json:"address"`
-	amountsJSON
-	sourceJSON
-	Name        string  `json:"name"`
-	Key         *string `json:"key"`
-	Description string  `json:"description"`
-}
-
-type amountsJSON struct {
-	Cost   lang.Number `json:"cost"`
-	Profit lang.Number `json:"profit"`
-}
-
-// sourceJSON is a block or a table row. All of it is left out where there is none.
-type sourceJSON struct {
-	File  string `json:"file,omitzero"`
-	Sheet string `json:"sheet,omitzero"`
-	Line  int    `json:"line,omitzero"`
+	DifferenceJSON
+	Selected jsonout.Stream[RowJSON] `json:"selected" layout:"line"`
 }
 
 type groupJSON struct {
 	Address string `json:"address"`
 	boundsJSON
-	Size     int          `json:"size"`
-	Selected int          `json:"selected"`
-	Parent   *string      `json:"parent"`
-	Cost     *lang.Number `json:"cost"`
-	Limit    *lang.Number `json:"limit"`
+	Size     int            `json:"size"`
+	Selected int            `json:"selected"`
+	Parent   *string        `json:"parent"`
+	Cost     *lang.Number   `json:"cost"`
+	Limit    *lang.Number   `json:"limit"`
+	By       jsonout.Object `json:"by,omitzero"`
 }
 
 // constraintJSON gives a bound that is a share both as the amount that it comes to, and as a fraction.
 type constraintJSON struct {
-	Address  string       `json:"address"`
-	Value    *lang.Number `json:"value"` // null for the mean of nothing
-	Min      *lang.Number `json:"min"`
-	Max      *lang.Number `json:"max"`
-	MinShare *lang.Number `json:"min_share,omitzero"`
-	MaxShare *lang.Number `json:"max_share,omitzero"`
-	Unit     string       `json:"unit,omitzero"`
-	Tight    bool         `json:"tight"`
-	Missing  int          `json:"missing,omitzero"`
+	Address  string         `json:"address"`
+	Value    *lang.Number   `json:"value"` // null for the mean of nothing
+	Min      *lang.Number   `json:"min"`
+	Max      *lang.Number   `json:"max"`
+	MinShare *lang.Number   `json:"min_share,omitzero"`
+	MaxShare *lang.Number   `json:"max_share,omitzero"`
+	Unit     string         `json:"unit,omitzero"`
+	Tight    bool           `json:"tight"`
+	Missing  int            `json:"missing,omitzero"`
+	Passed   *lang.Number   `json:"passed,omitzero"` // by how much a soft bound is passed
+	Penalty  *lang.Number   `json:"penalty,omitzero"`
+	By       jsonout.Object `json:"by,omitzero"`
+	Hidden   bool           `json:"hidden,omitzero"`
 }
 
 type boundsJSON struct {
@@ -111,25 +99,45 @@ type swapsJSON struct {
 
 // JSON returns the document.
 func (r Report) JSON() SolveJSON {
-	document := SolveJSON{ResultJSON: r.Overall().resultJSON()}
+	document := SolveJSON{ResultJSON: r.Overall().resultJSON(r.WithLabels)}
 	if r.Ranking != nil {
-		document.Alternatives = new(jsonout.Range(len(r.Ranking.Selections), func(k int) AlternativeJSON {
-			a := r.Ranking.Alternative(k)
-			return AlternativeJSON{a.Rank, StatusName(a.Status), a.Profit, a.Cost, r.proofJSON(a.Bound), r.swapsJSON(a.Add, a.Drop), r.elementsJSON(a.Selected)}
-		}))
+		document.Alternatives = new(jsonout.Range(len(r.Ranking.Selections), r.alternativeJSON))
 	}
 	return document
 }
 
-func (r Result) totalsJSON() TotalsJSON {
-	budget := r.Model.Budget
-	totals := TotalsJSON{
-		Status: StatusName(r.Answer.Status), StoppedBy: r.Stop,
-		Budget: NullUnless(!budget.Unlimited, budget.Limit), Unit: budget.Unit.Name(), Epsilon: &r.Epsilon, Rounded: r.Program.Rounded,
+func (r Report) alternativeJSON(k int) AlternativeJSON {
+	a := r.Ranking.Alternative(k)
+	return AlternativeJSON{
+		Rank:           a.Rank,
+		Status:         StatusName(a.Status),
+		Profit:         a.Profit,
+		Cost:           a.Cost,
+		Penalty:        a.Penalty,
+		Objective:      a.Objective,
+		proofJSON:      r.proofJSON(a.Bound),
+		DifferenceJSON: NewDifferenceJSON(a.Difference),
+		Selected:       RowsJSON(r.Model, a.Answer, r.WithLabels),
 	}
-	if r.Solution.Status != engine.Infeasible { // a frontier is drawn even where it is
-		totals.Profit, totals.Cost = NullUnless(!r.Answer.Missing, r.Answer.Profit), NullUnless(!r.Answer.Missing, r.Answer.Cost)
-		totals.proofJSON = r.proofJSON(r.Answer.Bound)
+}
+
+func (r Result) totalsJSON() TotalsJSON {
+	budget, answer := r.Model.Budget, r.Answer
+	totals := TotalsJSON{
+		Status:    StatusName(answer.Status),
+		StoppedBy: r.Stop,
+		Budget:    NullUnless(!budget.Unlimited, budget.Limit),
+		Unit:      budget.Unit.Name(),
+		Epsilon:   &r.Epsilon,
+		Rounded:   r.Program.Rounded,
+	}
+	if r.Solution.Status == engine.Infeasible { // a frontier is drawn even then
+		return totals
+	}
+	totals.proofJSON = r.proofJSON(answer.Bound)
+	if !answer.Missing {
+		totals.Profit, totals.Cost = &answer.Profit, &answer.Cost
+		totals.Penalty, totals.Objective = &answer.Penalty, &answer.Objective
 	}
 	return totals
 }
@@ -141,25 +149,24 @@ func (r Result) proofJSON(bound lang.Number) proofJSON {
 	return proofJSON{UpperBound: &bound}
 }
 
-func (r Result) resultJSON() ResultJSON {
-	return ResultJSON{r.totalsJSON(), r.elementsJSON(r.Answer.Selected),
-		jsonout.Range(len(r.Model.Groups), r.groupJSON).OnTwoCores(), jsonout.Range(len(r.Model.Constraints), r.constraintJSON)}
-}
-
-func (r Result) elementsJSON(indexes []int) jsonout.Stream[elementJSON] {
-	return jsonout.Each(indexes, func(i int) elementJSON {
-		e := &r.Model.Elements[i]
-		var key *string
-		if e.Address.Keyed {
-			key = new(e.WrittenKey())
-		}
-		return elementJSON{e.String(), amountsJSON{e.Cost, e.Profit}, sourceOf(e.Range()), e.Address.Name, key, e.Description()}
-	}).OnTwoCores()
+func (r Result) resultJSON(withLabels bool) ResultJSON {
+	return ResultJSON{
+		TotalsJSON:  r.totalsJSON(),
+		Selected:    RowsJSON(r.Model, r.Answer, withLabels),
+		Groups:      jsonout.Range(len(r.Model.Groups), r.groupJSON).OnTwoCores(),
+		Constraints: jsonout.Range(len(r.Model.Constraints), r.constraintJSON),
+	}
 }
 
 func (r Result) groupJSON(g int) groupJSON {
 	group := &r.Model.Groups[g]
-	entry := groupJSON{Address: group.Address, boundsJSON: boundsOf(group.Min, group.Cap), Size: len(group.Members), Selected: r.Answer.Counts[g]}
+	entry := groupJSON{
+		Address:    group.Address,
+		boundsJSON: boundsOf(group.Min, group.Cap),
+		Size:       Size(r.Model, group.Members, true),
+		Selected:   r.Answer.Counts[g],
+		By:         byJSON(group.Cell),
+	}
 	if !r.Answer.Missing {
 		entry.Cost = &r.Measured.Costs[g]
 	}
@@ -181,12 +188,19 @@ func (r Result) constraintJSON(i int) constraintJSON {
 			return nil, nil
 		case bound.Share:
 			return NullUnless(found, reading.Threshold(bound)), &bound.Value
+		case bound.Other != nil:
+			return NullUnless(found, reading.Threshold(bound)), nil
 		}
 		return &bound.Value, nil
 	}
 	entry := constraintJSON{
 		Address: c.Address, Value: NullUnless(found && (reading.Count > 0 || !c.Mean), reading.Value()),
 		Unit: c.Unit.Name(), Tight: found && r.IsTight(reading), Missing: reading.Missing,
+		By: byJSON(c.Cell), Hidden: c.Hidden,
+	}
+	if c.Penalty != nil && found {
+		passed := c.Passed(reading.Tally)
+		entry.Passed, entry.Penalty = &passed, new(passed.Mul(c.Penalty.Price))
 	}
 	entry.Min, entry.MinShare = side(c.Min)
 	entry.Max, entry.MaxShare = side(c.Max)
@@ -198,7 +212,13 @@ func (r Result) swapsJSON(add, drop []int) swapsJSON {
 	return swapsJSON{jsonout.Each(add, address), jsonout.Each(drop, address)}
 }
 
-func sourceOf(r lang.Range) sourceJSON { return sourceJSON{r.Filename, r.Sheet, r.Start.Line} }
+// byJSON gives the values of an instance whose key joins several, so that no caller has to split it.
+func byJSON(cell *lang.Cell) jsonout.Object {
+	if cell == nil || len(cell.By) < 2 {
+		return nil
+	}
+	return cell.By
+}
 
 func boundsOf(least, most int) boundsJSON {
 	return boundsJSON{NullUnless(most != lang.NoCap, most), least}

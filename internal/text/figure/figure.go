@@ -22,7 +22,7 @@ func Cost(unit lang.Unit, cost lang.Number) string {
 	if unit == (lang.Unit{}) {
 		return Number(cost)
 	}
-	if unit.Dimension == lang.Plain {
+	if unit.Dimension == lang.Plain && cost.Magnitude() >= 4 {
 		return strings.TrimSpace(Number(cost) + " " + text.Visible(unit.Symbol))
 	}
 	return text.Visible(unit.Format(cost))

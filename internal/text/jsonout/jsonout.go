@@ -4,7 +4,7 @@
 // A field's tag is `json:"name"` or `json:"name,omitzero"`. The members of an embedded struct are
 // written in place, unless it is a nil pointer. The tag `layout:"line"` puts an object, or each item
 // of an array, on one line. Values are strings, booleans, integers, [lang.Number], structs, slices,
-// [Stream] and pointers to those.
+// [Stream], [Object] and pointers to those.
 package jsonout
 
 import (
@@ -40,6 +40,9 @@ func Each[S, T any](list []S, item func(S) T) Stream[T] {
 func Range[T any](length int, item func(int) T) Stream[T] {
 	return Stream[T]{length: length, item: item}
 }
+
+// Object is an object whose names are data, with a text for each. It is written in its order, on one line.
+type Object []lang.Label
 
 type streamer interface {
 	items() (int, func(int) reflect.Value)
@@ -94,7 +97,11 @@ func (e *encoder) value(v reflect.Value, s *shape) {
 	case reflect.Bool:
 		e.text = strconv.AppendBool(e.text, v.Bool())
 	case reflect.Slice:
-		e.array(v.Len(), v.Index, s)
+		if v.Type() == reflect.TypeFor[Object]() {
+			e.object(v.Interface().(Object))
+		} else {
+			e.array(v.Len(), v.Index, s)
+		}
 	case reflect.Pointer:
 		if v.IsNil() {
 			e.text = append(e.text, "null"...)
@@ -120,6 +127,16 @@ func (e *encoder) structure(v reflect.Value, s *shape) {
 	} else {
 		e.container('{', '}', s.line, func() { e.members(v, s) })
 	}
+}
+
+func (e *encoder) object(members Object) {
+	e.container('{', '}', true, func() {
+		for _, member := range members {
+			e.separate()
+			e.text = append(appendQuoted(e.text, member.Name), ": "...)
+			e.text = appendQuoted(e.text, member.Value)
+		}
+	})
 }
 
 func (e *encoder) array(length int, item func(int) reflect.Value, s *shape) {

@@ -50,9 +50,9 @@ func spending(p report.Planned) string {
 	budget := p.Model.Budget
 	cost, profit, limit := p.FormatCost(p.Answer.Cost), figure.Number(p.Answer.Profit), p.FormatCost(budget.Limit)
 	if lock := p.Recorded; lock != nil {
-		cost, profit = transition(recordedCost(p, lock.Cost), cost), transition(figure.Number(lock.Profit), profit)
+		cost, profit = report.Transition(recordedCost(p, lock.Cost), cost), report.Transition(figure.Number(lock.Profit), profit)
 		if !lock.Unlimited {
-			limit = transition(recordedCost(p, lock.Budget), limit)
+			limit = report.Transition(recordedCost(p, lock.Budget), limit)
 		}
 	}
 	var sentences []string

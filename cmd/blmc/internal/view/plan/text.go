@@ -183,8 +183,8 @@ func figures(p report.Planned, change decide.Change) (cost, profit string) {
 	case now == nil:
 		return recordedCost(p, before.Cost), figure.Number(before.Profit)
 	default:
-		return transition(recordedCost(p, before.Cost), p.FormatCost(now.Cost)),
-			transition(figure.Number(before.Profit), figure.Number(now.Profit))
+		return report.Transition(recordedCost(p, before.Cost), p.FormatCost(now.Cost)),
+			report.Transition(figure.Number(before.Profit), figure.Number(now.Profit))
 	}
 }
 
@@ -194,11 +194,4 @@ func recordedCost(p report.Planned, cost lang.Number) string {
 		return figure.Cost(unit, cost)
 	}
 	return figure.Cost(lang.Unit{Symbol: p.Recorded.Unit}, cost)
-}
-
-func transition(before, after string) string {
-	if before == after {
-		return after
-	}
-	return before + " -> " + after
 }

@@ -30,7 +30,7 @@ func rankingText(w *terminal.Writer, r report.Report, all bool) {
 			figures += ", profit " + figure.Number(a.Profit)
 		}
 		w.Println("\n", w.Paint(terminal.Strong, fmt.Sprintf("#%d", a.Rank)), "  ", figures, note)
-		view.Swaps(w, r.Result, a.Add, a.Drop, report.Limit(mostChanges, all))
+		view.Changes(w, r.Result, a.Difference, report.Limit(mostChanges, all))
 	}
 	w.Println()
 	w.Paragraph("", r.Ranking.Proof())

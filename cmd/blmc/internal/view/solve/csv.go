@@ -38,7 +38,7 @@ func CSV(w *terminal.Writer, r report.Report) {
 	selected, values, row := r.Answer.Selected, make([]string, len(table.Columns)), []string(nil)
 	for i := range r.Model.Elements {
 		e := &r.Model.Elements[i]
-		row = append(row[:0], view.CSVCell(ShortName(e)), e.String(), takeFlag(&selected, i),
+		row = append(row[:0], view.CSVCell(report.ShortName(e)), e.String(), takeFlag(&selected, i),
 			e.Cost.String(), e.Profit.String(), view.CSVCell(e.Description()), groupAddress(r.Model, e))
 		for k := range others {
 			row = append(row, takeFlag(&others[k], i))
@@ -82,14 +82,6 @@ func takeFlag(list *[]int, element int) string {
 	}
 	*list = (*list)[1:]
 	return "true"
-}
-
-// ShortName is an element's key, or its name if it has none.
-func ShortName(e *lang.Element) string {
-	if e.Address.Keyed {
-		return e.Address.Key
-	}
-	return e.Address.Name
 }
 
 func groupAddress(model *lang.Model, e *lang.Element) string {

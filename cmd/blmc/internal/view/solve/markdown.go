@@ -159,9 +159,9 @@ func (m markdown) constraints() {
 }
 
 func (m markdown) alternatives() {
-	address := func(e *lang.Element) string { return view.MarkdownCode(e.String()) }
-	addresses := func(elements []int) string {
-		return strings.Join(report.FirstNames(m.Model, elements, m.mostRows/10, address), ", ")
+	address := func(row measure.Row) string { return view.MarkdownCode(row.Address()) }
+	addresses := func(elements []measure.Row) string {
+		return strings.Join(report.FirstNames(elements, m.mostRows/10, address), ", ")
 	}
 	m.w.Println("\n### Alternatives")
 	row := m.table("Rank:", "Profit:", "Against the best:", "Cost:", "Adds", "Drops")

@@ -4,7 +4,6 @@ package page
 import (
 	_ "embed" // for the page's parts
 	"html/template"
-	"strings"
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/html"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/html/chart"
@@ -14,7 +13,6 @@ import (
 	"github.com/blm-lang/blmc/internal/report/labels"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/internal/text/figure"
-	"github.com/blm-lang/blmc/lang"
 )
 
 var (
@@ -52,7 +50,7 @@ func Write(w *terminal.Writer, r report.Report) error {
 	}
 	p := page{
 		Name: text.Visible(r.ModelName()), Optimal: r.Answer.Status == engine.Optimal,
-		Noun: pluralNoun(r.Model), ProfitTitle: terms.Profit, Profit: figure.Number(r.Answer.Profit),
+		Noun: report.PluralNoun(r.Model), ProfitTitle: terms.Profit, Profit: figure.Number(r.Answer.Profit),
 		Selected: figure.Whole(len(r.Answer.Selected)), Elements: figure.Whole(len(r.Model.Elements)),
 		Rounded: r.Program.Rounded, Minimize: r.Model.Budget.Minimize, Missing: r.Answer.Missing, HasProfits: r.HasProfits(),
 		Warnings:     warnings(r.Result),
@@ -69,20 +67,6 @@ func Write(w *terminal.Writer, r report.Report) error {
 		p.Scatter = template.HTML(chart.Scatter(r.Model.Elements, selected, terms))
 	}
 	return html.Page{Title: p.Name + ": selection report", Template: pageTemplate, Script: pageScript}.Write(w, p)
-}
-
-// pluralNoun is what to call the elements: "projects" if all are instances of element "project".
-func pluralNoun(model *lang.Model) string {
-	if len(model.Elements) < 2 {
-		return "elements"
-	}
-	name := model.Elements[0].Address.Name
-	word := len(name) > 2 && !strings.ContainsFunc(name, func(r rune) bool { return r < 'a' || r > 'z' })
-	regular := !strings.ContainsAny(name[len(name)-1:], "fhosxyz")
-	if word && regular && name == model.Elements[len(model.Elements)-1].Address.Name { // they are sorted
-		return name + "s"
-	}
-	return "elements"
 }
 
 // warnings lists the first few, since the reader of a report does not see the terminal.

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view/solve"
 	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/internal/text/figure"
@@ -80,7 +80,7 @@ func title(e *lang.Element) string {
 	if _, err := lang.ParseNumber(e.Address.Key); err == nil || e.Address.Keyed && e.Address.Key == "" {
 		return text.Visible(e.Address.Name + " " + e.Address.Key) // a bare number names nothing
 	}
-	return text.Visible(solve.ShortName(e))
+	return text.Visible(report.ShortName(e))
 }
 
 type alternativeSection struct {
@@ -99,7 +99,9 @@ func newAlternativeSection(r report.Report) *alternativeSection {
 	if !r.HasRanking() {
 		return nil
 	}
-	titles := func(elements []int) []string { return report.FirstNames(r.Model, elements, 20, title) }
+	titles := func(rows []measure.Row) []string {
+		return report.FirstNames(rows, 20, func(row measure.Row) string { return title(row.Element) })
+	}
 	s := &alternativeSection{Proof: r.Ranking.Proof()}
 	for k := range r.Ranking.Selections {
 		a := r.Ranking.Alternative(k)
