@@ -25,10 +25,7 @@ func Best(run *Run, p *project.Project, parts int) (Result, error) {
 	result := Result{Project: p, Epsilon: run.Epsilon}
 	solution := engine.Solution{Status: engine.Infeasible}
 	if !p.Diagnostics.HasErrors() {
-		options := run.Options
-		if recorded := p.Lock().Recorded; recorded != nil {
-			options.Start = recorded.Remaining(p.Model)
-		}
+		options := newRecord(p.Program, p.Lock().Recorded).startIn(run.Options)
 		var err error
 		if solution, err = solveSharing(run.Context, parts, p.Program.Instance, options); err != nil {
 			return result, err

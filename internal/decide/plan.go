@@ -1,14 +1,9 @@
 package decide
 
 import (
-	"slices"
-	"strings"
-
-	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide/lockfile"
 	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/project"
-	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/lower"
 )
 
@@ -19,7 +14,7 @@ type Action string
 const (
 	Add    Action = "add"
 	Drop   Action = "drop"
-	Update Action = "update" // kept, with another cost or profit
+	Update Action = "update" // kept, with another option, other units, or another cost or profit
 )
 
 // Change is one line of a plan.
@@ -27,21 +22,32 @@ type Change struct {
 	Action  Action
 	Address string
 	Before  *lockfile.Entry // nil for an addition
-	Element *lang.Element   // nil if the model no longer has it
+	// Now is the element as it is selected, or for a drop as it was recorded but at today's amounts.
+	// It is nil if the model no longer has the element.
+	Now *measure.Row
+	// Moved and Resized say that an update gives the element another option, and other units.
+	Moved, Resized bool
 }
+
+// AltersSelection reports whether the change is more than another cost or profit of what stays as it is.
+func (c Change) AltersSelection() bool { return c.Action != Update || c.Moved || c.Resized }
 
 // Plan is the way from the recorded selection to the best one.
 type Plan struct {
-	Recorded *lockfile.Lock // nil if there is none
-	Changes  []Change       // sorted by address
-	Gone     []string       // the recorded elements that the model no longer has
+	// Recorded is nil if there is no record. Its totals are exact where the amounts have not changed.
+	Recorded *lockfile.Lock
+	Changes  []Change // sorted by address
+	// Gone names the recorded elements, and the recorded options, that the model no longer has.
+	Gone []string
+	// BadUnits holds the recorded elements that can no longer have their units.
+	BadUnits []measure.Row
 	// Broken holds the rules that the remaining ones break, by today's numbers. It also holds
 	// a limit or a constraint that they keep to only by digits that are lost in rounding.
 	Broken []measure.Reading
 }
 
 // Fits reports whether the recorded selection, if there is one, is still feasible.
-func (p Plan) Fits() bool { return len(p.Gone)+len(p.Broken) == 0 }
+func (p Plan) Fits() bool { return len(p.Gone)+len(p.BadUnits)+len(p.Broken) == 0 }
 
 // MakePlan finds the best selection, and the way to it from the recorded one. Where
 // there is no selection, the plan has no changes, and says only why the record does not fit.
@@ -57,64 +63,17 @@ func MakePlan(run *Run, p *project.Project) (Result, Plan, error) {
 
 // NewPlan compares an answer with a record, which may be nil. An answer that is Missing changes nothing.
 func NewPlan(program *lower.Program, answer lower.Answer, recorded *lockfile.Lock) Plan {
-	p, model := Plan{Recorded: recorded}, program.Model
-	wasSelected := make([]bool, len(model.Elements))
+	var p Plan
+	r := newRecord(program, recorded)
 	if recorded != nil {
-		var remaining []int
-		for i, index := range recorded.Locate(model) {
-			change := Change{Action: Drop, Address: recorded.Selected[i].Address, Before: &recorded.Selected[i]}
-			if index >= 0 {
-				wasSelected[index], change.Element = true, &model.Elements[index]
-				remaining = append(remaining, index)
-			} else {
-				p.Gone = append(p.Gone, change.Address)
-			}
-			if _, kept := slices.BinarySearch(answer.Selected, index); kept {
-				if change.Element.Cost.Cmp(change.Before.Cost) == 0 && change.Element.Profit.Cmp(change.Before.Profit) == 0 {
-					continue
-				}
-				change.Action = Update
-			}
-			p.Changes = append(p.Changes, change)
-		}
-		p.Broken = brokenBy(program, remaining)
+		p.Recorded = r.withExactTotals()
+		p.Gone, p.BadUnits = r.lost()
+		p.Broken = r.broken()
 	}
-	for _, index := range answer.Selected {
-		if element := &model.Elements[index]; !wasSelected[index] {
-			p.Changes = append(p.Changes, Change{Action: Add, Address: element.String(), Element: element})
-		}
+	if !answer.Missing {
+		p.Changes = r.changesTo(answer)
 	}
-	if answer.Missing {
-		p.Changes = nil
-	}
-	slices.SortFunc(p.Changes, func(a, b Change) int { return strings.Compare(a.Address, b.Address) })
 	return p
-}
-
-func brokenBy(program *lower.Program, selected []int) (broken []measure.Reading) {
-	selection := measure.Of(program.Model, program.Answer(engine.Solution{Selected: selected}))
-	rounded := brokenWhenRounded(program, selection.In)
-	for q := range measure.Metrics(program.Model) {
-		r := selection.Read(q)
-		if r.Broken() != nil || rounded[measure.Rule{Kind: q.Kind, Index: q.Index}] {
-			broken = append(broken, r)
-		}
-	}
-	return broken
-}
-
-// brokenWhenRounded marks the limits and constraints that a selection breaks in the instance's numbers, on either side.
-func brokenWhenRounded(program *lower.Program, in []bool) map[measure.Rule]bool {
-	if !program.Rounded {
-		return nil
-	}
-	broken := map[measure.Rule]bool{measure.BudgetLimit(): measure.Sum(measure.BudgetLimit().Terms(program), in) > program.Instance.Budget}
-	for i, row := range program.Instance.Constraints {
-		if total := measure.Sum(row.Terms, in); total < row.Min || total > row.Max {
-			broken[measure.RuleOfRow(program.Rows[i], false)] = true
-		}
-	}
-	return broken
 }
 
 // Addresses returns those of the changes with an action.

@@ -2,8 +2,11 @@ package report
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/lockfile"
 	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/internal/text/figure"
@@ -23,10 +26,28 @@ func (p Planned) Misfits() (list []Misfit) {
 		const mostNamed = 3
 		list = append(list, Misfit{Message: "The model no longer has " + text.List(p.Gone, mostNamed) + "."})
 	}
+	for _, row := range p.BadUnits {
+		list = append(list, badUnits(row))
+	}
 	for _, r := range p.Broken {
 		list = append(list, Misfit{p.breach(r), r.Rule().Bound(p.Model).Range, new(r.Rule())})
 	}
 	return list
+}
+
+// badUnits words why an element can no longer have its recorded units.
+func badUnits(row measure.Row) Misfit {
+	units, rule, at := row.Element.Units, "it is now simply in or out", row.Element.Range()
+	switch {
+	case units == nil:
+	case row.Units.Cmp(units.Max) > 0:
+		rule, at = "the max is "+figure.Number(units.Max), units.MaxRange
+	case row.Units.Cmp(units.Min) < 0:
+		rule, at = "the min is "+figure.Number(units.Min), units.MinRange
+	default:
+		rule = "the step is " + figure.Number(units.Step)
+	}
+	return Misfit{Message: fmt.Sprintf("It has %s units of %s, but %s.", figure.Number(row.Units), row.Address(), rule), Range: at}
 }
 
 // breach words how the recorded selection breaks a rule.
@@ -66,12 +87,28 @@ func (p Planned) breach(r measure.Reading) string {
 func (p Planned) brokenLink(link *lang.Link) string {
 	format := "It has %s, which requires %s, but lacks that."
 	switch {
+	case link.Kind == lang.After && p.wasRecorded(link.Others[0]):
+		format = "It starts %s too early, as that comes after %s."
+	case link.Kind == lang.After:
+		format = "It has %s, which comes after %s, but lacks that."
 	case link.Kind == lang.Conflicts:
 		format = "It has both %s and %s, which conflict."
-	case len(link.Others) > 1:
+	case link.Kind == lang.RequiresAny && p.namesSeveral(link):
 		format = "It has %s, which requires one of %s, but has none of them."
 	}
 	return fmt.Sprintf(format, &p.Model.Elements[link.Element], p.OthersOf(link))
+}
+
+// wasRecorded reports whether the record has an entry's element.
+func (p Planned) wasRecorded(entry int32) bool {
+	byAddress := func(recorded lockfile.Entry, address string) int { return strings.Compare(recorded.Address, address) }
+	_, found := slices.BinarySearchFunc(p.Recorded.Selected, p.Model.Elements[entry].String(), byAddress)
+	return found
+}
+
+func (p Planned) namesSeveral(link *lang.Link) bool {
+	first, last := link.Others[0], link.Others[len(link.Others)-1]
+	return p.Model.Elements[first].Address != p.Model.Elements[last].Address
 }
 
 // ElementCount words the value of a count.

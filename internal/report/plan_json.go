@@ -77,8 +77,8 @@ func changeOf(change decide.Change) changeJSON {
 	if before := change.Before; before != nil {
 		entry.Before = &amountsJSON{before.Cost, before.Profit}
 	}
-	if e := change.Element; e != nil {
-		entry.Now, entry.sourceJSON = &amountsJSON{e.Cost, e.Profit}, sourceOf(e.Range())
+	if now := change.Now; now != nil {
+		entry.Now, entry.sourceJSON = &amountsJSON{now.Cost, now.Profit}, sourceOf(now.Element.Range())
 	}
 	return entry
 }

@@ -10,22 +10,29 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/text/jsonout"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/lower"
 )
 
-// Version is the format that is written, and the newest that is read.
-const Version = 1
+// The formats. A model without options or units is still written in the first, which every release reads.
+const (
+	plainVersion = 1
+	// Version is the newest format. It adds options, units and the penalty.
+	Version = 2
+)
 
 // MaxSize allows for ten million selected elements.
 const MaxSize = 2 << 30
 
 // Lock is a recorded selection. One of least cost has two more members, which older releases pass over.
-// Those need a Budget and a Bound, so it has the nearest true values for them.
+// Those releases need a Budget and a Bound, so it has the nearest true values for them.
 type Lock struct {
+	Version    int          `json:"format_version"`
 	Profit     lang.Number  `json:"profit"`
 	Cost       lang.Number  `json:"cost"`
+	Penalty    lang.Number  `json:"penalty,omitzero"`
 	Budget     lang.Number  `json:"budget"` // where there is no limit, the cost
 	Unlimited  bool         `json:"unlimited,omitzero"`
 	Unit       string       `json:"unit,omitzero"`          // of the costs, as [lang.Unit.Name] gives it
@@ -34,12 +41,17 @@ type Lock struct {
 	Selected   []Entry      `json:"selected" layout:"line"` // sorted by address
 }
 
-// Entry is a selected element as it was when recorded.
+// Entry is a selected element as it was when recorded. Its Cost and Profit are the totals of its units.
 type Entry struct {
-	Address string      `json:"address"`
-	Cost    lang.Number `json:"cost"`
-	Profit  lang.Number `json:"profit"`
+	Address string         `json:"address"`
+	Options jsonout.Object `json:"options,omitzero"` // as in [lang.Option.Keys]
+	Units   *lang.Number   `json:"units,omitzero"`   // nil for an element without units
+	Cost    lang.Number    `json:"cost"`
+	Profit  lang.Number    `json:"profit"`
 }
+
+// String gives the address with the options, as a flag takes it: element.job["j17"]@quarter=Q1.
+func (e Entry) String() string { return e.Address + (&lang.Option{Keys: e.Options}).String() }
 
 // Name returns the name of the lock file beside a model file, or for "" that of a directory.
 func Name(modelFile string) string {
@@ -50,57 +62,47 @@ func Name(modelFile string) string {
 	return strings.TrimSuffix(strings.TrimSuffix(modelFile, ".hcl"), ".blm") + "." + name
 }
 
-// New records an answer.
+// New records an answer. Every number is kept as it prints, so the totals are those of the entries as written.
 func New(model *lang.Model, answer lower.Answer) *Lock {
 	lock := &Lock{
-		Profit: answer.Profit, Cost: answer.Cost, Bound: answer.Bound,
-		Budget: model.Budget.Limit, Unit: model.Budget.Unit.Name(),
-		Selected: make([]Entry, len(answer.Selected)),
+		Version: plainVersion, Penalty: answer.Penalty.Decimal(), Bound: answer.Bound.Decimal(),
+		Budget: model.Budget.Limit.Decimal(), Unit: model.Budget.Unit.Name(),
+		Selected: make([]Entry, 0, len(answer.Selected)),
+	}
+	if slices.ContainsFunc(model.Elements, func(e lang.Element) bool { return e.Option != nil || e.Units != nil }) {
+		lock.Version = Version
+	}
+	for row := range measure.Rows(model, answer) {
+		entry := Entry{Address: row.Address(), Options: row.Options(), Cost: row.Cost.Decimal(), Profit: row.Profit.Decimal()}
+		if row.HasUnits() {
+			entry.Units = new(row.Units.Decimal())
+		}
+		lock.add(entry)
 	}
 	if model.Budget.Unlimited {
-		lock.Budget, lock.Unlimited = answer.Cost, true
+		lock.Budget, lock.Unlimited = lock.Cost, true
 	}
 	if model.Budget.Minimize {
-		lock.Bound, lock.LowerBound = lang.Number{}, &answer.Bound
-		for i := range model.Elements {
-			if profit := model.Elements[i].Profit; profit.Sign() > 0 {
-				lock.Bound = lock.Bound.Add(profit)
-			}
-		}
-	}
-	for i, index := range answer.Selected {
-		element := &model.Elements[index]
-		lock.Selected[i] = Entry{element.String(), element.Cost, element.Profit}
+		lock.Bound, lock.LowerBound = allProfit(model).Decimal(), new(lock.Bound)
 	}
 	return lock
 }
 
-// Locate returns for each entry the index of its element in a model, or -1 if it has none.
-func (l *Lock) Locate(model *lang.Model) []int {
-	indexes := make([]int, len(l.Selected))
-	next := 0
-	for i, entry := range l.Selected {
-		indexes[i] = -1
-		for ; next < len(model.Elements); next++ {
-			if address := model.Elements[next].String(); address >= entry.Address {
-				if address == entry.Address {
-					indexes[i] = next
-				}
-				break
-			}
-		}
-	}
-	return indexes
+func (l *Lock) add(entry Entry) {
+	l.Selected = append(l.Selected, entry)
+	l.Cost, l.Profit = l.Cost.Add(entry.Cost), l.Profit.Add(entry.Profit)
 }
 
-// Remaining returns the indexes of the recorded elements that a model still has.
-func (l *Lock) Remaining(model *lang.Model) []int {
-	return slices.DeleteFunc(l.Locate(model), func(index int) bool { return index < 0 })
+// allProfit returns a profit that no selection passes.
+func allProfit(model *lang.Model) (total lang.Number) {
+	for i := range model.Elements {
+		if e := &model.Elements[i]; e.Profit.Sign() > 0 {
+			_, most := e.UnitRange()
+			total = total.Add(e.ProfitFor(most))
+		}
+	}
+	return total
 }
 
 // Write writes the file. Errors stay in out until it is flushed.
-func (l *Lock) Write(out *bufio.Writer) {
-	jsonout.Write(out, struct {
-		Version int `json:"format_version"`
-	}{Version}, l)
-}
+func (l *Lock) Write(out *bufio.Writer) { jsonout.Write(out, l) }

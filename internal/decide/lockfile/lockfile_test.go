@@ -24,7 +24,7 @@ func fixture(t testing.TB) string {
 }
 
 func TestVersion1(t *testing.T) {
-	const want = `{230.5 6300 7200 false seconds 231 <nil> [{element.cache 900 90} {element.job["café \"7\""] 5400 140.5}]}`
+	const want = `{1 230.5 6300 0 7200 false seconds 231 <nil> [element.cache element.job["café \"7\""]]}`
 	original := fixture(t)
 	for name, text := range map[string]string{
 		"as written":     original,
@@ -63,6 +63,27 @@ func TestVersion1OfLeastCost(t *testing.T) {
 	}
 }
 
+func TestVersion2(t *testing.T) {
+	original, err := os.ReadFile("testdata/version2.json") // never edit it
+	if err != nil {
+		t.Fatal(err)
+	}
+	lock, problems := Parse("lock", original)
+	const want = `[element.audit element.order["bolts"]@supplier=North "A" element.project["P12"]@team=web@quarter=Q2]`
+	if problems != nil || fmt.Sprint(lock.Selected) != want {
+		t.Fatalf("%+v, %v", lock, problems)
+	}
+	if units := lock.Selected[1].Units; units.String() != "12.5" || lock.Penalty.String() != "15" {
+		t.Errorf("%v units, and a penalty of %v", units, lock.Penalty)
+	}
+	var saved strings.Builder
+	out := bufio.NewWriter(&saved)
+	lock.Write(out)
+	if out.Flush() != nil || saved.String() != strings.ReplaceAll(string(original), "\r\n", "\n") {
+		t.Errorf("it is saved as\n%s", &saved)
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	for _, test := range []struct {
 		old, new string
@@ -71,9 +92,9 @@ func TestRefusals(t *testing.T) {
 	}{
 		{`  "cost": 6300,`, "<<<<<<< HEAD\n  \"cost\": 6300,\n=======\n  \"cost\": 1,\n>>>>>>> theirs", 4, "merge conflict"},
 		{`  "cost": 6300,`, "  \"cost\": 6300,\n=======", 5, "merge conflict"},
-		{`"format_version": 1`, `"format_version": 2`, 2, "newer version"},
+		{`"format_version": 1`, `"format_version": 3`, 2, "newer version"},
 		{`"format_version": 1`, `"format_version": "1.1"`, 2, "newer version"},
-		{`"format_version": 1`, `"cost": {}, "format_version": 2`, 2, "newer version"},
+		{`"format_version": 1`, `"cost": {}, "format_version": 3`, 2, "newer version"},
 		{`"format_version": 1`, `"format_version": 0`, 2, "format_version"},
 		{`"format_version": 1`, `"format_version": null`, 2, "format_version"},
 		{`"format_version": 1,`, ``, 1, "no format_version"},
@@ -83,6 +104,8 @@ func TestRefusals(t *testing.T) {
 		{`"selected"`, `"chosen"`, 1, "lacks"},
 		{`"cost": 900, `, ``, 9, "Entry 1 lacks"},
 		{`job[\"café \\\"7\\\"\"]`, `cache`, 9, "element.cache twice"},
+		{`"cost": 900`, `"units": 0, "cost": 900`, 9, "not above 0"},
+		{`"cost": 900`, `"options": ["Q1"], "cost": 900`, 1, "wrong kind"},
 		{`"cost": 900`, `"cost": 901`, 3, "cost 6301"},
 	} {
 		lock, problems := Parse("lock", []byte(strings.Replace(fixture(t), test.old, test.new, 1)))
@@ -104,7 +127,7 @@ func TestEveryTruncationIsRefused(t *testing.T) {
 	}
 }
 
-func TestLocateAgreesWithSearchingEachAddress(t *testing.T) {
+func TestMatchAgreesWithSearchingEachAddress(t *testing.T) {
 	addresses := rapid.Custom(func(t *rapid.T) lang.Address {
 		key := rapid.StringOfN(rapid.RuneFrom([]rune("a \"é\n")), 0, 2, -1).Draw(t, "key")
 		return lang.Address{Name: rapid.SampledFrom([]string{"a", "a-b", "ab"}).Draw(t, "name"), Key: key, Keyed: key != ""}
@@ -117,12 +140,15 @@ func TestLocateAgreesWithSearchingEachAddress(t *testing.T) {
 		for _, address := range existing {
 			model.Elements = append(model.Elements, lang.Element{Address: address})
 		}
-		var want []int
+		var got, want []int
 		for _, address := range sorted.Draw(t, "lock") {
 			lock.Selected = append(lock.Selected, Entry{Address: "element." + address.String()})
 			want = append(want, slices.Index(existing, address))
 		}
-		if got := lock.Locate(model); !slices.Equal(got, want) {
+		for _, match := range lock.Match(model) {
+			got = append(got, match.Entry)
+		}
+		if !slices.Equal(got, want) {
 			t.Fatalf("got %v, want %v", got, want)
 		}
 	})
@@ -130,6 +156,7 @@ func TestLocateAgreesWithSearchingEachAddress(t *testing.T) {
 
 func FuzzParse(f *testing.F) {
 	f.Add([]byte(fixture(f)))
+	f.Add([]byte(`{"format_version": 2, "selected": [{"options": {"b": "1", "a": "2"}, "units": 2}]}`))
 	f.Add([]byte(`{"format_version": 1, "selected": [null, {}]}`))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		lock, problems := Parse("lock", data)

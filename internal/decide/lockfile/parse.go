@@ -5,10 +5,12 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/blm-lang/blmc/internal/text/jsonout"
 	"github.com/blm-lang/blmc/lang"
 )
 
@@ -17,6 +19,7 @@ type document struct {
 	Version    json.RawMessage `json:"format_version"`
 	Profit     *lang.Number    `json:"profit"`
 	Cost       *lang.Number    `json:"cost"`
+	Penalty    lang.Number     `json:"penalty"`
 	Budget     *lang.Number    `json:"budget"`
 	Unit       string          `json:"unit"`
 	Bound      *lang.Number    `json:"upper_bound"`
@@ -24,9 +27,27 @@ type document struct {
 	LowerBound *lang.Number    `json:"lower_bound"`
 	Selected   []struct {
 		Address string       `json:"address"`
+		Options options      `json:"options"`
+		Units   *lang.Number `json:"units"`
 		Cost    *lang.Number `json:"cost"`
 		Profit  *lang.Number `json:"profit"`
 	} `json:"selected"`
+}
+
+// options is an object from each option's name to its key, in the order in which it is written.
+type options []lang.Label
+
+func (o *options) UnmarshalJSON(data []byte) error {
+	var keys map[string]string
+	if err := json.Unmarshal(data, &keys); err != nil {
+		return err
+	}
+	for _, name := range slices.Sorted(maps.Keys(keys)) {
+		*o = append(*o, lang.Label{Name: name, Value: keys[name]})
+	}
+	place := func(key lang.Label) int { return bytes.Index(data, fmt.Appendf(nil, "%q:", key.Name)) }
+	slices.SortStableFunc(*o, func(a, b lang.Label) int { return place(a) - place(b) })
+	return nil
 }
 
 const (
@@ -48,13 +69,14 @@ func Parse(filename string, data []byte) (*Lock, lang.Diagnostics) {
 		return nil, p.damaged(len(data)-len(content)+int(syntax.Offset)-1, "It is not valid JSON: "+err.Error())
 	}
 	// A newer format may have other shapes, so its version is judged before they are.
-	if problems := p.checkVersion(content, doc.Version); problems != nil {
+	version, problems := p.version(content, doc.Version)
+	if problems != nil {
 		return nil, problems
 	}
 	if err != nil {
 		return nil, p.damaged(0, "A value in it is of the wrong kind")
 	}
-	return p.lock(doc)
+	return p.lock(version, doc)
 }
 
 type lockParser struct {
@@ -73,42 +95,45 @@ func conflictMarker(data []byte) int {
 	return -1
 }
 
-func (p lockParser) checkVersion(content []byte, written json.RawMessage) lang.Diagnostics {
+func (p lockParser) version(content []byte, written json.RawMessage) (int, lang.Diagnostics) {
 	if written == nil { // decoding may have stopped short of it
 		var head struct {
 			Version json.RawMessage `json:"format_version"`
 		}
 		if json.Unmarshal(content, &head) != nil || head.Version == nil {
-			return p.damaged(0, "It has no format_version")
+			return 0, p.damaged(0, "It has no format_version")
 		}
 		written = head.Version
 	}
 	at := bytes.Index(p.data, []byte(`"format_version"`))
 	version, err := lang.ParseNumber(strings.Trim(string(written), `"`))
-	switch order := version.Cmp(lang.NewNumber(Version, 0)); {
-	case err != nil || order < 0:
-		return p.damaged(at, "Its format_version is not one that blmc has ever written")
-	case order > 0:
-		return p.refuse(at, "The lock file was written by a newer version of blmc",
-			fmt.Sprintf("Its format version is %s, and this program reads version %d. %sUpgrade blmc.", version, Version, untouched))
+	whole, isWhole := version.Int64()
+	switch {
+	case err == nil && version.Cmp(lang.NewNumber(plainVersion, 0)) > 0 && (!isWhole || whole > Version):
+		return 0, p.refuse(at, "The lock file was written by a newer version of blmc",
+			fmt.Sprintf("Its format version is %s, and this program reads versions up to %d. %sUpgrade blmc.", version, Version, untouched))
+	case err != nil || !isWhole || whole < plainVersion:
+		return 0, p.damaged(at, "Its format_version is not one that blmc has ever written")
 	}
-	return nil
+	return int(whole), nil
 }
 
-func (p lockParser) lock(doc document) (*Lock, lang.Diagnostics) {
+func (p lockParser) lock(version int, doc document) (*Lock, lang.Diagnostics) {
 	if doc.Profit == nil || doc.Cost == nil || doc.Budget == nil || doc.Bound == nil || doc.Selected == nil {
 		return nil, p.damaged(0, "It lacks one of profit, cost, budget, upper_bound and selected")
 	}
 	lock := &Lock{
 		Budget: *doc.Budget, Unlimited: doc.Unlimited, Unit: doc.Unit, Bound: *doc.Bound, LowerBound: doc.LowerBound,
-		Selected: make([]Entry, len(doc.Selected)),
+		Version: version, Penalty: doc.Penalty, Selected: make([]Entry, 0, len(doc.Selected)),
 	}
 	for i, entry := range doc.Selected {
 		if !strings.HasPrefix(entry.Address, "element.") || entry.Cost == nil || entry.Profit == nil {
 			return nil, p.damaged(p.find(entry.Address), fmt.Sprintf("Entry %d lacks an element's address, cost or profit", i+1))
 		}
-		lock.Selected[i] = Entry{entry.Address, *entry.Cost, *entry.Profit}
-		lock.Cost, lock.Profit = lock.Cost.Add(*entry.Cost), lock.Profit.Add(*entry.Profit)
+		if entry.Units != nil && entry.Units.Sign() <= 0 {
+			return nil, p.damaged(p.find(entry.Address), fmt.Sprintf("The units of entry %d are not above 0", i+1))
+		}
+		lock.add(Entry{Address: entry.Address, Options: jsonout.Object(entry.Options), Units: entry.Units, Cost: *entry.Cost, Profit: *entry.Profit})
 	}
 	slices.SortFunc(lock.Selected, func(a, b Entry) int { return strings.Compare(a.Address, b.Address) })
 	for i := 1; i < len(lock.Selected); i++ {

@@ -16,9 +16,10 @@ type Kind int
 const (
 	Spending   Kind = iota // the cost of a group's selected elements, or with lang.NoGroup of all
 	Count                  // how many of a group's elements are selected, or with lang.NoGroup of all
-	Choice                 // 1 if a required or excluded element is selected, and otherwise 0
+	Choice                 // 1 if a required or excluded entry is selected, and otherwise 0
 	Constraint             // the count, sum or mean of one of Model.Constraints
 	Link                   // 1 if one of Model.Links is broken, and otherwise 0
+	Presence               // 1 if any option of a required element is selected, and otherwise 0; its Index is the first entry
 )
 
 // Metric is a number that each selection has, with the least and the most that the model allows.
@@ -26,8 +27,9 @@ const (
 type Metric struct {
 	Kind     Kind
 	Index    int
-	Address  string      // of the block, such as "budget" or group.team["a"]
-	Min, Max *lang.Bound // nil where there is none; each says where it is written
+	Address  string        // of the block, such as "budget" or group.team["a"]
+	Min, Max *lang.Bound   // nil where there is none; each says where it is written
+	Penalty  *lang.Penalty // nil unless the bounds are soft
 }
 
 // Metrics lists every rule of a model: the budget's, then each group's, the constraints, the links and each element's.
@@ -50,7 +52,12 @@ func Metrics(model *lang.Model) iter.Seq[Metric] {
 			}
 		}
 		for i := range model.Elements {
-			if e := &model.Elements[i]; (e.Required || e.Excluded) && !yield(ChoiceOf(model, i)) {
+			e := &model.Elements[i]
+			opensRequired := e.Option != nil && e.Option.Required && int(e.Option.First) == i
+			if opensRequired && !yield(PresenceOf(model, i)) {
+				return
+			}
+			if (e.Required || e.Excluded) && !yield(ChoiceOf(model, i)) {
 				return
 			}
 		}
@@ -83,19 +90,31 @@ func CountOf(model *lang.Model, g int) Metric {
 	return m
 }
 
-// ChoiceOf returns the rule of an element that is required or excluded.
+// ChoiceOf returns the rule of an entry that is required or excluded. Its address names the option, if it is one.
 func ChoiceOf(model *lang.Model, i int) Metric {
 	e := &model.Elements[i]
-	if e.Required {
-		return Metric{Kind: Choice, Index: i, Address: e.String(), Min: &lang.Bound{Value: Whole(1), Range: e.Range()}}
+	m := Metric{Kind: Choice, Index: i, Address: e.String()}
+	if e.Option != nil {
+		m.Address += e.Option.String()
 	}
-	return Metric{Kind: Choice, Index: i, Address: e.String(), Max: &lang.Bound{Range: e.Range()}}
+	if e.Required {
+		m.Min = &lang.Bound{Value: Whole(1), Range: e.Range()}
+	} else {
+		m.Max = &lang.Bound{Range: e.Range()}
+	}
+	return m
+}
+
+// PresenceOf returns the rule that an element with options is required, given its first entry.
+func PresenceOf(model *lang.Model, first int) Metric {
+	e := &model.Elements[first]
+	return Metric{Kind: Presence, Index: first, Address: e.String(), Min: &lang.Bound{Value: Whole(1), Range: e.Range()}}
 }
 
 // ConstraintOf returns one of the model's constraints.
 func ConstraintOf(model *lang.Model, i int) Metric {
 	c := &model.Constraints[i]
-	return Metric{Kind: Constraint, Index: i, Address: c.Address, Min: c.Min, Max: c.Max}
+	return Metric{Kind: Constraint, Index: i, Address: c.Address, Min: c.Min, Max: c.Max, Penalty: c.Penalty}
 }
 
 // LinkOf returns one of the model's links, under the address of the element that it is written on.

@@ -38,11 +38,7 @@ type Objective struct {
 
 // ObjectiveOf returns the objective of an answer. If that is Missing, only the Bound means anything.
 func ObjectiveOf(model *lang.Model, answer lower.Answer) Objective {
-	objective := Objective{Goal: GoalOf(model), Value: answer.Profit, Bound: answer.Bound}
-	if objective.Minimize {
-		objective.Value = answer.Cost
-	}
-	return objective
+	return Objective{Goal: GoalOf(model), Value: answer.Objective, Bound: answer.Bound, Penalty: answer.Penalty}
 }
 
 // Gain returns by how much one value is better than another: a rise in profit, or a fall in cost.

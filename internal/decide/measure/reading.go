@@ -8,52 +8,74 @@ import (
 )
 
 // Selection is an answer with the totals from which any [Metric] is read, in the model's exact numbers.
+// It remembers running totals as they are read, so it is not safe for concurrent use.
 type Selection struct {
-	In             []bool        // for each element, whether it is selected
+	lang.Selection
 	Costs, Profits []lang.Number // for each group, with its subgroups
 
-	model  *lang.Model
-	answer lower.Answer
+	model   *lang.Model
+	answer  lower.Answer
+	tallier *lang.Tallier
 }
 
 // Of adds up an answer.
 func Of(model *lang.Model, answer lower.Answer) *Selection {
-	groups := len(model.Groups)
-	s := &Selection{make([]bool, len(model.Elements)), make([]lang.Number, groups), make([]lang.Number, groups), model, answer}
+	entries, groups := len(model.Elements), len(model.Groups)
+	s := &Selection{Costs: make([]lang.Number, groups), Profits: make([]lang.Number, groups), model: model, answer: answer}
+	s.In = make([]bool, entries)
+	if answer.Units != nil {
+		s.Units = make([]lang.Number, entries)
+	}
 	add := func(g int, cost, profit lang.Number) {
 		if g != lang.NoGroup {
 			s.Costs[g], s.Profits[g] = s.Costs[g].Add(cost), s.Profits[g].Add(profit)
 		}
 	}
-	for _, i := range answer.Selected {
-		e := &model.Elements[i]
-		s.In[i] = true
-		add(int(e.Group), e.Cost, e.Profit)
+	for row := range Rows(model, answer) {
+		s.In[row.Entry] = true
+		if s.Units != nil {
+			s.Units[row.Entry] = row.Units
+		}
+		add(int(row.Element.Group), row.Cost, row.Profit)
 	}
 	for g := groups - 1; g >= 0; g-- {
 		add(model.Groups[g].Parent, s.Costs[g], s.Profits[g])
 	}
+	s.tallier = lang.NewTallier(s.Selection)
 	return s
 }
 
 // Read returns what a metric comes to.
 func (s *Selection) Read(m Metric) Reading {
 	r := Reading{Metric: m}
-	switch whole := m.Index == lang.NoGroup; {
-	case m.Kind == Spending && whole:
+	switch m.Kind {
+	case Spending:
 		r.Total = s.answer.Cost
-	case m.Kind == Spending:
-		r.Total = s.Costs[m.Index]
-	case m.Kind == Count && whole:
+		if m.Index != lang.NoGroup {
+			r.Total = s.Costs[m.Index]
+		}
+	case Count:
 		r.Total = Whole(len(s.answer.Selected))
-	case m.Kind == Count:
-		r.Total = Whole(s.answer.Counts[m.Index])
-	case m.Kind == Constraint:
-		r.Tally = s.model.Constraints[m.Index].Tally(s.In)
-	case m.Kind == Choice && s.In[m.Index], m.Kind == Link && !s.model.Links[m.Index].Holds(s.In):
-		r.Total = Whole(1)
+		if m.Index != lang.NoGroup {
+			r.Total = Whole(s.answer.Counts[m.Index])
+		}
+	case Constraint:
+		r.Tally = s.tallier.Tally(&s.model.Constraints[m.Index])
+	case Choice:
+		r.Total = oneIf(s.In[m.Index])
+	case Presence:
+		r.Total = oneIf(s.RowOfElement(m.Index).Selected())
+	case Link:
+		r.Total = oneIf(!s.model.Links[m.Index].Holds(s.In))
 	}
 	return r
+}
+
+func oneIf(holds bool) lang.Number {
+	if holds {
+		return Whole(1)
+	}
+	return lang.Number{}
 }
 
 // Row returns the row of any entry, whether it is selected or not.
@@ -80,7 +102,26 @@ type Reading struct {
 }
 
 // Broken returns the bound that the value is on the wrong side of, or nil if the rule holds.
+// A soft bound is never broken: it is [Reading.Passed], at a price.
 func (r Reading) Broken() *lang.Bound {
+	if r.Penalty != nil {
+		return nil
+	}
+	return r.Passed()
+}
+
+// Price returns the penalty for passing a soft bound, which is 0 if none is passed.
+func (r Reading) Price() lang.Number {
+	if r.Penalty == nil {
+		return lang.Number{}
+	}
+	bounds := lang.Constraint{Min: r.Min, Max: r.Max}
+	return bounds.Passed(r.Tally).Mul(r.Penalty.Price)
+}
+
+// Passed returns the bound, hard or soft, that the value is on the wrong side of, or nil.
+// [Reading.Slack] of that bound says how far.
+func (r Reading) Passed() *lang.Bound {
 	switch {
 	case r.Max != nil && r.Cmp(r.Max) > 0:
 		return r.Max
@@ -110,7 +151,7 @@ func (r Reading) LeastSlack() lang.Tally {
 
 // Rule returns the side that is broken, or else the most that is allowed, if there is one.
 func (r Reading) Rule() Rule {
-	return Rule{r.Kind, r.Index, r.Max == nil || r.Min != nil && r.Broken() == r.Min}
+	return Rule{r.Kind, r.Index, r.Max == nil || r.Min != nil && r.Passed() == r.Min}
 }
 
 // Argument returns the name that the broken bound has in the language.

@@ -46,7 +46,7 @@ func Rows(model *lang.Model, answer lower.Answer) iter.Seq[Row] {
 
 // RowAt returns the row of answer.Selected[place].
 func RowAt(model *lang.Model, answer lower.Answer, place int) Row {
-	return NewRow(model, answer.Selected[place], Whole(1))
+	return NewRow(model, answer.Selected[place], answer.UnitsAt(place))
 }
 
 // Address returns the element's address, such as element.job["j17"]. It is the same for every option.

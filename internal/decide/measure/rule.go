@@ -26,7 +26,9 @@ func RuleOfRow(row lower.Row, isMin bool) Rule {
 
 // Metric returns what the rule bounds, with all the bounds that the model gives it.
 func (r Rule) Metric(model *lang.Model) Metric {
-	of := [...]func(*lang.Model, int) Metric{Spending: SpendingOf, Count: CountOf, Choice: ChoiceOf, Constraint: ConstraintOf, Link: LinkOf}
+	of := [...]func(*lang.Model, int) Metric{
+		Spending: SpendingOf, Count: CountOf, Choice: ChoiceOf, Constraint: ConstraintOf, Link: LinkOf, Presence: PresenceOf,
+	}
 	return of[r.Kind](model, r.Index)
 }
 
@@ -43,7 +45,7 @@ func (r Rule) Bound(model *lang.Model) *lang.Bound {
 func (r Rule) Argument() string {
 	names := [...][2]string{
 		Spending: {"", "limit"}, Count: {"min", "cap"}, Choice: {"required", "excluded"},
-		Constraint: {"min", "max"}, Link: {"", "link"},
+		Constraint: {"min", "max"}, Link: {"", "link"}, Presence: {"required", ""},
 	}[r.Kind]
 	if r.IsMin {
 		return names[0]

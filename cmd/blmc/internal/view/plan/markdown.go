@@ -80,7 +80,8 @@ func changesMarkdown(w *terminal.Writer, p report.Planned, all bool) {
 		sign, _ := view.Symbol(change.Action)
 		cost, profit := figures(p, change)
 		name, source := view.MarkdownCode(change.Address), gone
-		if e := change.Element; e != nil {
+		if change.Now != nil {
+			e := change.Now.Element
 			source = view.MarkdownCode(p.Sources.Where(e.Range()))
 			if description := e.Description(); description != "" {
 				name += " " + view.Markdown(terminal.Cut(description, longestDescription))

@@ -153,7 +153,8 @@ func changeTable(w *terminal.Writer, p report.Planned, all bool) (cut bool) {
 		sign, style := view.Symbol(change.Action)
 		cost, profit := figures(p, change)
 		source, description := gone, terminal.Cell(nil)
-		if e := change.Element; e != nil {
+		if change.Now != nil {
+			e := change.Now.Element
 			source, description = p.Sources.Where(e.Range()), view.Plain(text.Visible(e.Description()))
 		} else if w.Interactive { // where the sources may be left out
 			source, description = "", view.Faint(gone)
@@ -177,7 +178,7 @@ func introduction(p report.Planned, lockPath string) string {
 
 // figures gives a change's cost and profit, each as "8 -> 12" if it is not what was recorded.
 func figures(p report.Planned, change decide.Change) (cost, profit string) {
-	switch before, now := change.Before, change.Element; {
+	switch before, now := change.Before, change.Now; {
 	case before == nil:
 		return p.FormatCost(now.Cost), figure.Number(now.Profit)
 	case now == nil:
