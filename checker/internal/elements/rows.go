@@ -1,9 +1,9 @@
 package elements
 
 import (
-	"github.com/blm-lang/blmc/checker/internal/date"
 	"github.com/blm-lang/blmc/checker/internal/selector"
 	"github.com/blm-lang/blmc/internal/text"
+	"github.com/blm-lang/blmc/internal/text/date"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/parser/table"
 )

@@ -18,13 +18,13 @@ import (
 
 	"github.com/hashicorp/hcl/v2"
 
-	"github.com/blm-lang/blmc/checker/internal/date"
 	"github.com/blm-lang/blmc/checker/internal/funcs"
 	"github.com/blm-lang/blmc/checker/internal/selector"
 	"github.com/blm-lang/blmc/checker/internal/value"
 	"github.com/blm-lang/blmc/internal/source/configs"
 	"github.com/blm-lang/blmc/internal/source/syntax"
 	"github.com/blm-lang/blmc/internal/text"
+	"github.com/blm-lang/blmc/internal/text/date"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/parser/table"
 )

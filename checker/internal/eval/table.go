@@ -7,13 +7,13 @@ import (
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
-	"github.com/blm-lang/blmc/checker/internal/date"
 	"github.com/blm-lang/blmc/checker/internal/selector"
 	"github.com/blm-lang/blmc/checker/internal/value"
 	"github.com/blm-lang/blmc/internal/indexes"
 	"github.com/blm-lang/blmc/internal/source/configs"
 	"github.com/blm-lang/blmc/internal/source/syntax"
 	"github.com/blm-lang/blmc/internal/text"
+	"github.com/blm-lang/blmc/internal/text/date"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/parser/table"
 )

@@ -5,12 +5,12 @@ import (
 
 	"github.com/hashicorp/hcl/v2"
 
-	"github.com/blm-lang/blmc/checker/internal/date"
 	"github.com/blm-lang/blmc/checker/internal/value"
 	"github.com/blm-lang/blmc/internal/source/configs"
 	"github.com/blm-lang/blmc/internal/source/fileset"
 	"github.com/blm-lang/blmc/internal/source/memory"
 	"github.com/blm-lang/blmc/internal/text"
+	"github.com/blm-lang/blmc/internal/text/date"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/parser/table"
 )

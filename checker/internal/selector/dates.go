@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/blm-lang/blmc/checker/internal/date"
 	"github.com/blm-lang/blmc/internal/text"
+	"github.com/blm-lang/blmc/internal/text/date"
 	"github.com/blm-lang/blmc/lang"
 )
 

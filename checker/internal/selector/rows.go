@@ -3,9 +3,9 @@ package selector
 import (
 	"slices"
 
-	"github.com/blm-lang/blmc/checker/internal/date"
 	"github.com/blm-lang/blmc/internal/buckets"
 	"github.com/blm-lang/blmc/internal/text"
+	"github.com/blm-lang/blmc/internal/text/date"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/parser/quantity"
 )
