@@ -18,10 +18,10 @@ type Column struct {
 	cells []grid.Cell
 	whole *Column // the column before any Filter; nil if this is it
 
-	kindOnce, votesOnce, markOnce, periodOnce, dictionaryOnce sync.Once
+	kindOnce, marksOnce, markOnce, periodOnce, dictionaryOnce sync.Once
 
 	kind    Kind
-	votes   votes
+	marks   columnMarks
 	mark    mark
 	periods periods
 	values  []string

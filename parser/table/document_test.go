@@ -23,6 +23,8 @@ func TestJSONShapes(t *testing.T) {
 		{data: `[{"id": "a", "n": 1}]` + "\n" + `[{"id": "b", "n": 2}]`, want: two},
 		{data: `{"a": {"n": 1, "Key": "x"}, "b": null}`, want: "key|n|value_Key / a|1|x / b||"},
 		{data: `{"a::b[1]": 0.5, "\u00e9\"": null, "c": true, "d": ["x", "y"]}`, want: "key|value / a::b[1]|0.5 / é\"| / c|true / d|x\ny"},
+		{data: `[{"id": "NaN", "n": NaN}, {"id": [NaN, "b"], "n": -Infinity}]`, want: "id|n / NaN| / b|-Infinity"},
+		{data: `{"a": NaN, "b": {"n": Infinity}}`, want: "key|n / a| / b|Infinity"},
 		{data: `["a", 2]`, want: "value / a / 2"},
 		{data: `[{"id": "a"}, {}, {"n": 1e3, "": 5}]`, want: "id|n / a| / | / |1e3"},
 		{data: `[{"who": null, "tags": [], "run": {"s": 1}}, {"who": {"name": "x"}, "tags": [{"n": "p"}, {"n": "q"}]}]`, want: "run_s|who_name|tags_n / 1|| / |x|p\nq"},
@@ -66,7 +68,7 @@ func TestFaultyDocuments(t *testing.T) {
 		fmt.Fprintf(&sparse, "{\"c%d\":1}", i)
 	}
 	checkReadings(t, []readingCase{
-		{data: "[{\"n\": 1},\n {\"n\": NaN}]", want: "bad-table@2:8"},
+		{data: "[{\"n\": 1},\n {\"n\": 1NaN}]", want: "bad-table@2:9"},
 		{data: "[{\"n\": 1},\n]", want: "bad-table@2:1"},
 		{data: "{\"n\":1}\n{\"n\":2}\n{\"n\" 3}\n{\"n\":4}\n", want: "bad-table@3:6"},
 		{data: "[{\"n\": 1},\n {\"n\": 2\n", want: "bad-table@2:8"},
@@ -86,7 +88,7 @@ func TestFaultyDocuments(t *testing.T) {
 		{data: "<!DOCTYPE t [<!ENTITY e SYSTEM \"file.txt\">]>\n<testsuite><testcase name=\"&e;\"/></testsuite>", want: "bad-table@2:30"},
 		{data: "<?xml version=\"1.0\"?>\n<coverage/>", want: "bad-table@1:1"},
 		{data: strings.Repeat("<testsuite>", 300), want: "limit-exceeded@1:2817"},
-		{data: `<testsuite name="` + strings.Repeat("a", 1<<20) + "\">" + strings.Repeat("\n<testcase name=\"b\"/>", 100), want: "limit-exceeded@65:1"},
+		{data: `<testsuite name="` + strings.Repeat("a", 1<<20) + "\">" + strings.Repeat("\n<testcase name=\"b\"/>", 100) + "</testsuite>", want: "limit-exceeded@65:1"},
 	})
 }
 

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"path"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -75,13 +76,39 @@ func otherFormat(data []byte) string {
 	return ""
 }
 
+// encodingOf returns the encoding that is given, or that a test report shows, or else "".
+func (r *reader) encodingOf(data []byte) string {
+	if r.options.Encoding != "" || !startsLikeXML(string(data[:min(len(data), 1024)])) || utf8.Valid(data) {
+		// Tools often convert XML to UTF-8 and leave its declaration as it was.
+		return r.options.Encoding
+	}
+	if declared := document.DeclaredEncoding(data); declared != "" && !strings.HasPrefix(strings.ToLower(declared), "utf") {
+		return declared
+	}
+	// A test's output goes into its report as it is, in any encoding, so only the tests' names are evidence.
+	var tags []byte
+	for _, tag := range document.NamingTags(string(data)) {
+		tags = append(tags, data[tag[0]:tag[1]]...)
+	}
+	if names, _ := charset.Detect(tags); len(tags) > 0 && names.Encoding == charset.UTF8 {
+		return charset.UTF8
+	}
+	return ""
+}
+
+// faultInNames returns the fault of a report's text only if it garbles a test's name, and moves it there.
+func faultInNames(report string, fault *charset.Error) *charset.Error {
+	for _, tag := range document.NamingTags(report) {
+		if offset := strings.IndexRune(report[tag[0]:tag[1]], utf8.RuneError); offset >= 0 {
+			return &charset.Error{Offset: tag[0] + offset, Problem: fault.Problem}
+		}
+	}
+	return nil
+}
+
 // decode sets the source and the format of a text file.
 func (r *reader) decode(data []byte) {
-	encoding := r.options.Encoding
-	// Tools often convert XML and leave its declaration as it was, so that counts only if the file is not UTF-8.
-	if declared := document.DeclaredEncoding(data); encoding == "" && declared != "" && !utf8.Valid(data) && !strings.HasPrefix(strings.ToLower(declared), "utf") {
-		encoding = declared
-	}
+	encoding := r.encodingOf(data)
 	decoded, known, err := charset.Decode(data, encoding)
 	if !known {
 		r.badArgument("encoding", fmt.Sprintf(`%q is not a known encoding. Some that are: "utf-8", "utf-16", "windows-1252", "windows-1250", "windows-1251", "macintosh", "shift_jis" and "gbk".`, encoding))
@@ -93,8 +120,11 @@ func (r *reader) decode(data []byte) {
 	}
 	r.source = delimited.Tidy(decoded.UTF8)
 	r.format = r.formatOfText()
-	// A test's output goes into its report as it is, zero bytes included.
-	if err != nil && (r.format != junit || !strings.HasPrefix(decoded.UTF8[err.Offset:], "\x00")) {
+	isGuess := encoding == "" && decoded.Encoding == charset.Windows1252
+	if err != nil && r.format == junit && (!isGuess || decoded.UTF8[err.Offset] == 0) {
+		err = faultInNames(r.source, err)
+	}
+	if err != nil {
 		fault := grid.BadTable("Table in an unknown encoding", "The file "+err.Problem+
 			`. Save it as UTF-8, or name its encoding in the table block, as in encoding = "windows-1250".`)
 		fault.Range = grid.At(r.source, err.Offset)
@@ -113,14 +143,21 @@ func (r *reader) decode(data []byte) {
 	}
 }
 
+const space = " \t\r\n"
+
+func startsLikeXML(text string) bool {
+	const enough = 16
+	text = strings.TrimLeft(text, space)
+	text = strings.ToLower(text[:min(len(text), enough)])
+	starts := []string{"<?xml", "<!--", "<!doctype", "<html", "<table", "<testsuite", "<testcase"}
+	return slices.ContainsFunc(starts, func(start string) bool { return strings.HasPrefix(text, start) })
+}
+
 // formatOfText goes by how the text starts. A title such as "[Draft] Plans" is no JSON.
 func (r *reader) formatOfText() format {
-	const space, enough = " \t\r\n", 16
 	text := strings.TrimLeft(r.source, space)
-	for _, start := range [...]string{"<?xml", "<!--", "<!doctype", "<html", "<table", "<testsuite", "<testcase"} {
-		if strings.HasPrefix(strings.ToLower(text[:min(len(text), enough)]), start) {
-			return junit
-		}
+	if startsLikeXML(text) {
+		return junit
 	}
 	if text == "" || r.options.Delimiter != "" {
 		return delimitedText

@@ -35,10 +35,16 @@ type amount struct {
 }
 
 // parsers reads the quantities of one file.
-type parsers struct{ point, comma *quantity.Parser }
+type parsers struct {
+	point, comma *quantity.Parser
+	times        timeFormat
+}
 
 func newParsers(calendar lang.Calendar) parsers {
-	return parsers{&quantity.Parser{Calendar: calendar}, &quantity.Parser{DecimalComma: true, Calendar: calendar}}
+	return parsers{
+		point: &quantity.Parser{Calendar: calendar},
+		comma: &quantity.Parser{DecimalComma: true, Calendar: calendar},
+	}
 }
 
 func (p parsers) parse(cell string, with mark) (a amount, err error) {
@@ -50,7 +56,10 @@ func (p parsers) parse(cell string, with mark) (a amount, err error) {
 	if with == comma {
 		parser = p.comma
 	}
-	a.number, a.unit, err = parser.Parse(cell)
+	a.number, a.unit, err = parser.Parse(p.times.spell(cell))
+	if err != nil && p.times == 0 && isTwoPartTime(cell) {
+		err = ErrTimeFormat
+	}
 	return a, err
 }
 
@@ -190,7 +199,7 @@ func (e *wrongMark) Error() string {
 	if c.table.declaredMark != 0 {
 		return fmt.Sprintf("That is a number only with a decimal %s, but the table's decimal is the %s.", e.used.other().name(), e.used.name())
 	}
-	witness := c.ownVotes().first[e.used]
+	witness := c.ownMarks().first[e.used]
 	return fmt.Sprintf("That is a number only with a decimal %s, but %s at %s has a decimal %s. Write the whole column one way; the table's decimal argument can say which.",
 		e.used.other().name(), text.Quote(c.Text(witness)), c.Range(witness), e.used.name())
 }

@@ -73,6 +73,49 @@ func TestDecimalMarks(t *testing.T) {
 	}
 }
 
+func TestOnlyNumbersShowTheMarkOfOtherColumns(t *testing.T) {
+	for _, c := range []struct{ data, unread, read string }{
+		{"k,n,m\n1,\"$1,200\",\n2,5,\"1,2\"", "1200$ 5", "1.2$ 5"},
+		{"k,n,m\n1,\"1,200\",\n2,5,\"2,1\"", "1200 5", "1.2 5"},
+		{"k,n,m\na,\"1,200\",\"3,14\"", "1200", "1.2"},
+		{"k,n,m\n1,1.250,\n2,5,\"1,2\"", "1.25 5", "1250 5"},
+		{"k,n,m\na,1.200,\"1,5\"", "!", "1200"},
+		{"k;n;m\na;1.200;1.1", "!", "1.2"},
+		{"k;n;m\na;1.200;2024.10", "!", "1.2"},
+		{"k;n;m\na;1,200;3,4", "!", "1.2"},
+		{"k;n;m\n1.001;1.200;\n0.125;5;0.125", "! 5", "1.2 5"},
+		{"k;n;m\na;1.200;0,5", "1200", "1200"},
+		{"k;n;m\na;1.200;3,50 €", "1200", "1200"},
+		{"k;n;m\na;1.200;199.99", "1.2", "1.2"},
+	} {
+		for isRead, want := range map[bool]string{false: c.unread, true: c.read} {
+			from := read(t, c.data, table.Options{Key: "k", ReadAsNumber: func(string) bool { return isRead }})
+			if got := numbers(from, column(t, from, "n")); got != want {
+				t.Errorf("%q, with m read %t: got %s, want %s", c.data, isRead, got, want)
+			}
+		}
+	}
+}
+
+func TestTimeFormat(t *testing.T) {
+	const data = "k,n\na,3:30\nb,75:05\nc,1:00:30\nd,45m\ne,3:75\nf,-0:30"
+	for format, want := range map[string]string{
+		"":     "! ! 3630h 2700m ! !",
+		"h:mm": "12600h 270300h 3630h 2700m ! -1800h",
+		"m:ss": "210m 4505m 3630h 2700m ! -30m",
+	} {
+		from := read(t, data, table.Options{TimeFormat: format})
+		n := column(t, from, "n")
+		_, _, err := n.Number(0)
+		if got := numbers(from, n); got != want || errors.Is(err, table.ErrTimeFormat) != (format == "") {
+			t.Errorf("%q: got %s and %v, want %s", format, got, err, want)
+		}
+	}
+	if got := outcome(data, table.Options{TimeFormat: "hours"}); got != "invalid-value@1:1" {
+		t.Errorf("an unknown format: %s", got)
+	}
+}
+
 func TestKinds(t *testing.T) {
 	for cells, want := range map[string]table.Kind{
 		"1|2.5||-3|0":       table.Numeric,

@@ -25,6 +25,11 @@ type Options struct {
 	HeaderRow, LastRow int
 	// Rows is the path to the rows in a JSON file, such as "data.items".
 	Rows string
+	// TimeFormat is "h:mm" or "m:ss", and says what a time in two parts means. Without it such a cell is refused.
+	TimeFormat string
+	// ReadAsNumber reports whether the caller reads a column as numbers. If it does not, cells such as 1,2 and 1.1
+	// may be lists or versions, and are no evidence of another column's decimal mark. Nil means that it is not known.
+	ReadAsNumber func(column string) bool
 	// Totals says whether the table has a totals row.
 	Totals *bool
 	// SkipHidden leaves out a workbook's hidden rows.
@@ -135,6 +140,11 @@ func (r *reader) checkOptions() {
 	if _, valid := delimiterNamed(r.options.Delimiter); !valid {
 		r.badArgument("delimiter", `A delimiter is one ASCII character other than a quote or a line end, such as ",", ";" or "\t".`)
 	}
+	times, valid := timeFormatNamed(r.options.TimeFormat)
+	if !valid {
+		r.badArgument("time_format", `It is "h:mm" if 3:30 means three and a half hours, or "m:ss" if it means minutes.`)
+	}
+	r.parsers.times = times
 	switch strings.ToLower(r.options.Decimal) {
 	case "":
 	case ".", "point", "dot":

@@ -56,8 +56,8 @@ type Table struct {
 	columns []*Column
 	numbers []int32 // each row's index before any Filter; nil for the row's own
 
-	votesOnce sync.Once
-	votes     votes
+	marksOnce sync.Once
+	marks     tableMarks
 }
 
 // indexNames lets Column find the columns.

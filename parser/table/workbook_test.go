@@ -81,6 +81,12 @@ func TestStoredValues(t *testing.T) {
 		{`<c s="2"><v>1.0625</v></c>`, "25:30:00", "91800h", ""},
 		{`<c s="2"><v>1.7361111111111111E-5</v></c>`, "0:00:01.5", "1.5h", ""},
 		{`<c s="1"><v>43860</v></c>`, "2024-01-31", "!", "Expected a number"},
+		{`<c s="2" t="d"><v>PT1H11M0.000S</v></c>`, "1:11:00", "4260h", ""},
+		{`<c t="d"><v>-P1DT0.5S</v></c>`, "-24:00:00.5", "-86400.5h", ""},
+		{`<c s="2" t="d"><v>06:30:00.000</v></c>`, "6:30:00", "23400h", ""},
+		{`<c s="2" t="d"><v>1904-01-02T06:00:00</v></c>`, "30:00:00", "108000h", ""},
+		{`<c s="1" t="d"><v>2024-01-31T00:00:00.000Z</v></c>`, "2024-01-31", "!", "Expected a number"},
+		{`<c t="d"><v>P1MT2H</v></c>`, "P1MT2H", "!", `holds "P1MT2H"`},
 		{`<c t="b"><v>1</v></c>`, "TRUE", "!", "Expected a number"},
 		{`<c t="str"><v>a_x000A_b</v></c>`, "a\nb", "!", "Expected a number"},
 		{`<c t="str"><v>_xD83D__xDE80_ _xD83D_ _x005F_x0041_</v></c>`, "🚀 _xD83D_ _x0041_", "!", "Expected a number"},
@@ -164,9 +170,9 @@ func TestChoiceOfSheet(t *testing.T) {
 
 func TestNumberFormats(t *testing.T) {
 	for want, codes := range map[string][]string{
-		"45322.125":           {"General", "Standard", "Standaard", "Yleinen", "Estándar", "Základní", `0 days`, `#,##0 "hours"`, "0%", `0.0\h`, "[Red]0.00E+00;dd", `[$USD-409]\ #,##0_d`},
-		"1087731:00:00":       {"[h]:mm", "[MM]", "h:mm AM/PM", "mm:ss.0"},
-		"2024-01-31 03:00:00": {"d-mmm", "[$-409]MMMM", "yyyy年m月d日", "yyyy-mm-ddThh:mm:ssZ", `yyyy\-mm\-dd"T"hh:mm;@`},
+		"45322.125":           {"General", "Standard", "Standaard", "Yleinen", "Estándar", "Základní", `0 days`, `#,##0 "hours"`, "0%", `[=0]"-";0.0`, `[&lt;1000]0;0.0,,M`, `0.0\h`, "[Red]0.00E+00;dd", `[$USD-409]\ #,##0_d`},
+		"1087731:00:00":       {"[h]:mm", "[MM]", "h:mm AM/PM", "mm:ss.0", `[=0]"-";[h]:mm`, `[&lt;0.04]m:ss;[h]:mm`, `[Red][>=1]d"d" h:mm;h:mm`},
+		"2024-01-31 03:00:00": {`[=0]"";d-mmm`, "d-mmm", "[$-409]MMMM", "yyyy年m月d日", "yyyy-mm-ddThh:mm:ssZ", `yyyy\-mm\-dd"T"hh:mm;@`},
 	} {
 		for _, code := range codes {
 			data := workbookOf(t, "", []string{code}, tab{name: "S", xml: rawHeader + `<row><c r="B2" s="3"><v>45322.125</v></c></row></sheetData>`})

@@ -15,6 +15,7 @@ package eval
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/hashicorp/hcl/v2"
 
@@ -62,6 +63,8 @@ type Evaluator struct {
 	selectors    map[selectorSource]*selector.Selector
 	anyTable     bool                           // whether one has been loaded
 	dates        map[*table.Column]*date.Column // see [Evaluator.Dates]
+	numeric      numericNames                   // see [Evaluator.readsAsNumber]
+	numericOnce  sync.Once
 	filesRead    map[string]bool
 	earned       int // the steps that files have added to the meter; see [Evaluator.noteReading]
 

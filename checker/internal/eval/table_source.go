@@ -25,17 +25,19 @@ type tableSource struct {
 func (e *Evaluator) tableSource(block *configs.Table) (tableSource, bool) {
 	a := tableArguments{scope: e.Root(), ranges: map[string]lang.Range{}}
 	source := tableSource{path: a.text("path", block.Path), dateOrder: a.dateOrder(block.DateOrder), options: table.Options{
-		KeyColumns: a.key(block.Key),
-		Sheet:      a.text("sheet", block.Sheet),
-		Delimiter:  a.text("delimiter", block.Delimiter),
-		Decimal:    a.text("decimal", block.Decimal),
-		Encoding:   a.text("encoding", block.Encoding),
-		Rows:       a.text("rows", block.Rows),
-		HeaderRow:  a.row("header_row", block.HeaderRow),
-		LastRow:    a.row("last_row", block.LastRow),
-		Totals:     a.truth("totals", block.Totals),
-		Calendar:   e.quantities.Parser.Calendar,
-		Ranges:     a.ranges,
+		KeyColumns:   a.key(block.Key),
+		Sheet:        a.text("sheet", block.Sheet),
+		Delimiter:    a.text("delimiter", block.Delimiter),
+		Decimal:      a.text("decimal", block.Decimal),
+		Encoding:     a.text("encoding", block.Encoding),
+		Rows:         a.text("rows", block.Rows),
+		HeaderRow:    a.row("header_row", block.HeaderRow),
+		LastRow:      a.row("last_row", block.LastRow),
+		Totals:       a.truth("totals", block.Totals),
+		TimeFormat:   a.text("time_format", block.TimeFormat),
+		ReadAsNumber: e.readsAsNumber,
+		Calendar:     e.quantities.Parser.Calendar,
+		Ranges:       a.ranges,
 	}}
 	if hidden := a.truth("hidden_rows", block.HiddenRows); hidden != nil {
 		source.options.SkipHidden = !*hidden

@@ -94,7 +94,7 @@ func (v Value) notAQuantity(reason error) *Fault {
 	switch {
 	case v.column == nil:
 		return v.Invalid("Not a number", "This is %v. %v", v, reason)
-	case errors.Is(reason, table.ErrDecimalMark):
+	case errors.Is(reason, table.ErrDecimalMark), errors.Is(reason, table.ErrTimeFormat):
 		fault := v.Invalid("Not a number", "%v", reason)
 		fault.Certain = true // it is a number, so a fallback would misread it
 		return fault

@@ -76,14 +76,14 @@ type Constraint struct {
 // Table is a table block.
 type Table struct {
 	Decl
-	Path               hcl.Expression // never nil
-	Key, Where         hcl.Expression
-	Sheet, HeaderRow   hcl.Expression
-	Delimiter, Decimal hcl.Expression
-	Encoding, Rows     hcl.Expression
-	LastRow, Totals    hcl.Expression
-	HiddenRows         hcl.Expression
-	DateOrder          hcl.Expression
+	Path                  hcl.Expression // never nil
+	Key, Where            hcl.Expression
+	Sheet, HeaderRow      hcl.Expression
+	Delimiter, Decimal    hcl.Expression
+	Encoding, Rows        hcl.Expression
+	LastRow, Totals       hcl.Expression
+	HiddenRows            hcl.Expression
+	DateOrder, TimeFormat hcl.Expression
 }
 
 // Variable is a variable block. Type is a type expression, not yet checked, and is nil if it could not be read.

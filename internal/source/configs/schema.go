@@ -139,7 +139,7 @@ func constraintSchema() Schema {
 // Fields returns where the arguments go.
 func (t *Table) Fields() Fields {
 	return Fields{&t.Path, &t.Key, &t.Where, &t.Sheet, &t.HeaderRow, &t.Delimiter, &t.Decimal, &t.Encoding, &t.DateOrder,
-		&t.LastRow, &t.Totals, &t.HiddenRows, &t.Rows}
+		&t.LastRow, &t.Totals, &t.HiddenRows, &t.Rows, &t.TimeFormat}
 }
 
 func tableSchema() Schema {
@@ -157,6 +157,7 @@ func tableSchema() Schema {
 		{"totals", false, "true", "Whether the table has a totals row, which is then skipped."},
 		{"hidden_rows", false, "false", "Whether the hidden rows of an xlsx file are read."},
 		{"rows", false, `"data.items"`, "Where in a JSON file the rows are."},
+		{"time_format", false, `"h:mm"`, "What a time such as 3:30 means: h:mm or m:ss."},
 	}}
 }
 

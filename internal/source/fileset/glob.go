@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -29,8 +30,8 @@ type Matches struct {
 	Entries int      // how many names were looked at, as a measure of the work
 }
 
-// Glob expands a pattern, in which * ? and [a-z] match within a name and ** matches any number of directories.
-// A path without wildcards, or one that names a file as it is, gives just itself. Wildcards pass over hidden
+// Glob expands a pattern, in which * ? [a-z] and [!a-z] match within a name and ** matches any number of
+// directories. A path without wildcards, or one that names a file as it is, gives just itself. Wildcards pass over hidden
 // names, ** follows no links, and only directories that the model may read are listed.
 func (s *Set) Glob(pattern string, at lang.Range) (Matches, lang.Diagnostics) {
 	if !strings.ContainsAny(pattern, wildcards) || len(pattern) > longestPath || s.exists(s.path(pattern)) {
@@ -42,6 +43,9 @@ func (s *Set) Glob(pattern string, at lang.Range) (Matches, lang.Diagnostics) {
 	start := s.path(strings.Join(append(steps[:fixed:fixed], "."), string(filepath.Separator)))
 	if steps[len(steps)-1] == "**" {
 		steps = append(steps, "*")
+	}
+	for i, step := range steps {
+		steps[i] = fromShell(step)
 	}
 	g := glob{Set: s, visited: map[visit]bool{}}
 	err := g.walk(start, steps[fixed:])
@@ -58,6 +62,28 @@ func (s *Set) Glob(pattern string, at lang.Range) (Matches, lang.Diagnostics) {
 	slices.Sort(g.Names)
 	g.Names = slices.Compact(g.Names)
 	return g.Matches, nil
+}
+
+// fromShell rewrites the sets in a pattern from a shell's notation to that of [filepath.Match], which
+// negates with ^ alone, and takes a ] or - at the edge of a set only if it is escaped.
+func fromShell(step string) string {
+	set := regexp.MustCompile(`\\.|\[([!^]?)(\]?(?:\\.|[^\]\\])*)\]`)
+	return set.ReplaceAllStringFunc(step, func(written string) string {
+		parts := set.FindStringSubmatch(written)
+		negation, members := strings.ReplaceAll(parts[1], "!", "^"), parts[2]
+		if members == "" {
+			return written
+		}
+		if filepath.Separator == '/' { // On Windows nothing can be escaped.
+			if rest, found := strings.CutSuffix(members, "-"); found && !strings.HasSuffix(rest, `\`) {
+				members = rest + `\-`
+			}
+			if members[0] == ']' || members[0] == '-' {
+				members = `\` + members
+			}
+		}
+		return "[" + negation + members + "]"
+	})
 }
 
 // exists is false of what the model may not read, so that nothing shows whether that exists.

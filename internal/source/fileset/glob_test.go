@@ -24,6 +24,8 @@ func TestGlob(t *testing.T) {
 	cases := map[string]string{
 		"*.xml": "a.xml b1.xml b[1].xml", "b[1].xml": "b[1].xml", "b[0-9].xml": "b1.xml", "missing.xml": "missing.xml",
 		"r/*.xml": "r/c.xml", "./r/**": "r/c.xml r/d.xml/e.xml", "**/**/[ace].xml": "a.xml r/c.xml r/d.xml/e.xml", "r/.*/?.xml": "r/.cache/f.xml",
+		"[!b].xml": "a.xml", "[^b].xml": "a.xml", "[!a][!]0-9]*.xml": "b[1].xml", "b[[]1[]].xml": "b[1].xml",
+		"[a-].xml": "a.xml", "[!-a]1.xml": "b1.xml", "[a!].xml": "a.xml", "[!a-q]/[!d].xml": "r/c.xml",
 		"*.json": "unreadable-file", "none/*": "unreadable-file", "[a": "unreadable-file",
 		"../*/h.xml": "forbidden-path", "../secret/*": "forbidden-path", "../none/*": "forbidden-path", ".g*/*": "forbidden-path",
 	}

@@ -44,7 +44,7 @@ written. The format keys0 ends each with NUL instead, for xargs -0.`,
   blmc solve --limit 45 --exclude cache
   blmc solve --epsilon 0.001 --time-limit 10s --format json
   blmc solve --top 5 --differ 3
-  blmc solve --format keys0 | xargs -0 pytest
+  blmc solve --format keys0 | xargs -0 -r pytest --
   blmc solve --format html > report.html
   blmc solve --save`,
 		Args: argsBetween(0, 1),

@@ -227,14 +227,14 @@ func (r *jsonReader) plain(n *node, v value, listed bool) {
 
 func (r *jsonReader) cell(v value) grid.Cell {
 	switch first := v.text[0]; {
-	case first == 'n':
+	case v.isNull():
 	case len(v.text) > grid.MaxCell:
 		r.fail(grid.TooLongCell(), v.offset)
 	case first == '"' && strings.Contains(v.text, `\`):
 		return r.add(v.unquoted(), v.offset)
 	case first == '"':
 		return r.Store.Slice(v.offset+1, v.end()-1)
-	case first == 't' || first == 'f':
+	case first == 't', first == 'f', strings.HasSuffix(v.text, "Infinity"):
 		return r.Store.Slice(v.offset, v.end())
 	default:
 		return r.Store.Slice(v.offset, v.end()).As(grid.Stored)

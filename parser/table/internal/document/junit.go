@@ -16,9 +16,6 @@ const (
 	TimeColumn = "time"
 )
 
-// The places of some columns.
-const idField, timeField, statusField = 0, 4, 5
-
 // The values of the status column.
 const passed, skipped, errored, failed = "passed", "skipped", "error", "failed"
 
@@ -27,28 +24,37 @@ type element struct {
 	name   xml.Name
 	suites string // the names of the suites so far, from the outermost
 	file   string
-	row    int // of the test case that it is, or -1
+	isGo   bool // a property of the suite gives Go's version
+	test   int  // the index of the test case that it is, or -1
 }
+
+// testCase is a <testcase> element.
+type testCase struct {
+	writtenName  string // with any spaces around it
+	class, file  string
+	suites       string
+	time, status string
+	runner       runner
+	start, end   int // of its tag
+}
+
+func (c *testCase) name() string { return strings.TrimSpace(c.writtenName) }
 
 // junitReader walks a report. Runners disagree on much, so it asks only for <testcase> elements, at any depth.
 type junitReader struct {
 	*Document
-	open   []element // after one for the file itself
-	offset int       // of the last tag
-	cells  map[string]grid.Cell
+	open  []element // after one for the file itself
+	tests []testCase
+	cells map[string]grid.Cell
 }
 
 // ReadJUnit reads a test report, with a row for each test case. It returns no document and no fault
 // for XML of another kind. The decoder knows only the five built-in entities, and never opens another file.
 func ReadJUnit(source string) (*Document, *grid.Fault) {
 	d := &Document{Store: grid.Store{Source: source}, Key: IDColumn}
+	r := junitReader{Document: d, open: []element{{test: -1}}, cells: map[string]grid.Cell{}}
 	const mostExpected = 1 << 20 // as a comment could hold any number of them
-	expected := min(strings.Count(source, "<testcase"), mostExpected)
-	d.Places, d.starts = make([]grid.Place, 0, expected), make([]lang.Pos, 0, expected)
-	for _, name := range [...]string{IDColumn, "name", "classname", "file", TimeColumn, "status", "suite"} {
-		d.Columns = append(d.Columns, &Column{Name: name, Cells: make([]grid.Cell, 0, expected)})
-	}
-	r := junitReader{Document: d, open: []element{{row: -1}}, cells: map[string]grid.Cell{}}
+	r.tests = make([]testCase, 0, min(strings.Count(source, "<testcase"), mostExpected))
 	isReport := false
 	for next, fault := range tags(wellFormed(source)) {
 		switch {
@@ -72,6 +78,7 @@ func ReadJUnit(source string) (*Document, *grid.Fault) {
 	if len(r.open) > 1 {
 		r.malformed(len(strings.TrimRight(source, " \t\r\n"))-1, "<"+r.open[len(r.open)-1].name.Local+"> is never closed")
 	}
+	r.addRows()
 	return d, d.fault
 }
 
@@ -94,21 +101,25 @@ func (r *junitReader) leave(end *tag) {
 
 func (r *junitReader) enter(start *tag) {
 	around := r.open[len(r.open)-1]
-	opened := element{start.Name, around.suites, around.file, -1}
-	r.offset = start.start
+	opened := around
+	opened.name, opened.test = start.Name, -1
 	switch {
 	case len(r.open) > maxDepth:
-		r.fail(tooDeep(), r.offset)
+		r.fail(tooDeep(), start.start)
 	case start.Name.Local == "testcase":
-		opened.row = r.testCase(start, around)
+		opened.test = len(r.tests)
+		r.tests = append(r.tests, newTestCase(start, around))
 	case start.Name.Local == "testsuite":
 		opened.suites = strings.TrimSpace(around.suites + " " + start.attribute("name"))
 		opened.file = cmp.Or(start.attribute("file"), start.attribute("filepath"), around.file)
-		r.shared(opened.suites) // held to the limits even if no test case uses it
-	case around.row >= 0:
+		r.shared(opened.suites, start.start) // held to the limits even if no test case uses it
+	case start.Name.Local == "property" && start.attribute("name") == "go.version" && len(r.open) > 1:
+		r.open[len(r.open)-2].isGo = true // the suite around the <properties>
+	case around.test >= 0:
 		// A test that failed and then passed has <flakyFailure>, which is no outcome.
-		if outcome := outcomeOf(start.Name.Local); severity(outcome) > severity(r.text(statusField, around.row)) {
-			r.Columns[statusField].Cells[around.row] = r.shared(outcome)
+		test := &r.tests[around.test]
+		if outcome := outcomeOf(start.Name.Local); severity(outcome) > severity(test.status) {
+			test.status = outcome
 		}
 	}
 	if !start.empty {
@@ -116,41 +127,50 @@ func (r *junitReader) enter(start *tag) {
 	}
 }
 
-// testCase adds a test case, and returns its row.
-func (r *junitReader) testCase(start *tag, around element) int {
-	offset, row := r.offset, len(r.Places)
-	writtenName, class, file := start.written("name"), start.attribute("classname"), cmp.Or(start.attribute("file"), around.file)
-	if class == "test" && !strings.HasSuffix(file, ".py") {
-		// Node's runner gives every test that class, and escapes quotes twice.
-		writtenName, around.suites = strings.ReplaceAll(writtenName, "&quot;", `"`), strings.ReplaceAll(around.suites, "&quot;", `"`)
+func newTestCase(start *tag, around element) testCase {
+	c := testCase{
+		writtenName: start.written("name"),
+		class:       start.attribute("classname"),
+		file:        cmp.Or(start.attribute("file"), around.file),
+		suites:      around.suites,
+		time:        start.attribute("time"),
+		status:      cmp.Or(outcomeOf(start.attribute("status")), outcomeOf(start.attribute("result")), passed),
+		start:       start.start,
+		end:         start.end,
 	}
-	name := strings.TrimSpace(writtenName)
-	id, time := testID(name, class, file, around.suites), start.attribute("time")
-	if around.suites == "pytest" && row > 0 && r.text(idField, row-1) == id {
-		// pytest writes a test twice if it fails and then its teardown does too.
-		r.Columns[timeField].Cells[row-1] = r.add(addTimes(r.text(timeField, row-1), time), offset)
-		return row - 1
-	}
-	r.addRow(offset, start.end)
-	status := cmp.Or(outcomeOf(start.attribute("status")), outcomeOf(start.attribute("result")), passed)
-	for field, cell := range [...]grid.Cell{
-		r.addWritten(id, writtenID(id, writtenName, class), offset), r.add(writtenName, offset),
-		r.shared(class), r.shared(file), r.add(time, offset), r.shared(status), r.shared(around.suites),
-	} {
-		r.Columns[field].Cells = append(r.Columns[field].Cells, cell)
-	}
-	return row
+	c.runner = runnerOf(&c, around.isGo)
+	return c
 }
 
-func (r *junitReader) text(field, row int) string { return r.Store.Text(r.Columns[field].Cells[row]) }
-
-// addTimes keeps the first time unless both are plain numbers.
-func addTimes(first, second string) string {
-	a, isNumber := PlainNumber(first)
-	if b, alsoNumber := PlainNumber(second); isNumber && alsoNumber {
-		return a.Add(b).String()
+// addRows makes a row of each test.
+func (r *junitReader) addRows() {
+	tests := mergeRepeats(r.tests)
+	includeParallelSubtests(tests)
+	modules := newPythonModules(tests)
+	r.Places, r.starts = make([]grid.Place, 0, len(tests)), make([]lang.Pos, 0, len(tests))
+	for _, name := range [...]string{IDColumn, "name", "classname", "file", TimeColumn, "status", "suite"} {
+		r.Columns = append(r.Columns, &Column{Name: name, Cells: make([]grid.Cell, 0, len(tests))})
 	}
-	return first
+	for i := 0; i < len(tests) && r.fault == nil; i++ {
+		c := &tests[i]
+		if c.runner == nodeRunner { // It escapes quotes twice.
+			c.writtenName = strings.ReplaceAll(c.writtenName, "&quot;", `"`)
+			c.suites = strings.ReplaceAll(c.suites, "&quot;", `"`)
+		}
+		id := cmp.Or(modules.nodeID(c), c.plainID())
+		r.addRow(c.start, c.end)
+		for field, cell := range [...]grid.Cell{
+			r.addWritten(id, writtenID(id, c.writtenName, c.class), c.start),
+			r.add(c.writtenName, c.start),
+			r.shared(c.class, c.start),
+			r.shared(c.file, c.start),
+			r.add(c.time, c.start),
+			r.shared(c.status, c.start),
+			r.shared(c.suites, c.start),
+		} {
+			r.Columns[field].Cells = append(r.Columns[field].Cells, cell)
+		}
+	}
 }
 
 func severity(status string) int {
@@ -158,11 +178,11 @@ func severity(status string) int {
 }
 
 // shared is add, for text that many rows have.
-func (r *junitReader) shared(text string) grid.Cell {
+func (r *junitReader) shared(text string, offset int) grid.Cell {
 	r.added += len(text) / 8 // looking it up takes time too
 	cell, seen := r.cells[text]
 	if !seen || r.overBudget() {
-		cell = r.add(text, r.offset)
+		cell = r.add(text, offset)
 		r.cells[text] = cell
 	}
 	return cell
@@ -182,39 +202,16 @@ func outcomeOf(word string) string {
 	return ""
 }
 
-// testID names a test as its runner does, as far as the report shows how.
-func testID(name, class, file, suites string) string {
-	// For the file tests/test_cart.py, pytest's class is tests.test_cart or tests.test_cart.TestTax.
-	if module, isPython := strings.CutSuffix(file, ".py"); isPython && name != "" {
-		if classes, found := cutModule(class, module); found {
-			return file + strings.ReplaceAll(classes, ".", "::") + "::" + name
-		}
+// plainID names a test as its runner does, as far as the report shows how.
+func (c *testCase) plainID() string {
+	switch name := c.name(); {
+	case name == "" || name == c.class: // jest-junit writes the full title in both
+		return c.class
+	case c.class == "" || c.class == "test":
+		return strings.TrimSpace(c.suites + " " + name)
+	default:
+		return c.class + "." + name
 	}
-	switch {
-	case name == "" || name == class: // jest-junit writes the full title in both
-		return class
-	case class == "" || class == "test":
-		return strings.TrimSpace(suites + " " + name)
-	}
-	return class + "." + name
-}
-
-// cutModule returns the ".TestTax" of the class tests.test_cart.TestTax, given the path tests/test_cart.
-func cutModule(class, path string) (classes string, found bool) {
-	if len(class) < len(path) {
-		return "", false
-	}
-	for i := range len(path) {
-		c := path[i]
-		if c == '/' || c == '\\' {
-			c = '.'
-		}
-		if class[i] != c {
-			return "", false
-		}
-	}
-	classes = class[len(path):]
-	return classes, classes == "" || classes[0] == '.'
 }
 
 // writtenID puts the spaces around a test's name back into the id that ends with it.

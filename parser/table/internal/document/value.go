@@ -22,7 +22,7 @@ type value struct {
 func (v value) end() int       { return v.offset + len(v.text) }
 func (v value) isObject() bool { return v.text[0] == '{' }
 func (v value) isList() bool   { return v.text[0] == '[' }
-func (v value) isNull() bool   { return v.text[0] == 'n' }
+func (v value) isNull() bool   { return v.text[0] == 'n' || v.text == "NaN" }
 
 func (v value) listsObjects() bool {
 	return v.isList() && strings.TrimLeft(v.text[1:], jsonSpace)[0] == '{'
@@ -37,7 +37,7 @@ func (v value) describe() string {
 		return "a list"
 	case '"':
 		return "text"
-	case 't', 'f', 'n':
+	case 't', 'f', 'n', 'N':
 		return v.text
 	}
 	return "a number"
@@ -45,21 +45,30 @@ func (v value) describe() string {
 
 // topValues checks the syntax, and returns the values at the top of the file: one, or in JSON Lines many.
 func (d *Document) topValues() (values []value) {
-	source := d.Store.Source
-	for decoder := json.NewDecoder(strings.NewReader(source)); ; {
+	source, strict := d.Store.Source, withoutNonFinite(d.Store.Source)
+	for decoder := json.NewDecoder(strings.NewReader(strict)); ; {
 		start := int(decoder.InputOffset())
 		err := decoder.Decode(&checked{})
 		switch {
 		case errors.Is(err, io.EOF):
 			return values
 		case err != nil:
-			d.malformed(start)
+			d.malformed(strict, start)
 			return nil
 		}
 		end := int(decoder.InputOffset())
 		text := strings.TrimLeft(source[start:end], jsonSpace)
 		values = append(values, value{text, end - len(text)})
 	}
+}
+
+// withoutNonFinite lets the NaN and Infinity that Python writes pass the check of the syntax. It puts an empty
+// list of the same length in their place, which moves no offset and does no harm inside a string.
+func withoutNonFinite(source string) string {
+	for _, word := range [...]string{"NaN", "-Infinity", "Infinity"} {
+		source = strings.ReplaceAll(source, word, "["+strings.Repeat(" ", len(word)-len("[]"))+"]")
+	}
+	return source
 }
 
 // checked takes any value, and keeps nothing of it.
@@ -69,8 +78,7 @@ func (*checked) UnmarshalJSON([]byte) error { return nil }
 
 // malformed reports the syntax error in the value that starts at an offset.
 // It decodes that again, since only Unmarshal gives an exact offset.
-func (d *Document) malformed(start int) {
-	source := d.Store.Source
+func (d *Document) malformed(source string, start int) {
 	err := json.Unmarshal([]byte(source[start:]), &checked{})
 	offset := len(source)
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
@@ -79,8 +87,6 @@ func (d *Document) malformed(start int) {
 	rest, before := source[max(offset, 0):], strings.TrimRight(source[:max(offset, 0)], jsonSpace)
 	advice := ""
 	switch {
-	case strings.HasPrefix(rest, "NaN"), strings.HasPrefix(rest, "Infinity"):
-		advice = " JSON has no such number: write null."
 	case strings.HasPrefix(rest, "//"), strings.HasPrefix(rest, "/*"), strings.HasPrefix(rest, "#"):
 		advice = " JSON has no comments."
 	case strings.HasPrefix(rest, "'"):

@@ -21,6 +21,11 @@ func DeclaredEncoding(data []byte) string {
 	return ""
 }
 
+// NamingTags returns the start and the end of each tag that names a test or a suite.
+func NamingTags(report string) [][]int {
+	return regexp.MustCompile(`<test(?:case|suite)\s(?:"[^"<]*"|'[^'<]*'|[^<>"'])*>`).FindAllStringIndex(report, -1)
+}
+
 // wellFormed repairs what test runners are known to get wrong, without moving any offset. They copy
 // a test's output as it is, color codes and all, and some escape an emoji as two halves.
 // It also blanks the declaration, as the text is already decoded.

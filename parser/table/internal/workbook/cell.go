@@ -89,12 +89,14 @@ func (b *Book) cell(s *stream, value, kind string, as format) grid.Cell {
 		return b.addText(s, "TRUE")
 	case kind == "b":
 		return b.addText(s, "FALSE")
-	case kind == "d":
-		return b.addText(s, strings.TrimSuffix(strings.Replace(strings.TrimSuffix(value, "Z"), "T", " ", 1), " 00:00:00"))
-	case kind != "" && kind != "n":
+	case kind != "" && kind != "n" && kind != "d":
 		return b.addText(s, value)
 	}
-	text, isQuantity := b.spell(strings.TrimSpace(value), as)
+	spell := b.spell
+	if kind == "d" {
+		spell = b.spellISO
+	}
+	text, isQuantity := spell(strings.TrimSpace(value), as)
 	if !isQuantity {
 		return b.addText(s, text)
 	}

@@ -49,11 +49,13 @@ func (b *Book) readStyles(part string) *grid.Fault {
 	adornment := regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*[^\]hms][^\]]*\]`)
 	// A currency is written as in [$€-407], or bare. In [$-407], the $ only introduces a language.
 	currency := regexp.MustCompile(`\[\$([^\]-]*)|(\p{Sc})`)
+	condition := regexp.MustCompile(`\[[<=>]`)
 	custom := map[int]style{}
 	for _, declared := range styles.Declared {
 		const longestCode = 255 // Excel's own limit
 		code := declared.Code[:min(len(declared.Code), longestCode)]
-		shown := style{format: customFormat(adornment.ReplaceAllString(strings.ToLower(code), " "))}
+		bare := adornment.ReplaceAllString(strings.ToLower(code), " ")
+		shown := style{format: customFormat(bare, condition.MatchString(code))}
 		for _, match := range currency.FindAllStringSubmatch(code, -1) {
 			shown.currency = cmp.Or(shown.currency, match[1], match[2])
 		}
@@ -88,11 +90,26 @@ func builtInFormat(id int) format {
 	return plainNumber
 }
 
-// customFormat judges a format's code, in lower case and without its adornments, by its part for positive numbers.
-func customFormat(code string) format {
-	positive, _, _ := strings.Cut(code, ";")
+// customFormat judges a format's code, in lower case and without its adornments. A code has up to three sections
+// for numbers, and some may be only a dash or a word, as in [=0]"-";[h]:mm. Any that shows a time decides.
+func customFormat(code string, conditional bool) (shown format) {
+	sections := strings.Split(code, ";")
+	if !conditional && strings.TrimSpace(sections[0]) != "" {
+		return sectionFormat(sections[0]) // It shows all positive numbers.
+	}
+	for _, section := range sections[:min(len(sections), 3)] {
+		as := sectionFormat(section)
+		isScaled := as == date && strings.ContainsAny(section, "0#") // The M of 0.0,,M stands for millions.
+		if !isScaled {
+			shown = max(shown, as)
+		}
+	}
+	return shown
+}
+
+func sectionFormat(section string) format {
 	fields := ""
-	for word := range strings.FieldsFuncSeq(positive, func(r rune) bool { return !unicode.Is(unicode.Latin, r) && r != '[' }) {
+	for word := range strings.FieldsFuncSeq(section, func(r rune) bool { return !unicode.Is(unicode.Latin, r) && r != '[' }) {
 		// Any other letter makes it a name, such as General or Standard, as the writer's language has it.
 		if strings.Trim(word, "[dmyhsetz") == "" {
 			fields += word
@@ -107,19 +124,21 @@ func customFormat(code string) format {
 	return plainNumber
 }
 
+const (
+	secondsInDay = 24 * 60 * 60
+	lastDay      = 2958465 // 31 December 9999
+)
+
 // spell writes a stored number as the text that a clean CSV file would hold, and reports whether that is a quantity.
 func (b *Book) spell(stored string, as format) (text string, isQuantity bool) {
 	value, err := strconv.ParseFloat(stored, 64)
-	const lastDay = 2958465 // 31 December 9999
 	switch {
 	case err != nil || math.IsInf(value, 0) || math.IsNaN(value):
 		return stored, false
 	case as == duration && math.Abs(value) <= lastDay:
 		return spellDuration(value), true
 	case as == date && value >= 0 && value <= lastDay:
-		const secondsInDay = 24 * 60 * 60
-		moment := time.Unix(b.epoch.Unix()+int64(math.Round(value*secondsInDay)), 0).UTC()
-		return strings.TrimSuffix(moment.Format(time.DateTime), " 00:00:00"), false
+		return spellMoment(time.Unix(b.epoch.Unix()+int64(math.Round(value*secondsInDay)), 0).UTC()), false
 	}
 	if strings.ContainsAny(stored, ".eE") {
 		// A spreadsheet keeps 15 digits. The rest, as in 4.4000000000000004, is an artefact of binary floats.
@@ -130,6 +149,10 @@ func (b *Book) spell(stored string, as format) (text string, isQuantity bool) {
 		return stored, false
 	}
 	return exact.String(), true
+}
+
+func spellMoment(moment time.Time) string {
+	return strings.TrimSuffix(moment.Format(time.DateTime), " 00:00:00")
 }
 
 func spellDuration(days float64) string {
