@@ -62,6 +62,22 @@ func TestRowsArgument(t *testing.T) {
 	}
 }
 
+func TestRowPathsPutTheLargestTableFirst(t *testing.T) {
+	const small = `"a": [{"n": 1}], "b": [{"n": 1}], "c": [{"n": 1}], "d": [{"n": 1}], "e": [{"n": 1}]`
+	for data, want := range map[string]string{
+		`{` + small + `, "f": {"g": [{"n": 1, "m": 2}]}}`:                    "f.g a b c d e",
+		`{"n": 2, "items": [{"id": 1}]}{"n": 2, "items": [{"id": 2}]}`:       "items",
+		`{"runs": [{"tests": [{"n": 1}, {"n": 2}]}, {"tests": [{"n": 3}]}]}`: "runs.tests runs",
+		`{"version": 1, "times": {"a": 1, "b": 2}}`:                          "times",
+		`[{"id": 1, "who": {"name": "x"}}]`:                                  "",
+	} {
+		from, _ := table.Read("t", []byte(data), table.Options{})
+		if got := strings.Join(from.RowPaths(), " "); got != want {
+			t.Errorf("%s: got %s, want %s", data, got, want)
+		}
+	}
+}
+
 func TestFaultyDocuments(t *testing.T) {
 	var sparse strings.Builder
 	for i := range 6000 {

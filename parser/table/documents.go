@@ -23,11 +23,13 @@ func (r *reader) readDocument() *Table {
 	if d == nil {
 		fault = grid.BadTable("Unsupported kind of table", r.name+" is a web page, or XML other than a JUnit report, which starts with <testsuites> or <testsuite>. Save the table as .xlsx, CSV or JSON.")
 	}
+	r.document = d
 	if fault != nil {
 		r.fail(fault)
 		return nil
 	}
-	r.locator, r.store, r.usualMark, r.deeperRows = d, &d.Store, point, d.Lists
+	r.locator, r.store = d, &d.Store
+	r.usualMark = point
 	r.options.Key = cmp.Or(r.options.Key, d.Key)
 	t := &Table{file: r.file, places: d.Places}
 	for field, column := range d.Columns {

@@ -37,8 +37,11 @@ func (r *reader) join(parts []*Table) *Table {
 	// A file without rows shows too little of its layout to be compared.
 	first := parts[max(0, slices.IndexFunc(parts, func(part *Table) bool { return part.Len() > 0 }))]
 	j := &joined{parts: parts}
-	r.format, r.delimiter, r.usualMark, r.deeperRows = first.format, first.delimiter, first.usualMark, first.deeperRows
-	r.locator, r.store, r.options.Key = j, &grid.Store{}, first.options.Key
+	r.format = first.format
+	r.delimiter = first.delimiter
+	r.usualMark = first.usualMark
+	r.options.Key = first.options.Key
+	r.locator, r.store = j, &grid.Store{}
 	t := &Table{file: r.file}
 	for i, part := range parts {
 		if part.Len() > 0 && (part.format != first.format || part.delimiter != first.delimiter) {

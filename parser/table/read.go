@@ -83,10 +83,14 @@ func (r *reader) readFiles(files []File) *Table {
 	}
 	var parts []*Table
 	failures, cells := 0, 0
-	for _, given := range files {
+	for i, given := range files {
 		part := reader{file: new(*r.file), inPattern: given.Name != r.name}
 		part.name = given.Name
+		part.document, part.sheets = nil, nil
 		t := part.read(given.Data)
+		if i == 0 {
+			r.document, r.sheets = part.document, part.sheets
+		}
 		if part.diagnostics.HasErrors() {
 			failures++
 		} else {

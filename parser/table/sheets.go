@@ -23,6 +23,11 @@ func (r *reader) openWorkbook(data []byte) {
 		r.fail(grid.BadTable("Empty table", "The workbook has no worksheet."))
 		return
 	}
+	for _, tab := range book.Tabs {
+		if !tab.Hidden {
+			r.sheets = append(r.sheets, tab.Name)
+		}
+	}
 	choose := r.likeliestTab
 	if r.options.Sheet != "" {
 		choose = r.namedTab

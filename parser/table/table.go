@@ -30,8 +30,9 @@ type file struct {
 	usualMark    mark // that of the format, if it has one
 	locator      locator
 	format       format
-	sources      map[string]string // of all the files that are read together, by name
-	deeperRows   []string          // paths in JSON at which the rows may have been meant
+	sources      map[string]string  // of all the files that are read together, by name
+	document     *document.Document // nil for a spreadsheet
+	sheets       []string           // the visible ones of a workbook
 	store        *grid.Store
 	header       grid.Place
 	headerShift  int    // 1 if the header has no cell for the rows' first
@@ -96,6 +97,18 @@ func (t *Table) isKey(column *Column) bool {
 	return slices.ContainsFunc(t.KeyColumns(), func(name string) bool { return text.SameName(name, column.name) })
 }
 
+// RowPaths returns other values for Options.Rows under which a JSON file has rows, the largest table first.
+// Like [Table.Sheets], it also works after an error, and of several files it describes the first.
+func (t *Table) RowPaths() []string {
+	if t.document == nil {
+		return nil
+	}
+	return t.document.RowPaths()
+}
+
+// Sheets returns the names of a workbook's visible sheets.
+func (t *Table) Sheets() []string { return t.sheets }
+
 // Columns returns the named columns, from left to right, with those of one name as one.
 // An unnamed first column is called [RowName]. Callers must not change the slice.
 func (t *Table) Columns() []*Column { return t.columns }
@@ -141,7 +154,7 @@ func (e *unknownColumn) Error() string {
 		if t.hasRowCalled(e.name) {
 			return message + ` That is the name of a row. If the file has a member for each column, as pandas writes by default, save it with orient="records".`
 		}
-		return fmt.Sprintf("%s Its rows have %s.%s", message, text.QuoteList(names, namesShown), document.AdviseRows(t.deeperRows))
+		return fmt.Sprintf("%s Its rows have %s.%s", message, text.QuoteList(names, namesShown), document.AdviseRows(t.RowPaths()))
 	}
 	header := t.locate(t.header, grid.WholeRecord)
 	if t.isText() {

@@ -168,6 +168,14 @@ func TestChoiceOfSheet(t *testing.T) {
 	}
 }
 
+func TestSheetsAreListed(t *testing.T) {
+	hidden := tab{"Old", `state="hidden"`, ""}
+	from := read(t, workbookOf(t, "", nil, tabOf("Notes", "Read me"), hidden, tabOf("Now", "id,n", "a,2")), table.Options{})
+	if got := strings.Join(from.Sheets(), " "); got != "Notes Now" {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestNumberFormats(t *testing.T) {
 	for want, codes := range map[string][]string{
 		"45322.125":           {"General", "Standard", "Standaard", "Yleinen", "Estándar", "Základní", `0 days`, `#,##0 "hours"`, "0%", `[=0]"-";0.0`, `[&lt;1000]0;0.0,,M`, `0.0\h`, "[Red]0.00E+00;dd", `[$USD-409]\ #,##0_d`},

@@ -21,9 +21,10 @@ type Document struct {
 	Store  grid.Store
 	// Key is the column by which the format itself names its rows, or "".
 	Key string
-	// Lists holds a few paths to lists of objects that lie deeper in the rows.
-	Lists []string
 
+	firstValues   []value    // at the top of a JSON file
+	rowPath       string     // from there to the rows
+	isWrapper     bool       // the object at that path is no table, so its members are the likely rows
 	starts        []lang.Pos // by row; kept because the whole file may be one line
 	filled, added int        // cells that were set, and bytes of text that were built for them
 	fault         *grid.Fault

@@ -28,19 +28,17 @@ type JSONOptions struct {
 type jsonReader struct {
 	*Document
 	root, keys, values node
-	prefix             string // the path of the rows, with a dot after it
-	rowName            string // likewise the name of the current row, if it has one
 	nodes              map[*Column]*node
 	touched            []*node
 }
 
 // node is a place in a row, such as call.duration. It gets its column with its first plain value.
 type node struct {
-	name, path string
-	children   map[string]*node
-	column     *Column
-	cells      []grid.Cell // its values in the current row
-	span       span
+	name     string
+	children map[string]*node
+	column   *Column
+	cells    []grid.Cell // its values in the current row
+	span     span
 }
 
 // ReadJSON reads a list of objects or of plain values, an object of either, or one object on each line.
@@ -48,10 +46,8 @@ func ReadJSON(source string, options JSONOptions) (*Document, *grid.Fault) {
 	d := &Document{Store: grid.Store{Source: source}}
 	r := jsonReader{Document: d, keys: node{name: keyColumn}, values: node{name: valueColumn}, nodes: map[*Column]*node{}}
 	path := tidyPath(options.Rows)
-	if path != "" {
-		r.prefix = path + "."
-	}
 	top := d.topValues()
+	d.rowPath, d.firstValues = path, slices.Clone(top[:min(len(top), mostTopValues)])
 	for _, v := range top {
 		if path == "" && !v.isList() && (len(top) > 1 || options.Lines || isOneRow(v, options.Key)) {
 			r.item(v)
@@ -115,14 +111,13 @@ func (r *jsonReader) object(v value) {
 			first = member
 		}
 		if member.listsObjects() || !member.isNull() && member.isObject() != first.isObject() {
-			r.refuse(member.offset, "No rows in the JSON", "To be a table, an object has only objects as its members, or only plain values. Here %.60q is %s.%s",
-				name.unquoted(), member.describe(), AdviseRows(listsIn(v, r.prefix)))
+			r.isWrapper = true
+			r.refuse(member.offset, "No rows in the JSON",
+				"To be a table, an object has only objects as its members, or only plain values. Here %.60q is %s.%s",
+				name.unquoted(), member.describe(), AdviseRows(r.RowPaths()))
 		}
 		if r.fault != nil {
 			return
-		}
-		if len(r.Places) < mostPaths {
-			r.rowName = name.unquoted() + "."
 		}
 		r.plain(&r.keys, name, false)
 		r.row(name.offset, member)
@@ -157,9 +152,6 @@ func (r *jsonReader) walk(n *node, v value, depth int, listed bool) {
 			r.walk(r.child(n, name), member, depth+1, listed)
 		}
 	case v.isList():
-		if v.listsObjects() && len(r.Lists) < mostPaths {
-			r.noteList(n)
-		}
 		empty := true
 		for item := range v.parts {
 			r.walk(n, item, depth+1, true)
@@ -174,22 +166,14 @@ func (r *jsonReader) walk(n *node, v value, depth int, listed bool) {
 	}
 }
 
-// noteList remembers a list of objects in a row, in case the rows were meant to come from there.
-func (r *jsonReader) noteList(n *node) {
-	path := r.prefix + r.rowName + n.path
-	if !slices.Contains(r.Lists, path) && len(r.Places) <= mostPaths {
-		r.Lists = append(r.Lists, path)
-	}
-}
-
 func (r *jsonReader) child(parent *node, written value) *node {
 	if child := parent.children[written.text]; child != nil {
 		return child
 	}
 	name := strings.TrimSpace(written.unquoted())
-	child := &node{name: parent.name + "_" + name, path: parent.path + "." + name}
+	child := &node{name: parent.name + "_" + name}
 	if parent == &r.root {
-		child.name, child.path = name, name
+		child.name = name
 		if r.Key != "" && text.FoldName(name) == keyColumn {
 			child.name = valueColumn + "_" + name // the row's own name has taken "key"
 		}

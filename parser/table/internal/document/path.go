@@ -1,15 +1,11 @@
 package document
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/blm-lang/blmc/internal/text"
 )
-
-// mostPaths is how many places for the rows are suggested.
-const mostPaths = 5
 
 // tidyPath takes a path as jq and JSONPath write it too: "$.runs[0].tests[*]" is "runs.0.tests".
 func tidyPath(path string) string {
@@ -72,46 +68,4 @@ func (d *Document) followMember(object value, path string, depth int, visit func
 		return
 	}
 	d.follow(best, path[min(longest+1, len(path)):], depth+1, visit)
-}
-
-// listsIn returns the paths of a few lists of objects in an object, or else of the objects in it.
-func listsIn(object value, prefix string) []string {
-	const mostLevels = 4
-	var lists, objects []string
-	var search func(value, string, int)
-	search = func(object value, prefix string, level int) {
-		for name, member := range object.members() {
-			switch path := prefix + name.unquoted(); {
-			case len(lists) == mostPaths:
-				return
-			case member.listsObjects():
-				lists = append(lists, path)
-			case member.isObject() && level < mostLevels && len(path) < longestName:
-				if level == 0 && len(objects) < mostPaths {
-					objects = append(objects, path)
-				}
-				search(member, path+".", level+1)
-			}
-		}
-	}
-	search(object, prefix, 0)
-	if len(lists) == 0 {
-		return objects
-	}
-	return lists
-}
-
-// AdviseRows words the paths at which the rows may be, or returns "" if there are none.
-func AdviseRows(paths []string) string {
-	if len(paths) == 0 {
-		return ""
-	}
-	advice := " If the rows lie deeper in the file, say where, as in rows = " + strconv.Quote(paths[0]) + "."
-	if others := slices.Clone(paths[1:]); len(others) > 0 {
-		for i, path := range others {
-			others[i] = strconv.Quote(path)
-		}
-		advice += " They could also be at " + strings.Join(others, " or ") + "."
-	}
-	return advice
 }
