@@ -37,7 +37,7 @@ func (p *Program) Answer(solution engine.Solution) Answer {
 	if solution.Missing {
 		answer = Answer{Missing: true, Counts: make([]int, len(p.Model.Groups))}
 	} else {
-		answer = p.Measure(solution.Selected[:entries:entries], p.units(solution, entries))
+		answer = Measure(p.Model, solution.Selected[:entries:entries], p.units(solution, entries))
 	}
 	answer.Status = solution.Status
 	answer.Bound = p.bound(solution, answer)
@@ -46,11 +46,11 @@ func (p *Program) Answer(solution engine.Solution) Answer {
 
 // Measure returns the totals of any selection, feasible or not. Its entries ascend, and its units are as in [Answer].
 // Nothing is proven of it, so Status and Bound are left for the caller to set.
-func (p *Program) Measure(entries []int, units []lang.Number) Answer {
-	groups := p.Model.Groups
+func Measure(model *lang.Model, entries []int, units []lang.Number) Answer {
+	groups := model.Groups
 	answer := Answer{Selected: entries, Units: units, Counts: make([]int, len(groups))}
 	for position, i := range answer.Selected {
-		e := &p.Model.Elements[i]
+		e := &model.Elements[i]
 		units := answer.UnitsAt(position)
 		answer.Cost = answer.Cost.Add(e.CostFor(units))
 		answer.Profit = answer.Profit.Add(e.ProfitFor(units))
@@ -63,11 +63,11 @@ func (p *Program) Measure(entries []int, units []lang.Number) Answer {
 			answer.Counts[parent] += answer.Counts[g]
 		}
 	}
-	if p.hasPenalty {
-		answer.Penalty = p.Model.Penalty(p.Selection(answer))
+	if hasPenalty(model) {
+		answer.Penalty = model.Penalty(answer.Selection(model))
 	}
 	answer.Objective = answer.Profit.Sub(answer.Penalty)
-	if p.Instance.Minimize {
+	if model.Budget.Minimize {
 		answer.Objective = answer.Cost.Add(answer.Penalty)
 	}
 	return answer
@@ -104,16 +104,16 @@ func (a Answer) UnitsAt(position int) lang.Number {
 	return a.Units[position]
 }
 
-// Selection returns an answer's selection in the form that the model's rules are measured against.
-func (p *Program) Selection(answer Answer) lang.Selection {
-	selection := lang.Selection{In: make([]bool, len(p.Model.Elements))}
-	if answer.Units != nil {
+// Selection returns the selection in the form that its model's rules are measured against.
+func (a Answer) Selection(model *lang.Model) lang.Selection {
+	selection := lang.Selection{In: make([]bool, len(model.Elements))}
+	if a.Units != nil {
 		selection.Units = make([]lang.Number, len(selection.In))
 	}
-	for position, entry := range answer.Selected {
+	for position, entry := range a.Selected {
 		selection.In[entry] = true
-		if answer.Units != nil {
-			selection.Units[entry] = answer.Units[position]
+		if a.Units != nil {
+			selection.Units[entry] = a.Units[position]
 		}
 	}
 	return selection

@@ -37,8 +37,7 @@ type Program struct {
 	Rounded bool
 
 	costs, profits    scaling
-	steps             []int32 // for each entry its column of steps, or 0; nil in a model without units
-	hasPenalty        bool
+	steps             []int32                         // for each entry its column of steps, or 0; nil in a model without units
 	running           map[*lang.Constraint]runningSum // for each period, the cumulative sum up to it
 	periodsWrittenOut int
 	sumColumns        int

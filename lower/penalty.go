@@ -1,7 +1,10 @@
 package lower
 
 import (
+	"slices"
+
 	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/lang"
 )
 
 // softRow scales one side of a constraint with a penalty, and gives it a column that counts by how much it is
@@ -43,7 +46,11 @@ func (p *Program) softRow(index int, s side) (engine.Constraint, outcome) {
 
 // hasPenaltyInCost reports whether some of the instance's costs are penalties, which the budget's limit does not count.
 func (p *Program) hasPenaltyInCost() bool {
-	return p.Model.Budget.Minimize && p.hasPenalty
+	return p.Model.Budget.Minimize && hasPenalty(p.Model)
+}
+
+func hasPenalty(model *lang.Model) bool {
+	return slices.ContainsFunc(model.Constraints, func(c lang.Constraint) bool { return c.Penalty != nil })
 }
 
 // softRows lowers the constraints that have a penalty, by their index. They come before the costs
@@ -55,6 +62,5 @@ func (p *Program) softRows() map[int]lowered {
 			soft[i] = lowerSides(c, func(s side) (engine.Constraint, outcome) { return p.softRow(i, s) })
 		}
 	}
-	p.hasPenalty = len(soft) > 0
 	return soft
 }

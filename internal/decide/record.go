@@ -157,7 +157,8 @@ func (r record) onlyOverLimit(match lockfile.Match) bool {
 // broken returns the rules that the recorded elements break, as far as the model still has them.
 func (r record) broken() (broken []measure.Reading) {
 	model := r.program.Model
-	selection := measure.Of(model, r.program.Measure(r.selection(hasEntry)))
+	entries, units := r.selection(hasEntry)
+	selection := measure.Of(model, lower.Measure(model, entries, units))
 	rounded := r.brokenWhenRounded()
 	for metric := range measure.Metrics(model) {
 		reading := selection.Read(metric)
