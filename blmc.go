@@ -32,6 +32,7 @@ import (
 type Options struct {
 	Variables map[string]string // by name, each as the text of a --var flag
 	Epsilon   float64           // as --epsilon
+	Scenario  string            // as --scenario
 	// Require and Exclude force elements in and out, as --require and --exclude do.
 	Require, Exclude []string
 	// Limit replaces the budget's limit, as --limit does. It is a number or a quantity, such as "8h".
@@ -97,7 +98,7 @@ func failed(status engine.Status, diagnostics lang.Diagnostics, err error) (Resu
 }
 
 func (o Options) settings() checker.Options {
-	settings := checker.Options{Require: o.Require, Exclude: o.Exclude, Limit: o.Limit}
+	settings := checker.Options{Scenario: o.Scenario, Require: o.Require, Exclude: o.Exclude, Limit: o.Limit}
 	for _, name := range slices.Sorted(maps.Keys(o.Variables)) {
 		settings.Variables = append(settings.Variables, checker.Variable{Name: name, Text: o.Variables[name]})
 	}

@@ -24,7 +24,7 @@ type Options struct {
 	// Variables outrank all other sources, and a later one outranks an earlier one.
 	Variables []Variable
 	// Require and Exclude hold element addresses, or keys or names that only one element or block has.
-	// They replace what the model says of those elements.
+	// Options may follow, as in P12@quarter=Q1. They replace what the model says of those elements.
 	Require, Exclude []string
 	// Lint adds the warnings of `blmc lint`, and lets a variable go without a value:
 	// what depends on it is left unchecked.
@@ -37,6 +37,8 @@ type Options struct {
 	Info *Info
 	// Limit, if set, replaces the budget's limit. It is a number or a quantity, read as a group's limit would be.
 	Limit string
+	// Scenario, if set, names the scenario block to check the model under. Variables, Require, Exclude and Limit outrank it.
+	Scenario string
 }
 
 // Variable is one --var or --var-file flag.
@@ -59,11 +61,12 @@ func Check(ctx context.Context, config *parser.Config, options Options) (*lang.M
 	for i, variable := range options.Variables {
 		inputs[i] = eval.Input(variable)
 	}
-	evaluator := eval.New(ctx, declared, eval.Options{Environment: options.Environment, Inputs: inputs, AllowUnset: options.Lint})
+	evaluator := eval.New(ctx, declared, eval.Options{Environment: options.Environment, Inputs: inputs, Scenario: options.Scenario, AllowUnset: options.Lint})
 	builder := elements.NewBuilder(evaluator, declared)
 	outline := groups.Declare(declared, evaluator, builder)
 	set := builder.Finish(options.Require, options.Exclude)
 	set.OverrideLimit(options.Limit)
+	set.ReadKeepWithin()
 	filled := outline.Fill(set)
 	made := constraints.Make(declared.Constraints, evaluator, set)
 	if options.Info != nil {

@@ -35,6 +35,7 @@ func (v *verifier) verify() (*lang.Model, lang.Diagnostics) {
 	family := laminar.Infer(v.filled.Groups, len(v.set.Elements))
 	model := &lang.Model{Budget: v.set.Budget, Elements: v.set.Elements, Groups: family.Tree(v.set.Elements)}
 	model.Constraints, model.Links = v.made.Constraints, v.set.Links
+	model.Scenarios = v.evaluator.Scenarios()
 	if !v.options.AllowCrossing {
 		v.found = append(v.found, family.Report(model.Elements, v.config)...)
 	}

@@ -20,6 +20,8 @@ type Model struct {
 	Crossing bool
 	Timeline *Timeline // nil if the model has none
 	Report   Report
+	// Scenarios are all that the model declares, in the order in which they are written.
+	Scenarios []Scenario
 	// Widen checks the model again, and keeps as excluded entries the options that start, earliest and
 	// deadline rule out, so that a conflict can name those arguments; see [Option.Bars]. It is nil
 	// where they rule out nothing, and returns nil where the wider model is too large or has errors.
@@ -30,6 +32,12 @@ type Model struct {
 type Report struct {
 	Title  string
 	Profit string // what people call the profit, such as "Revenue"
+}
+
+// Scenario is a scenario block. What it changes is applied when the model is checked under it.
+type Scenario struct {
+	Name, Description string
+	Range             Range // the block's header
 }
 
 // Cell places an instance of a group or constraint that has a by among the others of its block.
@@ -56,6 +64,8 @@ type Budget struct {
 	// Unlimited says that no limit is written, which takes Minimize or unlimited = true.
 	// Limit is then the total of all costs, and LimitRange is the block's header.
 	Unlimited bool
+	// KeepWithin is the share of the best objective that fewer changes from the lock file are worth: 0.02 for "2%". It may be nil.
+	KeepWithin *Number
 }
 
 // Group is one instance of a group block.

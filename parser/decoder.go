@@ -94,6 +94,8 @@ func (d *decoder) topLevelBlock(block *hclsyntax.Block) {
 		d.table(block)
 	case "variable":
 		d.variable(block)
+	case "scenario":
+		d.scenario(block)
 	case "locals":
 		d.locals(block)
 	default:

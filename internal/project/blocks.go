@@ -33,6 +33,9 @@ func blockAround(config *configs.Config, r lang.Range) (header string) {
 	for _, variable := range config.Variables {
 		consider("variable", variable.Decl)
 	}
+	for _, scenario := range config.Scenarios {
+		consider("scenario", scenario.Decl)
+	}
 	for _, constraint := range config.Constraints {
 		consider("constraint", constraint.Decl)
 	}

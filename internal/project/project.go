@@ -20,7 +20,9 @@ type Options struct {
 	Checker checker.Options
 	// Lock names the lock file to use in place of the one beside the model.
 	Lock string
-	// SharedVariables says that the --var flags serve several models, each of which takes those it declares.
+	// EveryScenario also checks the model under each of its scenarios, unless one is chosen.
+	EveryScenario bool
+	// SharedVariables says that --var and --scenario serve several models, each of which takes those it declares.
 	SharedVariables bool
 }
 
@@ -58,8 +60,15 @@ func Load(ctx context.Context, path string, options Options) *Project {
 	if options.SharedVariables {
 		isForOthers := func(flag checker.Variable) bool { return !takes(f.config, flag) }
 		settings.Variables = slices.DeleteFunc(slices.Clone(settings.Variables), isForOthers)
+		if !f.config.HasScenario(settings.Scenario) {
+			settings.Scenario = ""
+		}
 	}
-	return f.check(ctx, settings)
+	p := f.check(ctx, settings)
+	if options.EveryScenario && settings.Scenario == "" && !p.Diagnostics.HasErrors() {
+		p.checkScenarios(ctx)
+	}
+	return p
 }
 
 // With returns the same files, checked and lowered under other settings. Several may be made at once.

@@ -34,6 +34,7 @@ import (
 type Options struct {
 	Environment []string // NAME=VALUE
 	Inputs      []Input  // in rising precedence
+	Scenario    string   // the scenario to evaluate under, or ""; its variables rank just below Inputs
 	// AllowUnset makes a variable with no value unknown, with a warning, in place of an error.
 	AllowUnset bool
 }
@@ -68,6 +69,9 @@ type Evaluator struct {
 	filesRead    map[string]bool
 	earned       int // the steps that files have added to the meter; see [Evaluator.noteReading]
 
+	scenarios []*Scenario
+	scenario  *Scenario // the one that is chosen, or nil
+
 	// scope is the instance whose argument is being evaluated. Compiled code reads each.key and each.value from here.
 	scope Scope
 	// each holds no values. Its version rises with every evaluation, which tells remembered parts that scope may have changed.
@@ -90,6 +94,7 @@ func New(ctx context.Context, config *configs.Config, options Options) *Evaluato
 	}
 	e.quantities.Meter = e.meter
 	e.declare()
+	e.chooseScenario(options.Scenario)
 	e.assignVariables(options)
 	e.setCalendar()
 	later := e.validateVariables()

@@ -32,6 +32,11 @@ func (e *Evaluator) gatherInputs(options Options) (inputs map[string]input, comp
 		}
 	}
 	e.addAssignments(inputs, e.config.AutoVariables)
+	if e.scenario != nil {
+		for _, assignment := range e.scenario.Block.Assignments {
+			inputs[assignment.Name] = input{expr: assignment.Value}
+		}
+	}
 	for _, given := range options.Inputs {
 		if given.File != "" {
 			assignments, diagnostics := e.config.ReadVariableFile(given.File)

@@ -18,6 +18,7 @@ type Config struct {
 	Tables      []*Table
 	Variables   []*Variable
 	Locals      []*Local
+	Scenarios   []*Scenario
 
 	AutoVariables []Assignment // from *.auto.blmvars, in rising precedence
 	Ignores       []Ignore

@@ -17,6 +17,7 @@ const (
 	KindConstraint Kind = "constraint"
 	KindTable      Kind = "table"
 	KindVariable   Kind = "var"
+	KindScenario   Kind = "scenario"
 	KindLocal      Kind = "local"
 )
 
@@ -38,6 +39,7 @@ type Budget struct {
 	Cap, Min, Unit           hcl.Expression
 	Minimize                 hcl.Expression
 	HoursPerDay, DaysPerWeek hcl.Expression
+	KeepWithin               hcl.Expression
 }
 
 // Element is an element block.

@@ -32,7 +32,7 @@ func (s Schema) ArgumentNames() []string {
 func SchemaOf(blockType string) Schema {
 	switch blockType {
 	case "":
-		return Schema{Blocks: []string{"budget", "element", "group", "constraint", "table", "variable", "locals"}}
+		return Schema{Blocks: []string{"budget", "element", "group", "constraint", "table", "variable", "locals", "scenario"}}
 	case "budget":
 		return budgetSchema()
 	case "element":
@@ -47,6 +47,8 @@ func SchemaOf(blockType string) Schema {
 		return variableSchema()
 	case "validation":
 		return validationSchema()
+	case "scenario":
+		return scenarioSchema()
 	case "locals":
 		return Schema{Doc: "Named values, read as local.NAME."}
 	}
@@ -58,7 +60,7 @@ type Fields []*hcl.Expression
 
 // Fields returns where the arguments go.
 func (b *Budget) Fields() Fields {
-	return Fields{&b.Limit, &b.Cap, &b.Min, &b.Unit, &b.Minimize, &b.HoursPerDay, &b.DaysPerWeek}
+	return Fields{&b.Limit, &b.Cap, &b.Min, &b.Unit, &b.Minimize, &b.HoursPerDay, &b.DaysPerWeek, &b.KeepWithin}
 }
 
 func budgetSchema() Schema {
@@ -70,6 +72,7 @@ func budgetSchema() Schema {
 		{"minimize", false, "true", "Whether to find the cheapest selection that meets every rule. The limit and the profits are then optional."},
 		{"hours_per_day", false, "8", "How many hours a day has in durations such as \"2d 4h\". Without it and days_per_week, 24."},
 		{"days_per_week", false, "5", "How many days a week has in durations. Without it and hours_per_day, 7."},
+		{"keep_within", false, `"2%"`, "How much of the best objective to give up for fewer changes from the lock file."},
 	}}
 }
 

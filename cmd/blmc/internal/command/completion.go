@@ -77,13 +77,21 @@ func completeVariables(_ *cobra.Command, args []string, _ string) ([]cobra.Compl
 	return names, cobra.ShellCompDirectiveNoFileComp | cobra.ShellCompDirectiveNoSpace
 }
 
+func completeScenarios(_ *cobra.Command, args []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
+	var names []cobra.Completion
+	for _, scenario := range project.Declarations(typedPath(args), parser.Options{}).Scenarios {
+		names = append(names, scenario.Name)
+	}
+	return names, cobra.ShellCompDirectiveNoFileComp
+}
+
 // completeElements offers the addresses of the model that the options load.
 func completeElements(options *project.Options) cobra.CompletionFunc {
 	const most = 500
 	return func(cmd *cobra.Command, args []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {
 		var addresses []cobra.Completion
 		if model := project.Load(cmd.Context(), typedPath(args), *options).Model; model != nil {
-			for i := 0; i < len(model.Elements) && len(addresses) < most; i++ {
+			for i := 0; i < len(model.Elements) && len(addresses) < most; _, i = model.Entries(i) {
 				if address := model.Elements[i].String(); strings.HasPrefix(address, typed) {
 					addresses = append(addresses, address)
 				}

@@ -32,6 +32,7 @@ any expression fails. Nothing is solved, and no file is written.`,
 		RunE: func(_ *cobra.Command, args []string) error { return s.runConsole(args, options) },
 	}
 	options = s.modelFlags(cmd)
+	whatIfFlags(cmd, options)
 	return cmd
 }
 

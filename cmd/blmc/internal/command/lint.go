@@ -40,7 +40,8 @@ func (s *session) lintCommand() *cobra.Command {
 		GroupID: groupMain,
 		Short:   "Report errors and likely mistakes, without solving",
 		Long: `Report every error and every likely mistake in a model, without solving it. A
-variable with no value is not an error here: what depends on it is skipped.
+variable with no value is not an error here: what depends on it is skipped. The
+model is also checked under each of its scenarios, unless --scenario names one.
 "blmc explain CODE" documents a diagnostic.`,
 		Example: `  blmc lint
   blmc lint --recursive --strict models
@@ -49,7 +50,7 @@ variable with no value is not an error here: what depends on it is skipped.
 	}
 	s.formatFlag(cmd, formatText, formatJSON, formatSARIF, formatGitHub, formatGitLab, formatJUnit)
 	flags.model = s.modelFlags(cmd)
-	flags.model.Checker.Lint = true
+	flags.model.Checker.Lint, flags.model.EveryScenario = true, true
 	whatIfFlags(cmd, flags.model)
 	cmd.Flags().BoolVar(&flags.strict, "strict", false, "fail on warnings too")
 	cmd.Flags().BoolVar(&flags.recursive, "recursive", false, "take each directory with model files as a model")
@@ -112,6 +113,7 @@ func (s *session) lintModels(paths []string, flags lintFlags) (findings []projec
 	options := *flags.model
 	options.SharedVariables = len(paths) > 1
 	unused := slices.Clone(options.Checker.Variables)
+	scenarioFound := options.Checker.Scenario == ""
 	for _, path := range paths {
 		p, err := s.load(path, options)
 		if err != nil {
@@ -122,6 +124,10 @@ func (s *session) lintModels(paths []string, flags lintFlags) (findings []projec
 		})
 		findings, models = append(findings, p.Sources.Findings(p.Diagnostics...)...), append(models, ci.NewModel(p))
 		unused = slices.DeleteFunc(unused, p.Takes)
+		scenarioFound = scenarioFound || p.Config.HasScenario(options.Checker.Scenario)
+	}
+	if options.SharedVariables && !scenarioFound {
+		return nil, nil, usageError(fmt.Sprintf("No model declares the scenario %q", options.Checker.Scenario), "")
 	}
 	if options.SharedVariables && len(unused) > 0 {
 		return nil, nil, usageError(fmt.Sprintf("No model declares the variable %q", unused[0].Name), "")

@@ -31,6 +31,9 @@ func (s *session) modelFlags(cmd *cobra.Command) *project.Options {
 	flags.Var(pathValue("FILE", func(file string) {
 		*variables = append(*variables, checker.Variable{File: file})
 	}), "var-file", "set variables from a file; repeatable")
+	if flags.Lookup("scenario") == nil { // a command that takes several has declared its own
+		scenarioFlag(cmd, &options.Checker.Scenario)
+	}
 	flags.Var(&flagValue{kind: "DIR", set: func(dir string) error {
 		if _, err := os.Stat(dir); err != nil {
 			return advice("There is no such directory.")
@@ -38,11 +41,25 @@ func (s *session) modelFlags(cmd *cobra.Command) *project.Options {
 		options.Parser.AllowPaths = append(options.Parser.AllowPaths, dir)
 		return nil
 	}}, "allow-path", "let the model read files here too; repeatable")
-	flags.BoolVar(&s.all, "all", false, "do not cut long listings short")
+	flags.BoolVar(&s.all, "all", false, "do not cut long listings short, and show what is hidden")
 	flags.BoolVar(&s.stats, "stats", false, "add the time taken, and the method that ran")
 	completeFlag(cmd, "var", completeVariables)
 	_ = cmd.MarkFlagDirname("allow-path")
 	return options
+}
+
+func scenarioFlag(cmd *cobra.Command, scenario *string) {
+	cmd.Flags().Var(&flagValue{kind: "NAME", set: func(name string) error {
+		switch {
+		case name == "":
+			return advice("The name of a scenario is needed.")
+		case *scenario != "" && *scenario != name:
+			return advice("This command takes one scenario. `blmc compare` sets several side by side.")
+		}
+		*scenario = name
+		return nil
+	}}, "scenario", "apply a scenario block; other flags apply on top")
+	completeFlag(cmd, "scenario", completeScenarios)
 }
 
 // whatIfFlags declares --require, --exclude and --limit.
@@ -54,8 +71,8 @@ func whatIfFlags(cmd *cobra.Command, options *project.Options) {
 		}}, name, usage)
 		completeFlag(cmd, name, completeElements(options))
 	}
-	addresses("require", "force an element in, by its address, key or name; repeatable", &options.Checker.Require)
-	addresses("exclude", "force an element out, by its address, key or name; repeatable", &options.Checker.Exclude)
+	addresses("require", "force an element in, by address, key or name, or an option as KEY@quarter=Q1; repeatable", &options.Checker.Require)
+	addresses("exclude", "force an element or an option out; repeatable", &options.Checker.Exclude)
 	declareAmount(cmd, &options.Checker.Limit, "limit", "use this budget in place of the model's limit")
 }
 

@@ -3,6 +3,8 @@ package command
 import (
 	"bufio"
 
+	"github.com/blm-lang/blmc/internal/source/configs"
+
 	"github.com/spf13/cobra"
 
 	"github.com/blm-lang/blmc/checker"
@@ -46,9 +48,10 @@ func (s *session) saveLock(result decide.Result) error {
 		return writeError(lock.Shown, err, "The selection was not saved, and any earlier lock file is as it was.")
 	}
 	s.report(result.Sources, checker.ShiftingKeys(result.Parsed)...)
-	if len(settings.Require)+len(settings.Exclude) > 0 || settings.Limit != "" {
+	isScenario := settings.Scenario != "" && settings.Scenario != configs.BaseScenario
+	if len(settings.Require)+len(settings.Exclude) > 0 || settings.Limit != "" || isScenario {
 		s.report(result.Sources, lang.Diagnostic{
-			Severity: lang.Warning, Code: lang.CodeWhatIfSaved, Summary: "The saved selection depends on --require, --exclude or --limit",
+			Severity: lang.Warning, Code: lang.CodeWhatIfSaved, Summary: "The saved selection depends on --require, --exclude, --limit or --scenario",
 			Detail: "The lock file does not record these flags, so a plan without them may show changes. " +
 				"To make the choice last, set `required` or `excluded` on the element, or edit the budget's `limit`.",
 		})

@@ -38,9 +38,9 @@ func TestCompletion(t *testing.T) {
 	const repeated = "element \"e\" {\n  for_each = table.jobs\n"
 	// A list that ends in ... need only be among the items.
 	for text, want := range map[string]string{
-		"‸":                               "budget element group constraint table variable locals",
-		"budget {\n  cap = 1\n  li‸\n}\n": "limit min unit minimize hours_per_day days_per_week",
-		"budget { ‸":                      "limit cap min unit minimize hours_per_day days_per_week",
+		"‸":                               "budget element group constraint table variable locals scenario",
+		"budget {\n  cap = 1\n  li‸\n}\n": "limit min unit minimize hours_per_day days_per_week keep_within",
+		"budget { ‸":                      "limit cap min unit minimize hours_per_day days_per_week keep_within",
 		"variable \"v\" {\n  validation {\n    ‸":                      "condition error_message",
 		"group \"g\" {\n  element \"e\" {\n    cost = \"\n  }\n  ‸\n}": "cap where element group ...",
 		"budget {\n  limit = ‸\n}\n":                                   "var.weeks local.rate table.jobs max lookup ...",

@@ -51,6 +51,7 @@ type server struct {
 // Serve answers a client until it says exit or closes its end.
 func Serve(in io.Reader, out *bufio.Writer, options Options) error {
 	options.Model.Checker.Lint, options.Model.SharedVariables = true, true
+	options.Model.EveryScenario = true
 	s := &server{options: options, documents: map[string]*document{}, models: map[string]*model{}, ended: make(chan error, 1)}
 	s.handler = protocol.Handler{
 		Initialize:                     s.initialize,
