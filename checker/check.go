@@ -5,6 +5,7 @@ package checker
 
 import (
 	"context"
+	"sync"
 
 	"github.com/blm-lang/blmc/checker/internal/constraints"
 	"github.com/blm-lang/blmc/checker/internal/elements"
@@ -56,19 +57,26 @@ type Variable struct {
 // The model is nil if there is an error, if ctx ends first, or if under
 // [Options.Lint] the model depends on a variable that has no value.
 func Check(ctx context.Context, config *parser.Config, options Options) (*lang.Model, lang.Diagnostics) {
-	declared := configs.Open(config)
+	return check(ctx, configs.Open(config), options, false)
+}
+
+// check is [Check], which for a widened model keeps the options that [lang.Model.Widen] describes.
+func check(ctx context.Context, declared *configs.Config, options Options, widened bool) (*lang.Model, lang.Diagnostics) {
 	inputs := make([]eval.Input, len(options.Variables))
 	for i, variable := range options.Variables {
 		inputs[i] = eval.Input(variable)
 	}
-	evaluator := eval.New(ctx, declared, eval.Options{Environment: options.Environment, Inputs: inputs, Scenario: options.Scenario, AllowUnset: options.Lint})
-	builder := elements.NewBuilder(evaluator, declared)
+	evaluator := eval.New(ctx, declared, eval.Options{
+		Environment: options.Environment, Inputs: inputs, Scenario: options.Scenario, AllowUnset: options.Lint,
+	})
+	builder := elements.NewBuilder(evaluator, declared, widened)
 	outline := groups.Declare(declared, evaluator, builder)
 	set := builder.Finish(options.Require, options.Exclude)
 	set.OverrideLimit(options.Limit)
 	set.ReadKeepWithin()
-	filled := outline.Fill(set)
-	made := constraints.Make(declared.Constraints, evaluator, set)
+	v := &verifier{config: declared, options: options, evaluator: evaluator, set: set}
+	v.filled = outline.Fill(set)
+	v.made = constraints.Make(declared.Constraints, evaluator, set)
 	if options.Info != nil {
 		*options.Info = Info{
 			Columns: evaluator.Columns(), Values: evaluator.Previews(), Dropped: set.Dropped,
@@ -80,8 +88,21 @@ func Check(ctx context.Context, config *parser.Config, options Options) (*lang.M
 	if ctx.Err() != nil {
 		return nil, nil
 	}
-	v := &verifier{config: declared, options: options, evaluator: evaluator, set: set, filled: filled, made: made}
-	return v.verify()
+	model, diagnostics := v.verify()
+	if model != nil && set.Narrowed {
+		model.Widen = widener(ctx, declared, options)
+	}
+	return model, diagnostics
+}
+
+// widener returns [lang.Model.Widen]. That may be called after ctx has ended, and the limit on its size keeps it short.
+func widener(ctx context.Context, declared *configs.Config, options Options) func() *lang.Model {
+	options.Lint, options.Info = false, nil
+	options.AllowInfeasible = true
+	return sync.OnceValue(func() *lang.Model {
+		model, _ := check(context.WithoutCancel(ctx), declared, options, true)
+		return model
+	})
 }
 
 // Silence returns the diagnostics less the warnings that the model's ignore comments

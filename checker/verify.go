@@ -3,6 +3,7 @@ package checker
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/blm-lang/blmc/checker/internal/constraints"
 	"github.com/blm-lang/blmc/checker/internal/elements"
@@ -27,20 +28,20 @@ type verifier struct {
 	made      constraints.Made
 	implied   *implied.State
 	found     lang.Diagnostics
+	// reportUnknown says that the report block could not be evaluated.
+	reportUnknown bool
 }
 
 func (v *verifier) verify() (*lang.Model, lang.Diagnostics) {
+	family := laminar.Infer(v.filled.Groups, len(v.set.Elements))
+	model := v.assemble(family)
 	v.found = v.evaluator.Diagnostics()
 	known := v.set.Known
-	family := laminar.Infer(v.filled.Groups, len(v.set.Elements))
-	model := &lang.Model{Budget: v.set.Budget, Elements: v.set.Elements, Groups: family.Tree(v.set.Elements)}
-	model.Constraints, model.Links = v.made.Constraints, v.set.Links
-	model.Scenarios = v.evaluator.Scenarios()
 	if !v.options.AllowCrossing {
 		v.found = append(v.found, family.Report(model.Elements, v.config)...)
 	}
 	// Leaving a rule out only loosens the model, so what is infeasible without it is infeasible with it.
-	if known.Elements && known.Choices {
+	if known.Elements && known.Choices && known.Units {
 		v.checkFeasibility(model)
 	}
 	if v.options.Lint && !v.filled.Abandoned {
@@ -66,7 +67,34 @@ func (v *verifier) verify() (*lang.Model, lang.Diagnostics) {
 	return model, diagnostics
 }
 
+// assemble puts the parts of the model together, and evaluates what is left.
+func (v *verifier) assemble(family *laminar.Family) *lang.Model {
+	set := v.set
+	// The units are bounded by all the groups, even by those that cross and are left out of the tree.
+	model := &lang.Model{Budget: set.Budget, Elements: set.Elements, Groups: v.filled.Groups}
+	model.Constraints, model.Links = v.made.Constraints, set.Links
+	model.Scenarios = v.evaluator.Scenarios()
+	set.BoundUnits(model, set.Known.Costs && set.Known.Limit && v.filled.Complete && len(v.made.Doubtful) == 0)
+	model.Groups = family.Tree(set.Elements)
+	if set.Timeline != nil {
+		model.Timeline = &set.Timeline.Timeline
+	}
+	if block := v.config.Report; block != nil {
+		title, _, titleOK := v.evaluator.Root().Text(block.Title)
+		profit, _, profitOK := v.evaluator.Root().Text(block.Profit)
+		model.Report = lang.Report{Title: strings.TrimSpace(title), Profit: strings.TrimSpace(profit)}
+		v.reportUnknown = !titleOK || !profitOK
+	}
+	return model
+}
+
 func (v *verifier) checkFeasibility(model *lang.Model) {
+	if slices.ContainsFunc(model.Elements, func(e lang.Element) bool { return e.Option != nil || e.Units != nil }) ||
+		slices.ContainsFunc(model.Constraints, func(c lang.Constraint) bool {
+			return c.Penalty != nil || c.Min != nil && c.Min.Other != nil || c.Max != nil && c.Max.Other != nil
+		}) {
+		return
+	}
 	priced := v.set.Known.Costs && v.set.Known.Limit
 	found := feasibility.Check(model, priced)
 	isRequired := func(e lang.Element) bool { return e.Required }
@@ -83,7 +111,7 @@ func (v *verifier) checkFeasibility(model *lang.Model) {
 
 // complete reports whether every part of the model could be evaluated.
 func (v *verifier) complete() bool {
-	return v.set.Known.All() && v.filled.Complete && len(v.made.Doubtful) == 0
+	return v.set.Known.All() && v.filled.Complete && len(v.made.Doubtful) == 0 && !v.reportUnknown
 }
 
 // onlyInfeasible reports whether [Options.AllowInfeasible] covers every error.

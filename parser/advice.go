@@ -14,7 +14,7 @@ func synonyms(name string) string {
 	case "budget":
 		return "knapsack capacity limit limits"
 	case "element":
-		return "item items resource option candidate task project"
+		return "item items resource candidate task project"
 	case "group":
 		return "quota category set class"
 	case "constraint":
@@ -40,7 +40,7 @@ func synonyms(name string) string {
 	case "minimize":
 		return "minimise objective sense goal"
 	case "requires":
-		return "depends_on depends dependencies needs after prerequisites blocked_by requires_all"
+		return "depends_on depends dependencies needs prerequisites blocked_by requires_all"
 	case "requires_any":
 		return "any_of one_of requires_one"
 	case "conflicts":
@@ -50,7 +50,27 @@ func synonyms(name string) string {
 	case "unit":
 		return "currency"
 	case "cost":
-		return "weight price size effort time duration expense"
+		return "weight price size effort time expense"
+	case "timeline":
+		return "calendar horizon periods schedule"
+	case "options":
+		return "option choices variants alternatives"
+	case "duration":
+		return "length periods"
+	case "earliest":
+		return "not_before release"
+	case "deadline":
+		return "due latest end"
+	case "after":
+		return "follows predecessors"
+	case "fixed_cost":
+		return "setup_cost setup fee"
+	case "step":
+		return "multiple increment pack"
+	case "penalty":
+		return "soft price"
+	case "cumulative":
+		return "carry_over rollover"
 	case "profit":
 		return "value benefit score gain reward utility revenue worth"
 	case "labels":
@@ -124,13 +144,14 @@ func offer(names []string, schema configs.Schema) string {
 
 // insteadOfArgument says what to write for an argument where renaming it would change its meaning, and which argument that takes, if any.
 func insteadOfArgument(name, blockType string) (advice, meant string) {
-	repeats := blockType == "element" || blockType == "group" || blockType == "constraint"
 	switch word := foldWord(name); {
 	case word == "count" && blockType == "element":
 		return "For three copies, write for_each = { for i in range(3) : i => i }, and each.value for count.index. To switch an element off, set excluded = true.", "for_each"
-	case word == "count" && repeats:
-		most := map[string]string{"group": "cap", "constraint": "max"}[blockType]
-		return "To bound how many elements are selected, set min and " + most + ". To repeat the block, write for_each = { for i in range(3) : i => i }.", most
+	case word == "count" && blockType == "group":
+		return "To bound how many elements are selected, set min and cap. " +
+			"To repeat the block, write for_each = { for i in range(3) : i => i }.", "cap"
+	case blockType == "group" && slices.Contains([]string{"penalty", "timing", "cumulative", "sum"}, word):
+		return "Only a constraint takes " + word + ". Write a constraint block, with max in place of cap or limit.", ""
 	case word == "maximize" || word == "maximise":
 		return "blmc maximizes the profit unless minimize is true, so remove this. To maximize something else, make that each element's profit.", ""
 	case word == "skip_rows" && blockType == "table":
@@ -145,7 +166,8 @@ func insteadOfArgument(name, blockType string) (advice, meant string) {
 	case slices.Contains([]string{"include", "included", "enabled", "active"}, word):
 		return "To leave the element out where this is false, write excluded = !(condition). To force it in where this is true, write required = condition.", ""
 	case slices.Contains([]string{"cap", "max", "min", "limit", "quantity"}, word):
-		return "An element is selected once or not at all. For several units, repeat it with for_each. To bound how many are selected, put it in a group.", ""
+		return "For several units of the element, give it a block: units { max = 10 }. " +
+			"To bound how many elements are selected, put them in a group.", ""
 	}
 	return "", ""
 }

@@ -63,25 +63,38 @@ type omission struct {
 	damaged  bool // a syntax error in the block may have hidden it
 }
 
-// missingArgument waits with a limit or a profit, which minimize makes optional, until all files are read.
+// missingArgument waits until all files are read with an argument that the budget can make optional.
 func (d *decoder) missingArgument(o omission) {
-	if o.argument.Name == "limit" || o.argument.Name == "profit" {
+	switch o.argument.Name {
+	case "limit", "profit", "cost":
 		d.omissions = append(d.omissions, o)
-		return
+	default:
+		d.reportOmission(o)
 	}
-	d.reportOmission(o)
 }
 
-// settleOmissions leaves it to the checker to find out whether a minimize that is written is true.
+// settleOmissions leaves it to the checker to find out whether a minimize or an unlimited that is written is true.
 func (d *decoder) settleOmissions() {
-	budget := d.config.Budget
 	for _, o := range d.omissions {
-		if o.damaged || budget == nil || budget.Minimize == nil {
+		if o.damaged || !d.mayOmit(o) {
 			d.reportOmission(o)
 			continue
 		}
 		*o.field = &hclsyntax.LiteralValueExpr{Val: cty.NullVal(cty.DynamicPseudoType), SrcRange: o.block.DefRange()}
 	}
+}
+
+func (d *decoder) mayOmit(o omission) bool {
+	budget := d.config.Budget
+	minimizes := budget != nil && budget.Minimize != nil
+	isUnlimited := budget != nil && budget.Unlimited != nil
+	switch o.argument.Name {
+	case "limit":
+		return minimizes || isUnlimited
+	case "cost":
+		return isUnlimited || o.block.Body.Attributes["profile"] != nil
+	}
+	return minimizes
 }
 
 func (d *decoder) reportOmission(o omission) {
@@ -104,6 +117,8 @@ func (d *decoder) budget(block *hclsyntax.Block) {
 func (d *decoder) element(siblings []*configs.Element, block *hclsyntax.Block) []*configs.Element {
 	e := &configs.Element{}
 	if d.decode(block, &e.Decl, e.Fields()) && d.declare(declaration{kind: configs.KindElement, name: e.Name}, &e.Decl) {
+		d.units(e, block)
+		d.checkLag(e, block)
 		return append(siblings, e)
 	}
 	return siblings
@@ -139,7 +154,10 @@ func (d *decoder) constraint(block *hclsyntax.Block) {
 		return
 	}
 	d.checkRepetition(&c.Group, block)
-	if c.Min == nil && c.Max == nil && !c.Broken {
+	c.AtLeast = d.comparison(c, block, "at_least", "min")
+	c.AtMost = d.comparison(c, block, "at_most", "max")
+	isBounded := c.Min != nil || c.Max != nil || c.AtLeast != nil || c.AtMost != nil
+	if !isBounded && !c.Broken {
 		d.Report(syntax.Problem(lang.CodeInvalidBlock, c.DeclRange, "A constraint needs min or max",
 			"Without a bound it limits nothing. For example:\n\n  max = 3"))
 		c.Broken = true
@@ -155,7 +173,7 @@ func (d *decoder) checkRepetition(g *configs.Group, block *hclsyntax.Block) {
 	if by != nil && forEach != nil {
 		advice := "Keep one, or put a group with by inside the group with for_each."
 		if block.Type == "constraint" {
-			advice = "Keep one. To split by two labels, give the elements a label that joins them."
+			advice = `Keep one. To split by two labels, list both: by = ["team", "region"].`
 		}
 		d.Report(syntax.Problem(lang.CodeInvalidBlock, syntax.Range(by.NameRange), fmt.Sprintf("A %s cannot have both for_each and by", block.Type),
 			fmt.Sprintf("Each of them repeats the %s and sets each.key. %s", block.Type, advice),

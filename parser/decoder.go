@@ -90,6 +90,10 @@ func (d *decoder) topLevelBlock(block *hclsyntax.Block) {
 		d.config.Groups = d.group(d.config.Groups, block, nil)
 	case "constraint":
 		d.constraint(block)
+	case "timeline":
+		d.timeline(block)
+	case "report":
+		d.report(block)
 	case "table":
 		d.table(block)
 	case "variable":
@@ -151,6 +155,12 @@ func (d *decoder) declare(key declaration, decl *configs.Decl) bool {
 		summary, detail = "The model has two budget blocks", "A model has exactly one budget, whichever of its files holds it. "+
 			"To limit what a part of the model costs, give a group a limit. For a second resource, give the elements a label and add it up in a constraint:\n\n"+
 			"  constraint \"memory\" {\n    sum = \"memory\"\n    max = 64\n  }"
+	case configs.KindTimeline:
+		summary = "The model has two timeline blocks"
+		detail = "A model has at most one timeline, whichever of its files holds it. Keep the one with the shorter periods."
+	case configs.KindReport:
+		summary = "The model has two report blocks"
+		detail = "A model has at most one report block, whichever of its files holds it. Merge the two."
 	case configs.KindElement:
 		detail = "An element's name is unique in the whole model, whichever file or group holds it. Rename one of the two; to put one element in a second group, list it in that group's members."
 	case configs.KindGroup:

@@ -112,6 +112,10 @@ func homeOf(blockType string) string {
 	switch {
 	case blockType == "validation":
 		return "a variable block"
+	case blockType == "units":
+		return "an element block"
+	case blockType == "at_most" || blockType == "at_least":
+		return "a constraint block"
 	case slices.Contains(configs.SchemaOf("group").Blocks, blockType):
 		return "the top level or a group"
 	case slices.Contains(configs.SchemaOf("").Blocks, blockType):

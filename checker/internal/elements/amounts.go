@@ -20,11 +20,15 @@ type Summand struct {
 	set   *Set
 	scale Scale  // of the costs or the profits
 	label *Label // nil for those
+	// folded is the name as profiles are searched for it, or "" if none has it.
+	folded string
 
 	// By element, for a label.
 	states  []readState
 	units   []lang.Unit      // nil until an amount has one
 	periods map[int32]string // of those that are rates
+	// inProfile holds the first cell of each amount that is the total of a profile.
+	inProfile map[int32]cell
 }
 
 type readState uint8
@@ -42,7 +46,11 @@ func (s *Set) Summand(name string, at lang.Range) (*Summand, bool) {
 	if m := s.summands[folded]; m != nil {
 		return m, true
 	}
-	m := &Summand{set: s, periods: map[int32]string{}, Amounts: &lang.Amounts{Name: folded}}
+	m := &Summand{set: s, periods: map[int32]string{}, inProfile: map[int32]cell{}, Amounts: &lang.Amounts{Name: folded}}
+	inProfile, isInProfile := s.labels.inProfiles[folded]
+	if isInProfile {
+		m.folded = folded
+	}
 	var own func(*lang.Element) lang.Number
 	var ok bool
 	switch folded {
@@ -53,6 +61,10 @@ func (s *Set) Summand(name string, at lang.Range) (*Summand, bool) {
 		own, ok, m.scale = func(e *lang.Element) lang.Number { return e.Profit }, s.Known.Profits, s.profitScale
 		m.Locate = s.locator(lang.Origin.ProfitRange)
 	default:
+		if isInProfile && s.labels.byFolded[folded] == nil {
+			m.label, ok = &Label{Name: inProfile, set: s, folded: folded}, !s.labels.allOpen
+			break
+		}
 		m.label, ok = s.findLabel(name, at, []string{"cost", "profit"}, "")
 	}
 	const stepsPerElement = 4 // the memory of one amount
@@ -61,14 +73,68 @@ func (s *Set) Summand(name string, at lang.Range) (*Summand, bool) {
 	}
 	m.Values = make([]lang.Number, len(s.Elements))
 	if own == nil {
-		m.Name, m.Locate, m.states = m.label.Name, m.label.Range, make([]readState, len(s.Elements))
+		m.Name, m.Locate = m.label.Name, m.locate
+		m.states = make([]readState, len(s.Elements))
 	} else {
 		for i := range s.Elements {
 			m.Values[i] = own(&s.Elements[i])
 		}
 	}
+	if folded == "cost" {
+		m.Fixed = s.fixedCosts()
+	}
 	s.summands[folded] = m
 	return m, true
+}
+
+// fixedCosts returns [lang.Amounts.Fixed] for the costs.
+func (s *Set) fixedCosts() []lang.Number {
+	var fixed []lang.Number
+	for i := range s.Elements {
+		if units := s.Elements[i].Units; units != nil && units.FixedCost.Sign() != 0 {
+			if fixed == nil {
+				fixed = make([]lang.Number, len(s.Elements))
+			}
+			fixed[i] = units.FixedCost
+		}
+	}
+	return fixed
+}
+
+// phased returns what an entry's profile says of the summand, or nil.
+func (m *Summand) phased(element int) *phased {
+	if m.folded == "" {
+		return nil
+	}
+	b, entry := m.set.origin(element)
+	return b.phasedOf(entry, m.folded)
+}
+
+// locate returns where an entry's amount is written, if that is a label or in its profile.
+func (m *Summand) locate(element int) lang.Range {
+	if at, found := m.inProfile[int32(element)]; found {
+		b, _ := m.set.origin(element)
+		return at.rangeOr(b.block.Profile)
+	}
+	return m.label.Range(element)
+}
+
+// InPeriod splits what an entry adds into the amount that its profile gives for one period of its run, counted
+// from 0, and the rest, which is a single amount for the whole run. The entry must have been read.
+func (m *Summand) InPeriod(element int, period int32) (own lang.Number, single lang.Amount, isPhased bool) {
+	single.Each = m.Values[element]
+	if m.Fixed != nil {
+		single.Once = m.Fixed[element]
+	}
+	p := m.phased(element)
+	if p == nil || p.unsound {
+		return lang.Number{}, single, false
+	}
+	single.Each = lang.Number{}
+	if b, entry := m.set.origin(element); m.folded == "cost" {
+		single.Each = b.variants[entry].fixedCost
+	}
+	return p.amounts[period].number.Settled(), single, true
 }
 
 func (s *Set) locator(source func(lang.Origin, int) lang.Range) lang.Locator {
@@ -81,14 +147,16 @@ func (m *Summand) Read(elements []int32, argument hcl.Expression) (Scale, bool) 
 	if m.label == nil {
 		return m.scale, m.scale.known
 	}
-	var seen ledger
+	var seen, inProfiles ledger
 	ok := true
 	for _, e := range elements {
 		if m.states[e] == unread {
 			m.states[e] = m.read(int(e), argument)
 		}
 		ok = ok && m.states[e] == readWell
-		if m.Values[e].Sign() != 0 {
+		if p := m.phased(int(e)); p != nil {
+			p.noteUnits(&inProfiles, m.set, e)
+		} else if m.Values[e].Sign() != 0 {
 			seen.note(argument, &amount{unit: m.unit(e), period: m.periods[e]}, e)
 		}
 	}
@@ -96,6 +164,7 @@ func (m *Summand) Read(elements []int32, argument hcl.Expression) (Scale, bool) 
 		seen[i].source = m.label.valueOf(int(seen[i].element))
 		seen[i].label = m.label
 	}
+	seen = append(seen, inProfiles...)
 	scale := Scale{set: m.set, noun: "amount of " + text.Quote(m.Name), Unit: seen.firstUnit(), known: true}
 	return scale, scale.accept(seen.byWeight()) && ok
 }
@@ -108,7 +177,18 @@ func (m *Summand) unit(element int32) lang.Unit {
 }
 
 func (m *Summand) read(element int, argument hcl.Expression) readState {
+	if p := m.phased(element); p != nil {
+		if p.unsound {
+			return unreadable
+		}
+		m.Values[element] = p.sum().number.Settled()
+		m.inProfile[int32(element)] = cellOf(p.sum().source)
+		return readWell
+	}
 	v := m.label.valueOf(element)
+	if b, entry := m.set.origin(element); v.Kind() == value.Null && b.isNone(entry) {
+		return readWell // it is never selected, so it lacks nothing
+	}
 	if v.Kind() == value.Null {
 		if m.Missing == nil {
 			m.Missing = make([]bool, len(m.Values))

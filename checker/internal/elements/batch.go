@@ -13,49 +13,93 @@ import (
 	"github.com/blm-lang/blmc/parser/table"
 )
 
-// Batch is the instances of an element block in one scope. It is their [lang.Origin].
+// Batch is the entries that an element block makes in one scope, and is their [lang.Origin]. It numbers them in its
+// own order, which is that of [lang.Element.Instance]. Without options, each instance of its for_each is one entry.
 type Batch struct {
-	set     *Set
-	block   *configs.Element
-	scope   eval.Scope
-	over    *eval.Repetition // nil without for_each
-	size    int
-	unknown bool    // its for_each is
-	indexes []int32 // each instance's place in Set.Elements
+	set      *Set
+	block    *configs.Element
+	scope    eval.Scope
+	over     *eval.Repetition // nil without for_each
+	variants []variant        // by entry; nil for a block that has no options and is not on the timeline
+	size     int              // how many entries it has
+	unknown  bool             // its for_each could not be evaluated, so it has none
+	indexes  []int32          // each entry's place in Set.Elements
 
 	costCells, profitCells trail
 	linkCells              [linkKinds]trail
-	descriptions           []string       // by instance; nil if there are none
-	written                []writtenLabel // what the labels argument gave, instance after instance
-	writtenEnds            []int32        // where each instance's end; nil without that argument
+	descriptions           []string       // by entry; nil if there are none
+	written                []writtenLabel // what the labels argument gave, entry after entry
+	writtenEnds            []int32        // where each entry's labels end in written; nil without that argument
 }
 
-// Known reports whether the batch's instances could be had.
-func (b *Batch) Known() bool { return !b.unknown }
-
-// Indexes returns the places of the instances in [Set.Elements], ascending. It is for use after [Builder.Finish].
+// Indexes returns the places of the entries in [Set.Elements], ascending. It is for use after [Builder.Finish].
 func (b *Batch) Indexes() []int32 { return slices.Sorted(slices.Values(b.indexes)) }
 
-func (b *Batch) key(instance int) string {
+// instanceOf returns which instance of the for_each an entry belongs to.
+func (b *Batch) instanceOf(entry int) int {
+	if b.variants == nil {
+		return entry
+	}
+	return int(b.variants[entry].instance)
+}
+
+func (b *Batch) isFirstEntry(entry int) bool {
+	return entry == 0 || b.instanceOf(entry-1) != b.instanceOf(entry)
+}
+
+// isNone reports whether an entry stands for an element that has no option left.
+func (b *Batch) isNone(entry int) bool { return b.variants != nil && b.variants[entry].option.None }
+
+// describes reports whether an argument can be evaluated for an entry, which takes an option if it reads one.
+func (b *Batch) describes(entry int, argument hcl.Expression) bool {
+	return !b.isNone(entry) || !b.scope.ReadsOption(argument)
+}
+
+func (b *Batch) runOf(entry int) *run {
+	if b.variants == nil {
+		return nil
+	}
+	return b.variants[entry].run
+}
+
+func (b *Batch) key(entry int) string {
 	if b.over == nil {
 		return ""
 	}
-	return b.over.Key(instance)
+	return b.over.Key(b.instanceOf(entry))
 }
 
-func (b *Batch) scopeOf(instance int) eval.Scope {
-	if b.over == nil {
-		return b.scope
+func (b *Batch) scopeOf(entry int) eval.Scope {
+	scope := b.scope
+	if b.over != nil {
+		scope = b.over.Scope(b.instanceOf(entry))
 	}
-	return b.over.Scope(instance)
+	if b.variants == nil {
+		return scope
+	}
+	return scope.With(&b.variants[entry].picked)
 }
 
-// row returns the table row that an instance stands for. The table is nil if there is none.
-func (b *Batch) row(instance int) (*value.Table, int) {
+// unknownScope returns a scope for checking a block whose entries cannot be had.
+func (b *Batch) unknownScope() eval.Scope {
+	return b.scope.UnknownEach().With(&eval.Option{Unknown: true})
+}
+
+// row returns the table row that an entry stands for. The table is nil if there is none.
+func (b *Batch) row(entry int) (*value.Table, int) {
 	if b.over == nil {
 		return nil, 0
 	}
-	return b.over.Row(instance)
+	return b.over.Row(b.instanceOf(entry))
+}
+
+// column returns the column that an argument is no more than a reference to, provided that each entry is the
+// row with its own number. Otherwise it returns nil.
+func (b *Batch) column(argument hcl.Expression) *table.Column {
+	if b.variants != nil {
+		return nil
+	}
+	return b.over.Column(argument)
 }
 
 // WrittenKey serves [lang.Element.WrittenKey].

@@ -30,6 +30,7 @@ type Builder struct {
 	blocks    map[string]*block
 	count     int
 	last      lang.Range // the header of the block that was added last
+	widened   bool
 }
 
 // block is all the instances of one element block, which are neighbours in the order of addresses.
@@ -53,9 +54,9 @@ func sortedBlocks(byName map[string]*block) []*block {
 	return indexes.Pick(blocks, order.Of(prefixes, ""))
 }
 
-// NewBuilder returns a builder with no elements.
-func NewBuilder(evaluator *eval.Evaluator, config *configs.Config) *Builder {
-	return &Builder{evaluator: evaluator, config: config, blocks: make(map[string]*block, len(config.Elements))}
+// NewBuilder returns a builder with no elements. For a widened model, see [lang.Model.Widen].
+func NewBuilder(evaluator *eval.Evaluator, config *configs.Config, widened bool) *Builder {
+	return &Builder{evaluator: evaluator, config: config, widened: widened, blocks: make(map[string]*block, len(config.Elements))}
 }
 
 // Add records an element block in a scope. A block in a repeated group is added once for each repetition.
@@ -101,7 +102,9 @@ func (b *Builder) block(element *configs.Element) *block {
 func (b *Builder) Finish(require, exclude []string) *Set {
 	set := newSet(b.evaluator, b.config, b.blocks)
 	set.Known.Elements = !b.config.Incomplete
-	if b.count > MaxElements || !b.fitsInMemory() {
+	set.widened = b.widened
+	set.readTimeline(b.config.Timeline)
+	if b.count > MaxElements || !b.expand(set) || !b.fitsInMemory() {
 		b.dropAll()
 	}
 	set.Elements = make([]lang.Element, 0, b.count)
@@ -112,6 +115,7 @@ func (b *Builder) Finish(require, exclude []string) *Set {
 	pricing := newPricing(set, b.config.Budget)
 	for _, block := range set.blocks {
 		for _, batch := range block.batches {
+			batch.set = set
 			set.evaluate(batch, pricing)
 		}
 	}
@@ -121,6 +125,31 @@ func (b *Builder) Finish(require, exclude []string) *Set {
 	b.evaluator.Instances = set.instances
 	set.link()
 	return set
+}
+
+// expand turns the instances that have options into their entries, and reports whether those are within the limit.
+func (b *Builder) expand(set *Set) bool {
+	x := &expander{set: set, axes: map[axisSource]*eval.Axis{}, limit: maxOptions}
+	if b.widened {
+		x.limit = maxWidened
+	}
+	for _, block := range set.blocks {
+		if !hasOptions(block.Element) {
+			continue
+		}
+		set.hasOptions = true
+		for name := range writtenOut(block.Options) { // these are labels even if the block has no instance
+			set.labelNamed(name)
+		}
+		for _, batch := range block.batches {
+			instances := batch.size
+			if !x.expand(batch) {
+				return false
+			}
+			b.count += batch.size - instances
+		}
+	}
+	return true
 }
 
 // fitsInMemory reports the last block if the elements cannot be held until a solve ends.
@@ -140,11 +169,13 @@ func (b *Builder) dropAll() {
 		block.partial = true
 		for _, batch := range block.batches {
 			batch.size, batch.unknown = 0, true
+			batch.variants = nil
 		}
 	}
 }
 
-// place appends a block's instances to the elements, in the order of their addresses.
+// place appends a block's entries to the elements, in the order of their addresses. The sort keeps the order of
+// equal keys, and so that of an element's options.
 func (s *Set) place(b *block) {
 	b.start, b.end = len(s.Elements), len(s.Elements)
 	if only := b.batches; len(only) == 1 && only[0].size == 1 { // most blocks, and nothing to sort
@@ -176,7 +207,16 @@ func (s *Set) place(b *block) {
 
 func (s *Set) placeInstance(b *block, batch *Batch, instance int) {
 	address := lang.Address{Name: b.Name, Key: batch.key(instance), Keyed: b.ForEach != nil}
-	s.Elements = append(s.Elements, lang.Element{Address: address, Group: lang.NoGroup, Instance: int32(instance), Origin: batch})
+	e := lang.Element{Address: address, Group: lang.NoGroup, Instance: int32(instance), Origin: batch}
+	if batch.variants != nil && !batch.variants[instance].isPlain {
+		e.Option = &batch.variants[instance].option
+		e.Option.First = int32(b.end)
+		if !batch.isFirstEntry(instance) {
+			e.Option.First = batch.variants[instance-1].option.First
+		}
+		e.Excluded = e.Option.None || e.Option.Bars != nil
+	}
+	s.Elements = append(s.Elements, e)
 	batch.indexes[instance] = int32(b.end)
 	b.end++
 }
@@ -195,7 +235,8 @@ func sortKey(key string) string {
 func (s *Set) checkUnique(b *block) {
 	for i := b.start + 1; i < b.end; i++ {
 		first, second := &s.Elements[i-1], &s.Elements[i]
-		if first.Address != second.Address {
+		isFurtherOption := second.Option != nil && int(second.Option.First) < i
+		if first.Address != second.Address || isFurtherOption {
 			continue
 		}
 		d := lang.Diagnostic{

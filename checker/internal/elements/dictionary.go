@@ -67,7 +67,8 @@ func (l *Label) gather(at lang.Range) []spelling {
 		batches = append(batches, block.batches...)
 	}
 	for _, b := range batches {
-		if len(b.indexes) > 0 && b.over != nil && !l.written && l.columns[b.over.Table()] != nil {
+		isByRow := len(b.indexes) > 0 && b.over != nil && b.variants == nil
+		if isByRow && !l.written && l.columns[b.over.Table()] != nil {
 			g.addColumn(b, l.columns[b.over.Table()], len(batches) == 1)
 			continue
 		}

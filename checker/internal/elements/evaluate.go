@@ -1,38 +1,35 @@
 package elements
 
 import (
-	"github.com/hashicorp/hcl/v2"
-
 	"github.com/blm-lang/blmc/checker/internal/eval"
 	"github.com/blm-lang/blmc/checker/internal/value"
-	"github.com/blm-lang/blmc/internal/source/configs"
 	"github.com/blm-lang/blmc/internal/source/syntax"
 	"github.com/blm-lang/blmc/lang"
 )
 
-// evaluate fills in the instances of a batch.
+// evaluate fills in the entries of a batch.
 func (s *Set) evaluate(b *Batch, pricing *pricing) {
-	b.set = s
+	block := b.block
 	s.noteColumns(b)
-	if b.block.Broken { // it may lack an argument that its author meant it to have
+	if block.Broken { // it may lack an argument that its author meant it to have
 		s.Known.Choices, s.labels.allOpen = false, true
 	}
 	if b.unknown {
 		s.evaluateWithoutInstances(b, pricing)
 		return
 	}
-	if b.block.Description != nil {
+	if block.Description != nil {
 		b.descriptions = make([]string, b.size)
 	}
-	cost := shortcut{b.block.Cost, b.over.Column(b.block.Cost), &pricing.costs, &b.costCells}
-	profit := shortcut{b.block.Profit, b.over.Column(b.block.Profit), &pricing.profits, &b.profitCells}
-	if b.block.AllowNegativeProfit != nil { // which may be at fault in any row
+	cost := shortcut{block.Cost, b.column(block.Cost), &pricing.costs, &b.costCells}
+	profit := shortcut{block.Profit, b.column(block.Profit), &pricing.profits, &b.profitCells}
+	if block.AllowNegativeProfit != nil { // which may be at fault in any row
 		profit.column = nil
 	}
+	hasChoices := block.Required != nil || block.Excluded != nil || b.variants != nil
+	var whole facts
 	for i := range b.size {
-		// The step is given back, and is spent only so that the meter looks at its context now and then.
-		s.evaluator.Meter().Allow(1)
-		if !s.evaluator.Spend(1, b.block.DeclRange) {
+		if !s.evaluator.Poll(1, block.DeclRange) {
 			s.Known, s.labels.allOpen = Known{}, true
 			return
 		}
@@ -43,52 +40,98 @@ func (s *Set) evaluate(b *Batch, pricing *pricing) {
 		if !profit.take(&element.Profit, i, b.indexes[i]) {
 			pricing.priceProfit(scope, b, i)
 		}
-		if b.block.Required != nil || b.block.Excluded != nil {
-			s.choose(scope, b.block, element)
+		if block.Units != nil && !b.isNone(i) {
+			element.Units = readUnits(scope, block.Units)
+			s.Known.Units = s.Known.Units && element.Units != nil
 		}
-		if b.block.Description != nil {
-			b.descriptions[i] = describe(scope, b.block)
+		if block.FixedCost != nil && !b.isNone(i) {
+			pricing.priceFixedCost(scope, b, i)
 		}
-		if b.block.Labels != nil {
+		if b.isFirstEntry(i) && (block.Required != nil || block.Hidden != nil || block.Description != nil) {
+			whole = s.readFacts(scope.With(nil), b)
+		}
+		element.Hidden = whole.hidden
+		if b.descriptions != nil {
+			b.descriptions[i] = whole.description
+		}
+		if hasChoices {
+			s.choose(scope, b, i, &whole)
+		}
+		if block.Labels != nil {
 			s.writeLabels(scope, b, i)
 		}
 	}
 }
 
-// evaluateWithoutInstances finds the faults that do not depend on `each`.
+// evaluateWithoutInstances finds the faults that depend on neither `each` nor `option`.
 func (s *Set) evaluateWithoutInstances(b *Batch, pricing *pricing) {
-	scope := b.scope.UnknownEach()
-	costOf(scope, b.block)
+	scope := b.unknownScope()
+	if b.block.Profile == nil || !isLeftOut(b.block.Cost, b.block.Decl) {
+		pricing.costOf(scope, b.block)
+	}
 	pricing.profitOf(scope, b.block)
-	s.choose(scope, b.block, &lang.Element{})
-	describe(scope, b.block)
+	s.readFacts(scope, b)
+	scope.Truth(b.block.Excluded)
 	scope.Value(b.block.Labels)
+	if b.block.Units != nil {
+		readUnits(scope, b.block.Units)
+	}
 }
 
-func (s *Set) choose(scope eval.Scope, block *configs.Element, element *lang.Element) {
-	required, excluded := scope.Value(block.Required), scope.Value(block.Excluded)
-	var requiredOK, excludedOK bool
-	element.Required, requiredOK = truthOf(scope, block.Required, required)
-	element.Excluded, excludedOK = truthOf(scope, block.Excluded, excluded)
-	if element.Required && element.Excluded {
-		fault := excluded.Invalid("Both required and excluded", "An element cannot be both. Make one of them false.")
-		fault.Related = []lang.Related{{Message: "required here", Range: cellOf(required).rangeOr(block.Required)}}
+// facts are what holds for an element, whichever option it has.
+type facts struct {
+	required, hidden bool
+	requiredCell     cell
+	description      string
+}
+
+func (s *Set) readFacts(scope eval.Scope, b *Batch) facts {
+	var f facts
+	var requiredOK, hiddenOK bool
+	required := scope.Value(b.block.Required)
+	f.required, requiredOK = scope.TruthOf(b.block.Required, required)
+	f.requiredCell = cellOf(required)
+	f.hidden, hiddenOK = scope.Truth(b.block.Hidden)
+	f.description, _, _ = scope.Text(b.block.Description)
+	s.Known.Choices = s.Known.Choices && requiredOK && hiddenOK
+	return f
+}
+
+// choose sets whether an entry is required or excluded.
+func (s *Set) choose(scope eval.Scope, b *Batch, entry int, whole *facts) {
+	block, element := b.block, &s.Elements[b.indexes[entry]]
+	var verdict value.Value
+	if b.describes(entry, block.Excluded) {
+		verdict = scope.Value(block.Excluded)
+	}
+	excluded, ok := scope.TruthOf(block.Excluded, verdict)
+	required := whole.required
+	if required && excluded && !scope.ReadsOption(block.Excluded) {
+		fault := verdict.Invalid("Both required and excluded", "An element cannot be both. Make one of them false.")
+		fault.Related = []lang.Related{{Message: "required here", Range: whole.requiredCell.rangeOr(block.Required)}}
 		scope.ReportFault(fault.At(syntax.Range(block.Excluded.Range())))
-		element.Required, element.Excluded, requiredOK = false, false, false
+		required, excluded, ok = false, false, false
 	}
-	s.Known.Choices = s.Known.Choices && requiredOK && excludedOK
+	s.Known.Choices = s.Known.Choices && ok
+	if excluded {
+		exclude(element, func() lang.Range { return cellOf(verdict).rangeOr(block.Excluded) })
+	}
+	markRequired(element, required)
 }
 
-// truthOf takes null, and so an empty cell, as false.
-func truthOf(scope eval.Scope, expr hcl.Expression, v value.Value) (truth, ok bool) {
-	if v.Kind() == value.Null {
-		return false, true
+// exclude forbids an entry. If other arguments rule it out too, it joins them as a reason, written at the given place.
+func exclude(e *lang.Element, at func() lang.Range) {
+	e.Excluded = true
+	if o := e.Option; o != nil && o.Bars != nil && !isExcludedBar(o.Bars[len(o.Bars)-1]) {
+		o.Bars = append(o.Bars, excludedBar(at()))
 	}
-	truth, fault := v.AsBool()
-	return truth, !scope.Reject(expr, fault)
 }
 
-func describe(scope eval.Scope, block *configs.Element) string {
-	description, _, _ := scope.Text(block.Description)
-	return description
+// markRequired says whether an entry's element is required. The entry itself is only if it is the sole one, and allowed.
+func markRequired(e *lang.Element, required bool) {
+	e.Required = required && !e.Excluded
+	if e.Option != nil {
+		e.Option.Required = required
+		e.Required = e.Required && e.Option.Count == 1
+	}
 }

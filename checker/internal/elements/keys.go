@@ -10,11 +10,11 @@ import (
 	"github.com/blm-lang/blmc/lang"
 )
 
-// find returns the place in Set.Elements of a block's instance with this key.
+// find returns the first entry of a block's instance with this key.
 func (s *Set) find(b *block, key string) (int32, bool) {
 	if b.byKey == nil && b.ForEach != nil {
 		b.byKey = make(map[string]int32, b.end-b.start)
-		for i := b.start; i < b.end; i++ {
+		for i := b.start; i < b.end; _, i = s.entries(i) {
 			b.byKey[s.Elements[i].Address.Key] = int32(i)
 		}
 	}
@@ -76,7 +76,8 @@ func (l *linker) key(a *linkArgument, key string, source value.Value) bool {
 
 func (l *linker) name(a *linkArgument, element int32) bool {
 	l.named = append(l.named, element)
-	return l.reserve(a, 1)
+	first, end := l.set.entries(int(element))
+	return l.reserve(a, end-first)
 }
 
 // unknownKey is the fault of naming an instance that a block lacks. If a table's where

@@ -1,9 +1,11 @@
 package elements
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
+	"github.com/blm-lang/blmc/checker/internal/eval"
 	"github.com/blm-lang/blmc/checker/internal/selector"
 	"github.com/blm-lang/blmc/checker/internal/value"
 	"github.com/blm-lang/blmc/internal/text"
@@ -24,6 +26,7 @@ type Label struct {
 	folded     string
 	columns    map[*value.Table]*table.Column // that give it
 	written    bool                           // some labels argument gives it
+	chosen     bool                           // it is the name of an option, or of the timeline
 	lastWriter writer
 	unsound    bool // some element's value is unknown
 	ambiguous  bool // a table has two columns of this name
@@ -38,6 +41,10 @@ type labels struct {
 	allOpen    bool                  // some element may have any label at all
 	anyColumn  bool                  // the columns of every table are among them
 	built      int                   // how many have their codes
+
+	// inProfiles holds, by folded name, the names in profiles. They are no labels, as only a sum or a mean can read them.
+	inProfiles    map[string]string
+	profileTables map[*value.Table]bool // whose columns are among those
 }
 
 func (s *Set) labelNamed(spelling string) *Label {
@@ -123,8 +130,22 @@ func (l *Label) valueOf(element int) value.Value {
 	}
 }
 
-// given looks in the labels argument of an instance, and then in its row.
+// pick returns the value that an entry has chosen for the option of the label's name, if it has one.
+func (l *Label) pick(b *Batch, entry int) (eval.Pick, bool) {
+	if !l.chosen || b.variants == nil {
+		return eval.Pick{}, false
+	}
+	return b.variants[entry].picked.Find(func(name string) bool { return l.set.labels.bySpelling[name] == l })
+}
+
+// given looks in the options of an entry, then in its labels argument, and then in its row.
 func (l *Label) given(b *Batch, instance int) writtenLabel {
+	if pick, found := l.pick(b, instance); found {
+		return labelOf(pick)
+	}
+	if l.chosen && b.isNone(instance) { // a column of this name may list the values that it could have had
+		return writtenLabel{}
+	}
 	if l.written {
 		written := b.writtenBy(instance)
 		if i, found := slices.BinarySearchFunc(written, l, func(w writtenLabel, l *Label) int { return strings.Compare(w.label.folded, l.folded) }); found {
@@ -139,11 +160,29 @@ func (l *Label) given(b *Batch, instance int) writtenLabel {
 	return writtenLabel{}
 }
 
-// Range returns where an element's value is written: a cell, or else in the labels argument, or else the element.
+// labelOf returns a pick's key as a label. An item of a list keeps its cell and its decimal mark, in case it is summed.
+func labelOf(pick eval.Pick) writtenLabel {
+	label, item := writtenLabel{text: pick.Key()}, pick.Value()
+	if item.IsCollection() {
+		return label
+	}
+	if key, _ := item.AsKey(); key == label.text {
+		label.cell, label.comma = cellOf(item), item.IsCommaText()
+	}
+	return label
+}
+
+// Range returns where an element's value is written: a cell, or else in its options or labels argument, or else the element.
 func (l *Label) Range(element int) lang.Range {
 	b, instance := l.set.origin(element)
+	if pick, found := l.pick(b, instance); found {
+		if l.set.Timeline.IsCalled(pick.Name) {
+			return l.set.Timeline.periodsAt
+		}
+		return cellOf(pick.Value()).rangeOr(itemNamed(b.block.Options, pick.Name))
+	}
 	if _, c := l.of(b, instance); c.column != nil || b.block.Labels != nil {
-		return c.rangeOr(l.within(b.block.Labels))
+		return c.rangeOr(itemNamed(b.block.Labels, l.Name))
 	}
 	return b.Range(instance)
 }
@@ -183,7 +222,14 @@ func (s *Set) adviceOnLabel(name string, ownWords []string, hint string) string 
 	for _, label := range s.labels.byFolded {
 		names = append(names, label.Name)
 	}
+	if written, found := s.labels.inProfiles[text.FoldName(name)]; found {
+		return " " + text.Quote(written) + " is in a profile, which only a sum or a mean can read."
+	}
+	if hint == "" && len(ownWords) > 0 { // it is a sum or a mean
+		names = slices.AppendSeq(names, maps.Values(s.labels.inProfiles))
+	}
 	slices.Sort(names)
+	names = slices.Compact(names)
 	exists := func(name string) bool {
 		return s.labels.byFolded[text.FoldName(name)] != nil || slices.Contains(ownWords, name)
 	}
@@ -224,10 +270,19 @@ func (b *Batch) AppendLabels(list []lang.Label, instance int) []lang.Label {
 			}
 		}
 	}
+	others := len(list)
 	for _, w := range b.writtenBy(instance) {
-		if w.label.columns[t] == nil {
-			add(w.label, w.label.Name, w.text)
+		if _, isChosen := w.label.pick(b, instance); w.label.columns[t] == nil && !isChosen {
+			add(w.label, w.label.Name, w.label.given(b, instance).text)
 		}
+	}
+	if b.variants != nil {
+		for _, pick := range b.variants[instance].picked.All() {
+			if label := b.set.labels.bySpelling[pick.Name]; label.columns[t] == nil {
+				add(label, label.Name, pick.Key())
+			}
+		}
+		slices.SortFunc(list[others:], func(x, y lang.Label) int { return strings.Compare(text.FoldName(x.Name), text.FoldName(y.Name)) })
 	}
 	return list
 }

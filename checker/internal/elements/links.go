@@ -1,13 +1,13 @@
 package elements
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/hashicorp/hcl/v2"
 
 	"github.com/blm-lang/blmc/checker/internal/eval"
 	"github.com/blm-lang/blmc/checker/internal/value"
-	"github.com/blm-lang/blmc/internal/source/configs"
 	"github.com/blm-lang/blmc/internal/source/syntax"
 	"github.com/blm-lang/blmc/lang"
 )
@@ -18,25 +18,22 @@ const (
 	linksPerElement = 10
 )
 
-const linkKinds = int(lang.Conflicts) + 1
+const linkKinds = int(lang.After) + 1
 
-func linkArguments(block *configs.Element) [linkKinds]hcl.Expression {
-	return [...]hcl.Expression{lang.Requires: block.Requires, lang.RequiresAny: block.RequiresAny, lang.Conflicts: block.Conflicts}
-}
-
-// linker evaluates requires, requires_any and conflicts, once every element exists.
+// linker evaluates requires, requires_any, conflicts and after, once every element exists.
 type linker struct {
 	set *Set
-	// named holds the elements that all the arguments name, one argument after another.
+	// named holds the elements that all the arguments name, by their first entries, one argument after another.
 	named []int32
-	// spans says, by kind and then by element, which part of named is that argument's. It is nil for a kind that no block uses.
+	// spans says, by kind and then by entry, which part of named is that argument's. It is nil for a kind that no block uses.
 	spans [linkKinds][]span
-	room  int // how many more elements may be named
+	lags  []int32 // by entry; nil if none has a lag
+	room  int     // how many more elements may be named
 }
 
 type span struct{ start, end int32 }
 
-// linkArgument is one of the three arguments, in one instance of a block.
+// linkArgument is one of those arguments, in one entry of a block.
 type linkArgument struct {
 	kind  lang.LinkKind
 	expr  hcl.Expression
@@ -49,44 +46,64 @@ type linkArgument struct {
 func (s *Set) link() {
 	l := &linker{set: s, room: maxLinks + linksPerElement*len(s.Elements)}
 	for _, b := range s.blocks {
-		for kind, expr := range linkArguments(b.Element) {
+		for kind := range lang.LinkKind(linkKinds) {
+			expr := b.Link(kind)
 			if expr == nil {
 				continue
 			}
 			for _, batch := range b.batches {
-				l.batch(batch, linkArgument{kind: lang.LinkKind(kind), expr: expr, block: b})
+				l.batch(batch, linkArgument{kind: kind, expr: expr, block: b})
 			}
 		}
 		s.Known.Links = s.Known.Links && !b.Broken
 	}
 	if len(l.named) > 0 && l.room >= 0 {
-		s.Links = l.links()
+		s.Links = l.assemble()
 	}
 }
 
 func (l *linker) batch(b *Batch, a linkArgument) {
 	if b.unknown {
-		b.scope.UnknownEach().Value(a.expr)
+		b.unknownScope().Value(a.expr)
 		return
 	}
 	if l.spans[a.kind] == nil {
 		l.spans[a.kind] = make([]span, len(l.set.Elements))
 	}
-	for instance, element := range b.indexes {
+	spans, varies := l.spans[a.kind], b.scope.ReadsOption(a.expr)
+	for entry, index := range b.indexes {
 		if l.room < 0 || l.set.evaluator.Stopped() {
 			l.set.Known.Links = false
 			return
 		}
-		a.scope = b.scopeOf(instance)
-		a.value = a.scope.Value(a.expr)
-		b.linkCells[a.kind].record(instance, cellOf(a.value))
-		start := len(l.named)
-		if !l.spend(&a) || !l.gather(&a, a.value) {
-			// A part of a list is left out too, since a shorter requires_any would be a stricter one.
-			l.named, l.set.Known.Links = l.named[:start], false
+		a.scope = b.scopeOf(entry)
+		if varies || b.isFirstEntry(entry) {
+			spans[index] = l.evaluate(&a, b, entry)
+		} else {
+			spans[index] = spans[index-1]
+			l.reserve(&a, int(spans[index].end-spans[index].start))
 		}
-		l.spans[a.kind][element] = l.tidy(start, element, a.kind)
+		b.linkCells[a.kind].record(entry, cellOf(a.value))
+		if a.kind == lang.After && !l.readLag(&a, b, entry) {
+			spans[index], l.set.Known.Links = span{}, false
+		}
 	}
+}
+
+// evaluate returns the elements that an entry's argument names.
+func (l *linker) evaluate(a *linkArgument, b *Batch, entry int) span {
+	a.value = value.Value{}
+	if b.describes(entry, a.expr) {
+		a.value = a.scope.Value(a.expr)
+	}
+	first, _ := l.set.entries(int(b.indexes[entry]))
+	element, start := int32(first), len(l.named)
+	ok := l.spend(a) && l.gather(a, a.value)
+	if !ok || a.kind == lang.After && !l.checkAfter(a, element, l.named[start:]) {
+		// A part of a list is left out too, since a shorter requires_any would be a stricter one.
+		l.named, l.set.Known.Links = l.named[:start], false
+	}
+	return l.tidy(start, element, a.kind)
 }
 
 // spend pays for going through a value. A cell has been paid for by reading it.
@@ -120,7 +137,7 @@ func (l *linker) reference(a *linkArgument, member value.Member) bool {
 	if !l.reserve(a, end-start) {
 		return false
 	}
-	for e := start; e < end; e++ {
+	for e := start; e < end; _, e = l.set.entries(e) {
 		l.named = append(l.named, int32(e))
 	}
 	return ok
@@ -130,7 +147,7 @@ func (l *linker) reference(a *linkArgument, member value.Member) bool {
 func (l *linker) reserve(a *linkArgument, n int) bool {
 	if l.room >= 0 && l.room < n {
 		a.scope.Root().ReportFault(value.Exceeded("Too many links",
-			"The requires, requires_any and conflicts of this model may name %s elements in all, and this one takes them past that. "+
+			"The requires, requires_any, conflicts and after of this model may name %s elements or options in all, and this one takes them past that. "+
 				"To allow only one of many elements, put them in a constraint with max = 1.",
 			value.Thousands(maxLinks+linksPerElement*len(l.set.Elements))).At(syntax.Range(a.expr.Range())))
 	}
@@ -161,44 +178,64 @@ func (l *linker) others(kind lang.LinkKind, element int32) []int32 {
 	return l.named[s.start:s.end:s.end]
 }
 
-// links lists the links in the model's order.
-func (l *linker) links() []lang.Link {
-	links := make([]lang.Link, 0, len(l.named))
-	var locators [linkKinds]lang.Locator
-	for kind := range locators {
-		locators[kind] = l.set.linkLocator(lang.LinkKind(kind))
+// lag returns the lag of an entry's links of one kind.
+func (l *linker) lag(kind lang.LinkKind, entry int32) int32 {
+	if kind != lang.After || l.lags == nil {
+		return 0
 	}
-	for element := range int32(len(l.set.Elements)) {
-		add := func(kind lang.LinkKind, others []int32) {
-			links = append(links, lang.Link{Kind: kind, Element: element, Others: others, Locate: locators[kind]})
-		}
-		for one := range slices.Chunk(l.others(lang.Requires, element), 1) {
-			add(lang.Requires, one)
-		}
-		if several := l.others(lang.RequiresAny, element); len(several) > 0 {
-			add(lang.RequiresAny, several)
-		}
-		for one := range slices.Chunk(l.others(lang.Conflicts, element), 1) {
-			if !l.saidEarlier(one[0], element) {
-				add(lang.Conflicts, one)
-			}
-		}
-	}
-	return links
+	return l.lags[entry]
 }
 
-// saidEarlier reports whether an earlier element has stated its conflict with this one.
-func (l *linker) saidEarlier(other, element int32) bool {
-	if other > element {
+func (l *linker) readLag(a *linkArgument, b *Batch, entry int) bool {
+	if !b.describes(entry, b.block.Lag) {
+		return true
+	}
+	v := a.scope.Value(b.block.Lag)
+	if v.Kind() == value.Null {
+		return true
+	}
+	lag, fault := periodCount(v, "lag", -maxPeriods)
+	if l.lags == nil {
+		l.lags = make([]int32, len(l.set.Elements))
+	}
+	l.lags[b.indexes[entry]] = lag
+	return !a.scope.Reject(b.block.Lag, fault)
+}
+
+// checkAfter refuses an after that is on or to an element off the timeline, or that names its own element.
+func (l *linker) checkAfter(a *linkArgument, element int32, named []int32) bool {
+	if len(named) == 0 {
+		return true
+	}
+	if !l.checkTimed(a, element, "The element has after, but it") {
 		return false
 	}
-	_, found := slices.BinarySearch(l.others(lang.Conflicts, other), element)
-	return found
+	for _, other := range named {
+		if other == element {
+			return !a.scope.Reject(a.expr, a.value.Invalid("An element cannot be after itself",
+				"%s would have to end before it starts. Take it out of its own after.", &l.set.Elements[element]))
+		}
+		if !l.checkTimed(a, other, "") {
+			return false
+		}
+	}
+	return true
 }
 
-func (s *Set) linkLocator(kind lang.LinkKind) lang.Locator {
-	return func(element int) lang.Range {
-		b, instance := s.origin(element)
-		return b.linkCells[kind].at(instance).rangeOr(linkArguments(b.block)[kind])
+// checkTimed reports an element that is not on the timeline, by its address unless a subject is given.
+func (l *linker) checkTimed(a *linkArgument, element int32, subject string) bool {
+	e := &l.set.Elements[element]
+	if e.IsOnTimeline() {
+		return true
 	}
+	b, entry := l.set.origin(int(element))
+	if b.isNone(entry) && (b.block.Duration != nil || b.block.Profile != nil) {
+		return true
+	}
+	if !b.block.Broken && !l.set.byName[b.block.Name].partial {
+		fault := notOnTimeline(cmp.Or(subject, e.String()))
+		fault.Advise(func() string { return " For a dependency that says nothing about time, write requires." })
+		a.scope.Reject(a.expr, fault.Blame(a.value))
+	}
+	return false
 }

@@ -3,9 +3,11 @@ package elements
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"github.com/blm-lang/blmc/checker/internal/eval"
 	"github.com/blm-lang/blmc/checker/internal/fraction"
@@ -23,7 +25,10 @@ type pricing struct {
 
 	limit          *usage // nil if it is zero or unknown
 	costs, profits ledger
-	goalKnown      bool // whether the budget's minimize is
+	// A ledger takes the amounts of one expression in a row, so the other costs of a block have their own.
+	fixedCosts, profileCosts ledger
+	goalKnown                bool // the budget's minimize and unlimited could be evaluated
+	unlimited                bool // the budget says so
 }
 
 // amount is a cost, a profit or a bound as it was written.
@@ -45,7 +50,10 @@ func newPricing(set *Set, budget *configs.Budget) *pricing {
 	scope, scale := set.evaluator.Root(), &set.CostScale
 	set.Budget.Range, set.Budget.LimitRange = budget.DeclRange, syntax.Range(budget.Limit.Range())
 	set.Budget.Bounds, set.Known.Bounds = scope.Bounds(budget.Min, budget.Cap)
-	set.Budget.Minimize, p.goalKnown = truthOf(scope, budget.Minimize, scope.Value(budget.Minimize))
+	var minimizeOK, unlimitedOK bool
+	set.Budget.Minimize, minimizeOK = scope.Truth(budget.Minimize)
+	p.unlimited, unlimitedOK = scope.Truth(budget.Unlimited)
+	p.goalKnown = minimizeOK && unlimitedOK
 
 	written, _, ok := scope.Text(budget.Unit)
 	set.plainUnit, scale.known = strings.TrimSpace(written), ok && !budget.Broken && scope.CalendarKnown()
@@ -56,9 +64,9 @@ func newPricing(set *Set, budget *configs.Budget) *pricing {
 		}
 		scale.declared, scale.factor = &usage{unit: unit, expr: budget.Unit, role: "budget's unit"}, fraction.Of(factor)
 	}
-	limit, given, ok := p.unlessMinimizing(scope, budget.Limit, budget.DeclRange, "limit")
-	ok = ok && notNegative(scope, budget.Limit, &limit, lang.CodeInvalidValue, "limit", "")
-	set.Budget.Limit, set.Budget.Unlimited, set.Known.Limit = scale.inBaseUnit(&limit), !given, ok && p.goalKnown
+	limit, given, ok := p.limitOf(scope, budget)
+	set.Budget.Limit, set.Budget.Unlimited = scale.inBaseUnit(&limit), !given
+	set.Known.Limit = ok && p.goalKnown
 	if limit.number.Sign() != 0 {
 		p.limit = &usage{unit: limit.unit, period: limit.period, expr: budget.Limit, source: limit.source, count: 1, role: "limit"}
 	}
@@ -102,34 +110,67 @@ func negative(code lang.Code, argument, written, advice string) *value.Fault {
 	return value.Faultf(code, "Negative "+argument, "A %s must be 0 or more, and this is %s.%s", argument, written, advice)
 }
 
-// unlessMinimizing evaluates the budget's limit or an element's profit, which may be null or left out only under minimize.
-func (p *pricing) unlessMinimizing(scope eval.Scope, expr hcl.Expression, header lang.Range, argument string) (a amount, given, ok bool) {
-	v := scope.Value(expr)
-	switch {
-	case v.Kind() != value.Null:
-	case p.set.Budget.Minimize || !p.goalKnown:
-		return amount{}, false, p.goalKnown
-	case syntax.Range(expr.Range()) == header: // the parser's stand-in for what is left out
-		scope.Root().Report(lang.Diagnostic{
-			Severity: lang.Error, Code: lang.CodeInvalidBlock, Range: header, Summary: fmt.Sprintf("Missing required argument %q", argument),
-			Detail: fmt.Sprintf("The %s may be left out only where the budget's minimize is true, and here it is not.", argument),
-		})
-		return amount{}, true, false
-	}
-	a, ok = amountOf(scope, expr, v)
-	return a, true, ok
+// isLeftOut reports whether an argument is the parser's stand-in for one that the budget may make optional.
+func isLeftOut(expr hcl.Expression, block configs.Decl) bool {
+	literal, isLiteral := expr.(*hclsyntax.LiteralValueExpr)
+	return isLiteral && literal.Val.IsNull() && syntax.Range(literal.SrcRange) == block.DeclRange
 }
 
-func costOf(scope eval.Scope, block *configs.Element) (amount, bool) {
+// reportMissing reports an argument that is left out though the condition for that does not hold. It returns false.
+func reportMissing(scope eval.Scope, block configs.Decl, argument, condition string) bool {
+	scope.Report(lang.Diagnostic{
+		Severity: lang.Error, Code: lang.CodeInvalidBlock, Range: block.DeclRange,
+		Summary: fmt.Sprintf("Missing required argument %q", argument),
+		Detail:  fmt.Sprintf("The %s may be left out only where %s, and here it is not.", argument, condition),
+	})
+	return false
+}
+
+// limitOf evaluates the budget's limit, which may be null or left out only under minimize or unlimited.
+func (p *pricing) limitOf(scope eval.Scope, budget *configs.Budget) (limit amount, given, ok bool) {
+	v := scope.Value(budget.Limit)
+	switch isOptional := p.set.Budget.Minimize || p.unlimited || !p.goalKnown; {
+	case v.Kind() == value.Null && isOptional:
+		return amount{}, false, true
+	case isLeftOut(budget.Limit, budget.Decl):
+		return amount{}, true, reportMissing(scope, budget.Decl, "limit", "the budget's minimize or unlimited is true")
+	case p.unlimited:
+		fault := v.Invalid("An unlimited budget has a limit", "Remove the limit, or remove unlimited.")
+		fault.Related = []lang.Related{{Message: "unlimited is set here", Range: syntax.Range(budget.Unlimited.Range())}}
+		return amount{}, true, !scope.Reject(budget.Limit, fault)
+	}
+	limit, ok = amountOf(scope, budget.Limit, v)
+	ok = ok && notNegative(scope, budget.Limit, &limit, lang.CodeInvalidValue, "limit", "")
+	return limit, true, ok
+}
+
+// costOf evaluates the cost argument, where no profile stands in for it.
+func (p *pricing) costOf(scope eval.Scope, block *configs.Element) (amount, bool) {
+	switch {
+	case !isLeftOut(block.Cost, block.Decl):
+	case p.unlimited || !p.goalKnown:
+		return amount{}, p.goalKnown
+	case block.Profile != nil:
+		return amount{}, reportMissing(scope, block.Decl, "cost", "the cost is in the profile, or the budget is unlimited")
+	default:
+		return amount{}, reportMissing(scope, block.Decl, "cost", "the budget's unlimited is true")
+	}
 	cost, ok := amountOf(scope, block.Cost, scope.Value(block.Cost))
 	ok = ok && notNegative(scope, block.Cost, &cost, lang.CodeNegativeCost, "cost", "")
 	return cost, ok
 }
 
 func (p *pricing) profitOf(scope eval.Scope, block *configs.Element) (amount, bool) {
-	profit, _, ok := p.unlessMinimizing(scope, block.Profit, block.DeclRange, "profit")
+	v := scope.Value(block.Profit)
+	if v.Kind() == value.Null && (p.set.Budget.Minimize || !p.goalKnown) {
+		return amount{}, p.goalKnown
+	}
+	if isLeftOut(block.Profit, block.Decl) {
+		return amount{}, reportMissing(scope, block.Decl, "profit", "the budget's minimize is true")
+	}
+	profit, ok := amountOf(scope, block.Profit, v)
 	if block.AllowNegativeProfit != nil {
-		allowed, known := truthOf(scope, block.AllowNegativeProfit, scope.Value(block.AllowNegativeProfit))
+		allowed, known := scope.Truth(block.AllowNegativeProfit)
 		if allowed || !known {
 			return profit, ok && known
 		}
@@ -148,7 +189,17 @@ func (p *pricing) measuresTime() bool {
 // priceCost sets the cost of an instance.
 func (p *pricing) priceCost(scope eval.Scope, b *Batch, instance int) {
 	index, known := b.indexes[instance], &p.set.Known
-	cost, ok := costOf(scope, b.block)
+	var cost amount
+	ok, total := true, p.profileCost(scope, b, instance)
+	switch {
+	case total != nil && isLeftOut(b.block.Cost, b.block.Decl):
+		p.set.Elements[index].Cost = total.number.Settled()
+		b.costCells.record(instance, cellOf(total.source))
+		return
+	case b.isNone(instance) && isLeftOut(b.block.Cost, b.block.Decl):
+	case b.describes(instance, b.block.Cost):
+		cost, ok = p.costOf(scope, b.block)
+	}
 	if column, _ := cost.source.Source(); column != nil && column.InSeconds() && cost.unit.Dimension == lang.Plain && p.measuresTime() {
 		cost.unit = lang.Unit{Dimension: lang.Duration, Symbol: "s"}
 	}
@@ -159,10 +210,58 @@ func (p *pricing) priceCost(scope eval.Scope, b *Batch, instance int) {
 	}
 }
 
+// profileCost returns the total cost in an entry's profile, or nil if it has no such column.
+// It leaves the cost of each period in the base unit.
+func (p *pricing) profileCost(scope eval.Scope, b *Batch, entry int) *amount {
+	costs := b.phasedOf(entry, "cost")
+	if costs == nil || costs.total != nil {
+		return costs.sum()
+	}
+	for i := range costs.amounts {
+		cost := &costs.amounts[i]
+		if !notNegative(scope, b.block.Profile, cost, lang.CodeNegativeCost, "cost", "") {
+			costs.unsound = true
+		}
+		cost.number = fraction.Of(p.set.CostScale.inBaseUnit(cost))
+		if cost.number.Sign() != 0 {
+			p.profileCosts.note(b.block.Profile, cost, b.indexes[entry])
+		}
+	}
+	p.set.Known.Costs = p.set.Known.Costs && !costs.unsound
+	return costs.sum()
+}
+
+// priceFixedCost sets the fixed cost of an entry with units, and adds that of any other to its cost.
+func (p *pricing) priceFixedCost(scope eval.Scope, b *Batch, entry int) {
+	expr, element := b.block.FixedCost, &p.set.Elements[b.indexes[entry]]
+	v := scope.Value(expr)
+	if v.Kind() == value.Null {
+		return
+	}
+	cost, ok := amountOf(scope, expr, v)
+	ok = ok && notNegative(scope, expr, &cost, lang.CodeNegativeCost, "fixed cost", "")
+	p.set.Known.Costs = p.set.Known.Costs && ok
+	number := p.set.CostScale.inBaseUnit(&cost)
+	if number.Sign() != 0 {
+		p.fixedCosts.note(expr, &cost, b.indexes[entry])
+	}
+	if element.Units != nil {
+		element.Units.FixedCost = number
+		return
+	}
+	element.Cost = element.Cost.Add(number)
+	if b.variants != nil {
+		b.variants[entry].fixedCost = number
+	}
+}
+
 // priceProfit sets the profit of an instance.
 func (p *pricing) priceProfit(scope eval.Scope, b *Batch, instance int) {
 	index, known := b.indexes[instance], &p.set.Known
-	profit, ok := p.profitOf(scope, b.block)
+	profit, ok := amount{}, true
+	if b.describes(instance, b.block.Profit) && b.describes(instance, b.block.AllowNegativeProfit) {
+		profit, ok = p.profitOf(scope, b.block)
+	}
 	p.set.Elements[index].Profit, known.Profits = profit.number.Settled(), known.Profits && ok
 	b.profitCells.record(instance, cellOf(profit.source))
 	if profit.number.Sign() != 0 {
@@ -202,6 +301,7 @@ func (s *shortcut) take(amount *lang.Number, instance int, index int32) bool {
 // finish checks that the units agree, and chooses the one that results are printed in.
 func (p *pricing) finish() {
 	set, known := p.set, &p.set.Known
+	p.costs = slices.Concat(p.costs, p.profileCosts, p.fixedCosts)
 	if !set.profitScale.accept(p.profits.byWeight()) {
 		known.Profits = false
 	}
@@ -217,8 +317,5 @@ func (p *pricing) finish() {
 	set.CostScale.Unit = set.Budget.Unit
 	if set.Budget.Unlimited {
 		set.Budget.LimitRange = set.Budget.Range
-		for i := range set.Elements {
-			set.Budget.Limit = set.Budget.Limit.Add(set.Elements[i].Cost)
-		}
 	}
 }

@@ -63,13 +63,13 @@ func (l *Label) isNumeric() bool {
 			return false
 		}
 	}
-	return !l.written
+	return !l.written && !l.chosen
 }
 
 // HasSeveral reports whether the label comes from a column whose cells hold several values.
 func (l *Label) HasSeveral() bool {
 	for _, column := range l.columns {
-		if column.Several() && !l.written {
+		if column.Several() && !l.written && !l.chosen {
 			return true
 		}
 	}

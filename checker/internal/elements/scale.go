@@ -6,10 +6,12 @@ import (
 	"strings"
 
 	"github.com/hashicorp/hcl/v2"
+	"github.com/zclconf/go-cty/cty"
 
 	"github.com/blm-lang/blmc/checker/internal/eval"
 	"github.com/blm-lang/blmc/checker/internal/fraction"
 	"github.com/blm-lang/blmc/checker/internal/value"
+	"github.com/blm-lang/blmc/internal/source/configs"
 	"github.com/blm-lang/blmc/internal/source/syntax"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/lang"
@@ -24,6 +26,7 @@ type Scale struct {
 	noun     string   // "cost", as in "another cost"
 	accepted []*usage // one for each measure that occurs
 	known    bool
+	isCount  bool
 
 	declared *usage            // the budget's unit argument, which plain costs are in; or nil
 	factor   fraction.Fraction // from that unit to seconds, bytes or currency units
@@ -67,6 +70,11 @@ func (s *Scale) Bound(scope eval.Scope, expr hcl.Expression, v value.Value, argu
 	if !ok || !s.known {
 		return lang.Number{}, lang.Unit{}, false
 	}
+	if s.isCount && a.unit != (lang.Unit{}) {
+		return lang.Number{}, lang.Unit{}, !scope.Reject(expr, value.Faultf(lang.CodeMixedUnits, "Mixed units",
+			`The %s is %s, but the constraint counts. To bound an amount, say what is added up, as in sum = "cost".`,
+			argument, describeUnit(a.unit)).Blame(v))
+	}
 	number := s.inBaseUnit(&a)
 	bound := &usage{expr: expr, unit: a.unit, period: a.period, source: v, role: argument}
 	if norm := s.clash(bound); norm != nil && number.Sign() != 0 {
@@ -74,6 +82,75 @@ func (s *Scale) Bound(scope eval.Scope, expr hcl.Expression, v value.Value, argu
 		return lang.Number{}, lang.Unit{}, false
 	}
 	return number, a.unit, true
+}
+
+// CountScale returns the scale of a count, which is of plain numbers.
+func (s *Set) CountScale() *Scale {
+	return &Scale{set: s, noun: "count", known: true, isCount: true}
+}
+
+// ObjectiveScale returns the scale of what a solve seeks: the costs under minimize, and otherwise the profits.
+func (s *Set) ObjectiveScale() *Scale {
+	if s.Budget.Minimize {
+		return &s.CostScale
+	}
+	return &s.profitScale
+}
+
+// Factor is the times of an at_least or at_most block.
+type Factor struct {
+	Expr  hcl.Expression // nil if it is not written
+	Value value.Value
+	Block configs.Decl
+}
+
+// Factor returns the number by which an amount in another scale is multiplied, to give one in this scale.
+// For a count or a sum of plain numbers it carries the unit, as in times = "16GiB". Otherwise it is a plain number.
+func (s *Scale) Factor(scope eval.Scope, other *Scale, times Factor) (lang.Number, bool) {
+	if !s.known || !other.known {
+		return lang.Number{}, false
+	}
+	if times.Value.Kind() == value.Null {
+		times.Value = value.OfInt(1)
+		header := times.Block.DeclRange
+		times.Expr = hcl.StaticExpr(cty.NilVal, hcl.Range{Filename: header.Filename, Start: hcl.Pos(header.Start), End: hcl.Pos(header.End)})
+	}
+	a, ok := amountOf(scope, times.Expr, times.Value)
+	if !ok {
+		return lang.Number{}, false
+	}
+	if other.Unit == (lang.Unit{}) {
+		if len(other.accepted) == 0 && !other.isCount && a.unit == (lang.Unit{}) { // its amounts are all 0, so any unit fits
+			return a.number.Settled(), true
+		}
+		number, _, ok := s.Bound(scope, times.Expr, times.Value, "times of "+times.Block.Name)
+		return number, ok
+	}
+	if a.unit != (lang.Unit{}) {
+		return lang.Number{}, !scope.Reject(times.Expr, value.Faultf(lang.CodeMixedUnits, "Mixed units",
+			"The sum that is multiplied is %s already, so times is a plain number.", describeUnit(other.Unit)).Blame(times.Value))
+	}
+	for _, u := range other.accepted {
+		if norm := s.clash(u); norm != nil || s.isCount && !mixes(u.unit, lang.Unit{}) {
+			return lang.Number{}, s.reportComparison(scope, u, norm, times.Block)
+		}
+	}
+	return a.number.Settled(), true
+}
+
+// reportComparison reports that the other side of a constraint does not measure what its own side does. It returns false.
+func (s *Scale) reportComparison(scope eval.Scope, other, own *usage, block configs.Decl) bool {
+	otherIs, ownIs := describeUnit(other.unit), "a count"
+	related := []lang.Related{{Message: "this is " + otherIs, Range: other.place()}}
+	if own != nil {
+		otherIs, ownIs, _ = contrast(other, own, s.noun)
+		related = append(related, lang.Related{Message: "this is " + ownIs, Range: own.place()})
+	}
+	scope.Report(lang.Diagnostic{
+		Severity: lang.Error, Code: lang.CodeMixedUnits, Summary: "Mixed units", Range: block.DeclRange, Related: related,
+		Detail: fmt.Sprintf("The sum in %s is %s, but what it bounds is %s. Both sides must measure the same thing.", block.Name, otherIs, ownIs),
+	})
+	return false
 }
 
 // Limit evaluates the limit of a group, which is nil if it is null or not ok.

@@ -1,6 +1,8 @@
 package elements
 
 import (
+	"slices"
+
 	"github.com/blm-lang/blmc/checker/internal/eval"
 	"github.com/blm-lang/blmc/checker/internal/selector"
 	"github.com/blm-lang/blmc/checker/internal/value"
@@ -14,7 +16,10 @@ type Set struct {
 	Elements []lang.Element
 	Budget   lang.Budget
 	Links    []lang.Link
+	Timeline *Timeline // nil if the model has none, or if it is at fault
 	Known    Known
+	// Narrowed says that start, earliest or deadline has ruled out an option, which is then not among the Elements.
+	Narrowed bool
 	// CostScale is what the limit of a group must fit.
 	CostScale Scale
 
@@ -27,6 +32,8 @@ type Set struct {
 	profitScale Scale
 	summands    map[string]*Summand // by folded name
 	rows        *selector.Rows
+	hasOptions  bool // some element may have several entries
+	widened     bool // the options that start, earliest and deadline rule out are kept, as excluded entries
 }
 
 // Known says which parts of a set could be evaluated. The others were at fault, which has
@@ -39,18 +46,25 @@ type Known struct {
 	Limit    bool // and it is in the unit of the costs
 	Bounds   bool // the budget's min and cap
 	Links    bool
+	Units    bool // how many each entry may take
 }
 
 // All reports whether everything is known.
 func (k Known) All() bool {
-	return k.Elements && k.Costs && k.Profits && k.Choices && k.Limit && k.Bounds && k.Links
+	return k.Elements && k.Costs && k.Profits && k.Choices && k.Limit && k.Bounds && k.Links && k.Units
 }
 
 func newSet(evaluator *eval.Evaluator, config *configs.Config, byName map[string]*block) *Set {
 	s := &Set{evaluator: evaluator, config: config, byName: byName, summands: map[string]*Summand{}}
-	s.Known = Known{Costs: true, Profits: true, Choices: true, Links: true}
+	s.Known = Known{Costs: true, Profits: true, Choices: true, Links: true, Units: true}
 	s.blocks = sortedBlocks(byName)
-	s.labels = labels{byFolded: map[string]*Label{}, bySpelling: map[string]*Label{}, tables: map[*value.Table]bool{}}
+	s.labels = labels{
+		byFolded:      map[string]*Label{},
+		bySpelling:    map[string]*Label{},
+		tables:        map[*value.Table]bool{},
+		inProfiles:    map[string]string{},
+		profileTables: map[*value.Table]bool{},
+	}
 	return s
 }
 
@@ -81,7 +95,8 @@ func (s *Set) span(member value.Member, scope eval.Scope) (start, end int, ok bo
 		return b.start, b.end, !b.partial
 	default:
 		if at, found := s.find(b, address.Key); found {
-			return int(at), int(at) + 1, true
+			start, end = s.entries(int(at))
+			return start, end, true
 		}
 		if b.partial {
 			return 0, 0, false
@@ -100,11 +115,30 @@ func (s *Set) instances(name string) ([]string, bool) {
 	if b == nil {
 		return nil, s.Known.Elements
 	}
-	keys := make([]string, b.end-b.start)
-	for i := range keys {
-		keys[i] = s.Elements[b.start+i].Address.Key
+	keys := make([]string, 0, b.end-b.start)
+	for i := b.start; i < b.end; _, i = s.entries(i) {
+		keys = append(keys, s.Elements[i].Address.Key)
 	}
 	return keys, !b.partial
+}
+
+// Distinct returns one of the given entries for each element among them, ascending.
+func (s *Set) Distinct(entries []int32) []int32 {
+	return slices.CompactFunc(slices.Sorted(slices.Values(entries)), func(a, b int32) bool {
+		first, end := s.entries(int(a))
+		return first <= int(b) && int(b) < end
+	})
+}
+
+// Config returns the declarations that the set is made from.
+func (s *Set) Config() *configs.Config { return s.config }
+
+// entries is [lang.Model.Entries].
+func (s *Set) entries(entry int) (first, end int) {
+	if option := s.Elements[entry].Option; option != nil {
+		return int(option.First), int(option.First + option.Count)
+	}
+	return entry, entry + 1
 }
 
 // origin returns the batch of an element, and which of its instances the element is.

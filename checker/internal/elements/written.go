@@ -26,7 +26,15 @@ type writtenLabel struct {
 func (s *Set) writeLabels(scope eval.Scope, b *Batch, instance int) {
 	const stepsPerLabel = 8
 	expr, start := b.block.Labels, len(b.written)
-	switch given := scope.Value(expr); given.Kind() {
+	var given value.Value
+	if b.describes(instance, expr) {
+		given = scope.Value(expr)
+	} else {
+		for name := range writtenOut(expr) {
+			s.labelNamed(name)
+		}
+	}
+	switch given.Kind() {
 	case value.Null:
 	case value.Map:
 		s.evaluator.Meter().Charge(stepsPerLabel * max(0, given.Len()-stepsPerLabel))
@@ -91,17 +99,17 @@ func (s *Set) checkWrittenLabels() {
 	}
 }
 
-// within returns the part of a labels argument that gives the label, or the whole if that cannot be found.
-func (l *Label) within(labels hcl.Expression) hcl.Expression {
-	for name, expr := range writtenOut(labels) {
-		if text.FoldName(name) == l.folded {
+// itemNamed returns the part of a labels or options argument that gives a name, or the whole if that cannot be found.
+func itemNamed(argument hcl.Expression, name string) hcl.Expression {
+	for written, expr := range writtenOut(argument) {
+		if text.SameName(written, name) {
 			return expr
 		}
 	}
-	return labels
+	return argument
 }
 
-// writtenOut yields the entries of a labels argument, which may be nil, whose names need no evaluation.
+// writtenOut yields the entries of a labels or options argument, which may be nil, whose names need no evaluation.
 func writtenOut(labels hcl.Expression) iter.Seq2[string, hcl.Expression] {
 	return func(yield func(string, hcl.Expression) bool) {
 		if labels == nil {

@@ -11,42 +11,60 @@ import (
 	"github.com/blm-lang/blmc/lang"
 )
 
-// argument is an argument of the budget, an element, a group or a constraint.
+// argument is an argument of any block but a variable, a table or locals.
 type argument struct {
 	kind  configs.Kind
-	block string
+	block string // the name, if that kind has one
 	name  string
 	expr  hcl.Expression
 }
 
 func (a argument) String() string {
-	if a.kind == configs.KindBudget {
-		return "the budget's " + a.name
+	if a.block == "" {
+		return fmt.Sprintf("the %s's %s", a.kind, a.name)
 	}
 	return fmt.Sprintf("the %s of %s %q", a.name, a.kind, a.block)
 }
 
-// eachArgument visits the arguments that are written.
+// eachArgument visits the arguments that are written. Those of a nested block count as its parent's.
 func (e *Evaluator) eachArgument(visit func(argument)) {
-	names := map[configs.Kind][]string{}
-	each := func(kind configs.Kind, block string, fields configs.Fields) {
-		if names[kind] == nil {
-			names[kind] = configs.SchemaOf(string(kind)).ArgumentNames()
+	names := map[string][]string{}
+	nested := func(kind configs.Kind, block, blockType string, fields configs.Fields) {
+		if names[blockType] == nil {
+			names[blockType] = configs.SchemaOf(blockType).ArgumentNames()
 		}
 		for i, expr := range fields {
 			if *expr != nil {
-				visit(argument{kind, block, names[kind][i], *expr})
+				visit(argument{kind, block, names[blockType][i], *expr})
 			}
 		}
+	}
+	each := func(kind configs.Kind, block string, fields configs.Fields) {
+		nested(kind, block, string(kind), fields)
 	}
 	if b := e.config.Budget; b != nil {
 		each(configs.KindBudget, "", b.Fields())
 	}
-	configs.Walk(e.config.Elements, e.config.Groups,
-		func(b *configs.Element) { each(configs.KindElement, b.Name, b.Fields()) },
-		func(b *configs.Group) { each(configs.KindGroup, b.Name, b.Fields()) })
+	if b := e.config.Timeline; b != nil {
+		each(configs.KindTimeline, b.Name, b.Fields())
+	}
+	if b := e.config.Report; b != nil {
+		each(configs.KindReport, "", b.Fields())
+	}
+	element := func(b *configs.Element) {
+		each(configs.KindElement, b.Name, b.Fields())
+		if b.Units != nil {
+			nested(configs.KindElement, b.Name, "units", b.Units.Fields())
+		}
+	}
+	configs.Walk(e.config.Elements, e.config.Groups, element, func(b *configs.Group) { each(configs.KindGroup, b.Name, b.Fields()) })
 	for _, b := range e.config.Constraints {
 		each(configs.KindConstraint, b.Name, b.Fields())
+		for _, side := range [...]*configs.Comparison{b.AtLeast, b.AtMost} {
+			if side != nil {
+				nested(configs.KindConstraint, b.Name, side.Name, side.Fields())
+			}
+		}
 	}
 }
 

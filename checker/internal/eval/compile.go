@@ -29,7 +29,11 @@ type program struct {
 	run       code
 	at        lang.Range
 	reads     []read // what must be evaluated before it
-	readsEach bool   // whether its value can differ between the instances of a block
+	readsEach bool   // whether its value can differ between the instances of a block, or their options
+	// options are the names that it reads, as in option.NAME. If there are none, latest spares
+	// the further options of an element from computing the same value again.
+	options []string
+	latest  *outcome
 }
 
 // read is a reference to a variable, local or table.
@@ -67,9 +71,10 @@ func (n *node) depth() int {
 // compiler holds the state of compiling one expression.
 type compiler struct {
 	*Evaluator
-	loops  []*binding // from the outermost
-	reads  []read
-	guards int // the calls of try and can around the part that is being compiled
+	loops   []*binding // from the outermost
+	reads   []read
+	options []string // the names that it reads, as in option.NAME
+	guards  int      // the calls of try and can around the part that is being compiled
 	// constantsOnly says where references are not allowed, as in "A default", if they are not.
 	constantsOnly string
 	// validating is the variable whose validation this is, if any.
@@ -87,7 +92,7 @@ func (e *Evaluator) program(expr hcl.Expression) *program {
 
 func (c *compiler) program(expr hcl.Expression) *program {
 	n := c.expr(expr)
-	return &program{run: remembered(n, 0), at: rangeOf(expr), reads: c.reads, readsEach: len(n.uses) > 0}
+	return &program{run: remembered(n, 0), at: rangeOf(expr), reads: c.reads, readsEach: len(n.uses) > 0, options: c.options}
 }
 
 func (c *compiler) expr(expr hcl.Expression) node {

@@ -130,6 +130,13 @@ func (e *Evaluator) Spend(steps int, at lang.Range) bool {
 	return fault == nil
 }
 
+// Poll is [Evaluator.Spend] for work that another limit bounds. The steps are given back,
+// and are spent only so that the meter looks at its context now and then.
+func (e *Evaluator) Poll(steps int, at lang.Range) bool {
+	e.meter.Allow(steps)
+	return e.Spend(steps, at)
+}
+
 // Stopped reports whether evaluation has been cut short, by its limit or by the context.
 // Every value is then unknown.
 func (e *Evaluator) Stopped() bool { return e.meter.Stopped() }

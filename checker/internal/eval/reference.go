@@ -37,6 +37,8 @@ func (c *compiler) reference(traversal hcl.Traversal) node {
 	switch kind := configs.Kind(root); {
 	case root == "each":
 		return c.traverse(c.eachName(label, head), traversal[2:])
+	case root == "option":
+		return c.optionName(label, traversal[2:], head)
 	case root == "path" && (label == "module" || label == "root"):
 		return c.traverse(constant(value.OfString(".")), traversal[2:])
 	case root == "path":
@@ -52,7 +54,7 @@ func (c *compiler) reference(traversal hcl.Traversal) node {
 }
 
 // roots lists the names that a reference may begin with.
-func roots() []string { return []string{"var", "local", "table", "element", "each", "path"} }
+func roots() []string { return []string{"var", "local", "table", "element", "each", "option", "path"} }
 
 func exampleName(root string) string {
 	switch root {
@@ -173,6 +175,8 @@ func (c *compiler) unknownRoot(root string) *value.Fault {
 		advice = " A constraint cannot be referred to. To share a value with it, name the value in a locals block."
 	case root == "budget":
 		advice = " The budget cannot be referred to. To share a value with it, name the value in a locals block."
+	case root == "timeline":
+		advice = " The timeline cannot be referred to. An element reads its start as option.NAME, with the timeline's name."
 	case root == "count":
 		advice = " Blocks repeat with for_each. In place of count = 3, write for_each = { for i in range(3) : i => i }, and each.value in place of count.index."
 	case root == "module" || root == "data":
@@ -180,7 +184,7 @@ func (c *compiler) unknownRoot(root string) *value.Fault {
 	case found:
 		advice = " Did you mean " + text.Quote(nearest) + "?"
 	default:
-		advice = " A reference begins with var, local, table, element or each. If this is text, put it in double quotes."
+		advice = " A reference begins with var, local, table, element, each or option. If this is text, put it in double quotes."
 	}
 	return value.Faultf(lang.CodeUnknownReference, "Unknown name", "Nothing is called %s here.%s", text.Quote(root), advice)
 }
@@ -244,7 +248,7 @@ func (e *Evaluator) instancesOf(v value.Value) (value.Value, *value.Fault) {
 	member := v.Member()
 	if e.Instances == nil || e.elementBlocks()[member.Address.Name].ForEach == nil {
 		return value.Value{}, v.Invalid("Cannot go through an element",
-			"The instances of element.%s can be gone through only in members, requires, requires_any and conflicts, and only if that block has for_each.", member.Address.Name)
+			"The instances of element.%s can be gone through only in members, requires, requires_any, conflicts and after, and only if that block has for_each.", member.Address.Name)
 	}
 	keys, known := e.Instances(member.Address.Name)
 	if fault := e.meter.Spend(stepsPerMember * len(keys)); fault != nil || !known {

@@ -41,6 +41,7 @@ type report struct {
 	cells     []lang.Range // those shown
 	repeats   int          // at this place, besides the first
 	elsewhere int          // at places that got no report
+	latest    instance     // the last one in which the fault arose
 }
 
 // find returns the report for a place, and whether it is new and has yet to be worded.
@@ -121,10 +122,16 @@ func (s Scope) ReportFault(fault *value.Fault) {
 func (s Scope) reportOne(fault *value.Fault) {
 	r, isNew := s.reports.find(place{faultKind{fault.Code, fault.Summary}, fault.Range})
 	column, _ := fault.Culprit.Source()
+	if r == nil {
+		return
+	}
+	isSameElement := s.option != nil && r.latest == s.instance()
+	r.latest = s.instance()
 	switch {
 	case isNew:
 		s.word(r, fault)
-	case r == nil || column == nil && !s.dependsOnInstance(fault):
+	case isSameElement: // a fault counts once, however many of an element's options have it
+	case column == nil && !s.dependsOnInstance(fault):
 	case column == nil || len(r.cells) >= cellsShown:
 		r.repeats++
 	default:
@@ -152,6 +159,9 @@ func (s Scope) word(r *report, fault *value.Fault) {
 	if key, unknown := s.key().AsString(); unknown == nil {
 		r.Detail = addSentence(r.Detail, fmt.Sprintf("Here each.key is %s.", text.Quote(key)))
 	}
+	if keys := s.option.String(); keys != "" {
+		r.Detail = addSentence(r.Detail, "The option is "+keys+".")
+	}
 	if table, row := s.value().AsRow(); table != nil {
 		r.Related = append(r.Related, lang.Related{Message: "for this row", Range: table.Data().Range(row)})
 	}
@@ -159,5 +169,5 @@ func (s Scope) word(r *report, fault *value.Fault) {
 
 // dependsOnInstance reports whether it helps to say in which repetition a fault arose.
 func (s Scope) dependsOnInstance(fault *value.Fault) bool {
-	return s.form != unrepeated && !fault.Uniform
+	return s.isInstance() && !fault.Uniform
 }

@@ -5,6 +5,7 @@ import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"github.com/blm-lang/blmc/checker/internal/value"
+	"github.com/blm-lang/blmc/lang"
 )
 
 // The first steps of each evaluation are free, up to a total. Work that grows only with
@@ -37,10 +38,18 @@ type Scope struct {
 	over  *Repetition // with index, the instance of a for_each
 	index int
 	label string // the value of a by group
+	// labels holds the value for each name, where a by is a list.
+	labels *[]lang.Label
+	option *Option // the option of an element that is being described, if any
 }
 
 // By returns the scope of one group of a `by` block.
 func (s Scope) By(key string) Scope { return Scope{Evaluator: s.Evaluator, form: split, label: key} }
+
+// ByAll is [Scope.By] for a list of names, whose values the key joins.
+func (s Scope) ByAll(key string, labels *[]lang.Label) Scope {
+	return Scope{Evaluator: s.Evaluator, form: split, label: key, labels: labels}
+}
 
 // UnknownEach returns a scope in which each.key and each.value are unknown. It serves to
 // check what can be checked of a block whose repetitions are not known.
@@ -60,7 +69,18 @@ func (s Scope) value() value.Value {
 	if s.form == repeated {
 		return s.over.value(s.index)
 	}
-	return s.key()
+	if s.labels == nil {
+		return s.key()
+	}
+	names, values := make([]string, len(*s.labels)), make([]value.Value, len(*s.labels))
+	for i, label := range *s.labels {
+		names[i], values[i] = label.Name, value.OfLabel(label.Value)
+	}
+	byName, fault := s.meter.NewMap(names, values)
+	if fault != nil { // the meter has stopped, which the evaluation reports as it ends
+		return value.OfUnknown()
+	}
+	return byName
 }
 
 // Value evaluates an expression. After a fault, the value is unknown.
@@ -75,15 +95,29 @@ func (s Scope) Value(expr hcl.Expression) value.Value {
 		}
 		return v
 	}
-	return s.run(s.program(expr))
+	p := s.program(expr)
+	if s.option != nil && len(p.options) == 0 {
+		return s.runOnce(p)
+	}
+	return s.run(p)
 }
 
-// run evaluates a program in this scope, gives the meter its free steps back, and reports any fault.
+// run evaluates a program in this scope, and reports any fault.
 func (s Scope) run(p *program) value.Value {
-	if s.meter.Stopped() {
+	v, fault := s.attempt(p)
+	if fault != nil {
+		s.ReportFault(fault.At(p.at))
 		return value.OfUnknown()
 	}
-	s.scope = s
+	return v
+}
+
+// attempt evaluates a program in this scope, and gives the meter its free steps back.
+func (s *Scope) attempt(p *program) (value.Value, *value.Fault) {
+	if s.meter.Stopped() {
+		return value.OfUnknown(), nil
+	}
+	s.scope = *s
 	s.each.version++
 	before := s.meter.Used()
 	v, fault := p.run()
@@ -93,11 +127,7 @@ func (s Scope) run(p *program) value.Value {
 	if fault == nil {
 		fault = s.meter.Spend(0)
 	}
-	if fault != nil {
-		s.ReportFault(fault.At(p.at))
-		return value.OfUnknown()
-	}
-	return v
+	return v, fault
 }
 
 // Reject reports a fault in the value of an expression, if there is one, and says whether there was.
@@ -107,8 +137,10 @@ func (s Scope) Reject(expr hcl.Expression, fault *value.Fault) bool {
 		return false
 	}
 	if fault.Culprit.Kind() != value.Unknown {
-		if s.form != unrepeated && !s.program(expr).readsEach {
+		if s.isInstance() && !s.program(expr).readsEach {
 			s = s.Root() // the instance has no part in it
+		} else if s.option != nil && !s.ReadsOption(expr) {
+			s.option = &Option{} // nor has the option
 		}
 		s.ReportFault(fault.At(rangeOf(expr)))
 	}
@@ -125,9 +157,25 @@ func (s Scope) Text(expr hcl.Expression) (text string, given, ok bool) {
 	return text, true, !s.Reject(expr, fault) && (len(text) < shortText || s.Spend(len(text)/16, rangeOf(expr)))
 }
 
+// Truth evaluates an argument that takes true or false. Null, and so an empty cell, is false.
+func (s Scope) Truth(expr hcl.Expression) (truth, ok bool) { return s.TruthOf(expr, s.Value(expr)) }
+
+// TruthOf is [Scope.Truth] for v, the value of the expression.
+func (s Scope) TruthOf(expr hcl.Expression, v value.Value) (truth, ok bool) {
+	if v.Kind() == value.Null {
+		return false, true
+	}
+	truth, fault := v.AsBool()
+	return truth, !s.Reject(expr, fault)
+}
+
 // Texts evaluates an argument that takes a list or set of strings. It is not given if it is null.
 func (s Scope) Texts(expr hcl.Expression) (texts []string, given, ok bool) {
-	v := s.Value(expr)
+	return s.TextsOf(expr, s.Value(expr))
+}
+
+// TextsOf is [Scope.Texts] for v, which is the value of the expression or a part of it.
+func (s Scope) TextsOf(expr hcl.Expression, v value.Value) (texts []string, given, ok bool) {
 	switch {
 	case v.Kind() == value.Null:
 		return nil, false, true

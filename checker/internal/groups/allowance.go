@@ -66,6 +66,13 @@ func (a *allowance) addGroups(n int, block *configs.Group) bool {
 	return a.addMembers(costOfTrying, block)
 }
 
+// hasRoomFor refuses so many more groups if they pass the limit. They count only once they are added.
+func (a *allowance) hasRoomFor(n int, block *configs.Group) bool {
+	ok := a.addGroups(n, block)
+	a.groups -= n
+	return ok
+}
+
 func (a *allowance) addMembers(n int, block *configs.Group) bool {
 	a.members += n
 	if a.members > a.membersLimit {
@@ -76,9 +83,7 @@ func (a *allowance) addMembers(n int, block *configs.Group) bool {
 		}
 		a.refuse(block, "The "+a.noun+"s are too large", detail)
 	}
-	// The steps are given back. They are spent so that the meter looks at its context now and then.
-	a.evaluator.Meter().Allow(n)
-	a.exceeded = a.exceeded || !a.evaluator.Spend(n, block.DeclRange)
+	a.exceeded = a.exceeded || !a.evaluator.Poll(n, block.DeclRange)
 	return !a.exceeded
 }
 

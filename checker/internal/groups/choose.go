@@ -2,6 +2,7 @@ package groups
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/blm-lang/blmc/internal/source/configs"
 	"github.com/blm-lang/blmc/internal/text"
@@ -32,7 +33,9 @@ func (f *filler) members(block *configs.Group, at place) (listed subset, lists b
 	for _, member := range members {
 		elements, ok := f.set.Resolve(member)
 		if at.chooser != lang.NoGroup && at.among.known {
-			if strays := at.among.outside(elements); len(strays) > 0 {
+			// An element stands for those of its options that the parent holds.
+			var strays []int32
+			if elements, strays = f.narrow(elements, at.among); len(strays) > 0 {
 				f.reportOutsideParent(strays, member.Range, block, &f.instances[at.chooser])
 				ok = false
 			}
@@ -40,6 +43,23 @@ func (f *filler) members(block *configs.Group, at place) (listed subset, lists b
 		parts = append(parts, subset{elements, ok})
 	}
 	return f.union(parts...), given
+}
+
+// narrow returns those of some entries that lie in a parent, and the elements of which none does.
+func (f *filler) narrow(entries []int32, parent subset) (inside, strays []int32) {
+	outside := parent.outside(entries)
+	if len(outside) == 0 {
+		return entries, nil
+	}
+	inside = known(outside).outside(entries)
+	held := f.set.Distinct(inside)
+	for _, entry := range f.set.Distinct(outside) {
+		byAddress := func(e int32, address lang.Address) int { return f.set.Elements[e].Address.Compare(address) }
+		if _, found := slices.BinarySearchFunc(held, f.set.Elements[entry].Address, byAddress); !found {
+			strays = append(strays, entry)
+		}
+	}
+	return inside, strays
 }
 
 func (f *filler) reportOutsideParent(strays []int32, at lang.Range, block *configs.Group, parent *instance) {

@@ -55,7 +55,8 @@ func (f *filler) blocks(blocks []*configs.Group, at place) []subset {
 		if f.allowance.exceeded {
 			break
 		}
-		r := at.declared.repetitions(block) // the first walk has evaluated the for_each of a block with elements inside
+		// A block with elements inside has had its for_each evaluated already, by Declare.
+		r := at.declared.repetitions(block)
 		if r == nil {
 			r = repetitionsOf(block, at.scope)
 		}
@@ -128,10 +129,6 @@ func (f *filler) unknown(block *configs.Group, at place) []subset {
 
 // open adds an instance with its address and bounds, and returns its index. It gets its elements from close or settle.
 func (f *filler) open(block *configs.Group, step lang.Address, at place) int {
-	prefix := "group"
-	if at.parent != lang.NoGroup {
-		prefix = f.instances[at.parent].address
-	}
 	bounds, boundsOK := at.scope.Bounds(block.Min, block.Cap)
 	description, _, descriptionOK := at.scope.Text(block.Description)
 	limit, limitOK := f.set.CostScale.Limit(at.scope, block.Limit)
@@ -139,13 +136,24 @@ func (f *filler) open(block *configs.Group, step lang.Address, at place) int {
 	if !boundsOK && block.Min != nil || !limitOK {
 		f.Doubtful[block.DeclRange] = true
 	}
-	in := instance{block: block, address: prefix + "." + step.String(), description: description, min: bounds.Min, cap: bounds.Cap, limit: limit, parent: at.parent}
+	in := instance{
+		block: block, address: f.prefix(at) + step.String(), description: description,
+		min: bounds.Min, cap: bounds.Cap, limit: limit, parent: at.parent,
+	}
 	f.allowance.addMembers(len(in.address)/bytesPerMember, block)
 	if len(f.instances) == cap(f.instances) { // append would grow by only a quarter, and copy five times as much
 		f.instances = slices.Grow(f.instances, len(f.instances))
 	}
 	f.instances = append(f.instances, in)
 	return len(f.instances) - 1
+}
+
+// prefix returns what the addresses of the groups in a place begin with.
+func (f *filler) prefix(at place) string {
+	if at.parent == lang.NoGroup {
+		return "group."
+	}
+	return f.instances[at.parent].address + "."
 }
 
 // close gives an instance its elements, and makes its subgroups among them.

@@ -61,6 +61,7 @@ type instance struct {
 	address, description string
 	min, cap             int
 	limit                *lang.Bound
+	cell                 *lang.Cell
 	parent               int
 	members              subset
 }
@@ -78,7 +79,7 @@ func (f *filler) groups() []lang.Group {
 		}
 		group := lang.Group{
 			Address: in.address, Description: in.description, Bounds: lang.Bounds{Min: in.min, Cap: in.cap},
-			Parent: in.parent, Members: in.members.list, Range: in.block.DeclRange, Limit: in.limit,
+			Parent: in.parent, Members: in.members.list, Range: in.block.DeclRange, Limit: in.limit, Cell: in.cell,
 		}
 		if in.parent != lang.NoGroup {
 			group.Parent = position[in.parent]

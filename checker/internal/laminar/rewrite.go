@@ -20,16 +20,38 @@ func rewrite(first, second side, elements []lang.Element, config *configs.Config
 	}
 	block := chosen.block
 	if standsAlone(block, config) {
-		selection := slices.Concat(verbatim("description", block.Description, config), verbatim("for_each", block.ForEach, config),
-			verbatim("members", block.Members, config), verbatim("where", block.Where, config),
-			verbatim("by", block.By, config), verbatim("values", block.Values, config))
-		counts := slices.Concat(verbatim("min", block.Min, config), verbatim("max", block.Cap, config))
-		if blocks := constraintBlocks(block.Name, selection, counts, verbatim("max", block.Limit, config), config); blocks != "" {
+		if blocks := asConstraints(block, nil, config); blocks != "" {
 			return fmt.Sprintf("A constraint may cross anything. To keep the meaning, replace group %q with:\n\n%s", block.Name, blocks)
 		}
 		return fmt.Sprintf("Group %q has no bounds, so removing it changes no answer.", block.Name)
 	}
 	return rewriteInstance(chosen, elements, config)
+}
+
+// asConstraints writes a group's block as constraints, with some further arguments for the one on its cost.
+func asConstraints(block *configs.Group, onCost []argument, config *configs.Config) string {
+	selection := slices.Concat(verbatim("description", block.Description, config), verbatim("for_each", block.ForEach, config),
+		verbatim("members", block.Members, config), verbatim("where", block.Where, config),
+		verbatim("by", block.By, config), verbatim("values", block.Values, config))
+	counts := slices.Concat(verbatim("min", block.Min, config), verbatim("max", block.Cap, config))
+	limit := verbatim("max", block.Limit, config)
+	if limit != nil {
+		limit = append(onCost, limit...)
+	}
+	return constraintBlocks(block.Name, selection, counts, limit, config)
+}
+
+// AsConstraintByPeriod says what to write in place of a group by period whose elements run longer than one.
+func AsConstraintByPeriod(block *configs.Group, config *configs.Config) string {
+	blocks := asConstraints(block, []argument{{"timing", `"spread" # or "every", "start" or "end"`}}, config)
+	switch {
+	case blocks == "":
+		return "The group has no bounds, so it can go."
+	case standsAlone(block, config):
+		return "A constraint holds what runs in each period. Replace the group with:\n\n" + blocks
+	}
+	return "A constraint holds what runs in each period. Write this at top level, choosing the same elements with " +
+		"members, where and further names in by, and move out what the group holds:\n\n" + blocks
 }
 
 // standsAlone reports whether a block is at top level and holds no other, so that its arguments mean the same in a constraint.

@@ -18,6 +18,9 @@ func Called(elements []lang.Element, word string) (meant []lang.Address) {
 	trimmed := strings.TrimSpace(composed) // as a table does
 	for i := range elements {
 		a := elements[i].Address
+		if option := elements[i].Option; option != nil && i > 0 && elements[i-1].Address == a {
+			continue // a further option of the same element
+		}
 		if a.Name == word && (i == 0 || elements[i-1].Address.Name != word) {
 			meant = append(meant, lang.Address{Name: word})
 		}

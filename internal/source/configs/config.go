@@ -15,6 +15,8 @@ type Config struct {
 	Elements    []*Element // those at top level, by file name and then in source order
 	Groups      []*Group   // likewise
 	Constraints []*Constraint
+	Timeline    *Timeline // nil if there is none
+	Report      *Report   // likewise
 	Tables      []*Table
 	Variables   []*Variable
 	Locals      []*Local

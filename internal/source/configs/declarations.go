@@ -15,6 +15,8 @@ const (
 	KindElement    Kind = "element"
 	KindGroup      Kind = "group"
 	KindConstraint Kind = "constraint"
+	KindTimeline   Kind = "timeline"
+	KindReport     Kind = "report"
 	KindTable      Kind = "table"
 	KindVariable   Kind = "var"
 	KindScenario   Kind = "scenario"
@@ -35,9 +37,9 @@ type Decl struct {
 // Budget is the budget block.
 type Budget struct {
 	Decl
-	Limit                    hcl.Expression // never nil; where the block has minimize and leaves it out, a null at the header
+	Limit                    hcl.Expression // never nil; where it may be and is left out, a null at the header
 	Cap, Min, Unit           hcl.Expression
-	Minimize                 hcl.Expression
+	Minimize, Unlimited      hcl.Expression
 	HoursPerDay, DaysPerWeek hcl.Expression
 	KeepWithin               hcl.Expression
 }
@@ -45,8 +47,7 @@ type Budget struct {
 // Element is an element block.
 type Element struct {
 	Decl
-	Cost               hcl.Expression // never nil
-	Profit             hcl.Expression // never nil; where the budget has minimize and it is left out, a null at the header
+	Cost, Profit       hcl.Expression // never nil; where one may be and is left out, a null at the header
 	Labels             hcl.Expression
 	Required, Excluded hcl.Expression
 	Description        hcl.Expression
@@ -54,6 +55,44 @@ type Element struct {
 
 	Requires, RequiresAny, Conflicts hcl.Expression
 	AllowNegativeProfit              hcl.Expression
+	Hidden                           hcl.Expression
+
+	Options                   hcl.Expression
+	Duration, Profile         hcl.Expression
+	Start, Earliest, Deadline hcl.Expression
+	After, Lag                hcl.Expression
+
+	FixedCost hcl.Expression
+	Units     *Units
+}
+
+// Link returns the argument that holds one kind of link.
+func (e *Element) Link(kind lang.LinkKind) hcl.Expression {
+	return [...]hcl.Expression{
+		lang.Requires:    e.Requires,
+		lang.RequiresAny: e.RequiresAny,
+		lang.Conflicts:   e.Conflicts,
+		lang.After:       e.After,
+	}[kind]
+}
+
+// Units is the units block of an element.
+type Units struct {
+	Decl
+	Min, Max, Step hcl.Expression
+}
+
+// Timeline is the timeline block.
+type Timeline struct {
+	Decl
+	Periods hcl.Expression // never nil
+	Overrun hcl.Expression
+}
+
+// Report is the report block.
+type Report struct {
+	Decl
+	Title, Profit hcl.Expression
 }
 
 // Group is a group block. It never has both ForEach and By, nor Values without By.
@@ -72,7 +111,19 @@ type Group struct {
 // and so is held as one, which has no Cap, Limit, Elements or Groups.
 type Constraint struct {
 	Group
-	Sum, Mean, Max hcl.Expression
+	Sum, Mean, Count   hcl.Expression
+	Max                hcl.Expression
+	Timing, Cumulative hcl.Expression
+	Penalty, Hidden    hcl.Expression
+	AtLeast, AtMost    *Comparison // never beside Min and Max, which they replace
+}
+
+// Comparison is an at_least or at_most block: a bound that is another count or sum. Its name is the
+// type of its block. It chooses its elements as a group does, by Members and Where.
+type Comparison struct {
+	Group
+	Sum, Count  hcl.Expression
+	Times, Plus hcl.Expression
 }
 
 // Table is a table block.

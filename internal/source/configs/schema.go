@@ -32,7 +32,7 @@ func (s Schema) ArgumentNames() []string {
 func SchemaOf(blockType string) Schema {
 	switch blockType {
 	case "":
-		return Schema{Blocks: []string{"budget", "element", "group", "constraint", "table", "variable", "locals", "scenario"}}
+		return Schema{Blocks: []string{"budget", "element", "group", "constraint", "timeline", "report", "table", "variable", "locals", "scenario"}}
 	case "budget":
 		return budgetSchema()
 	case "element":
@@ -41,6 +41,16 @@ func SchemaOf(blockType string) Schema {
 		return groupSchema()
 	case "constraint":
 		return constraintSchema()
+	case "units":
+		return unitsSchema()
+	case "at_least":
+		return comparisonSchema("In place of min: a lower bound that is another count or sum.")
+	case "at_most":
+		return comparisonSchema("In place of max: an upper bound that is another count or sum.")
+	case "timeline":
+		return timelineSchema()
+	case "report":
+		return reportSchema()
 	case "table":
 		return tableSchema()
 	case "variable":
@@ -60,7 +70,7 @@ type Fields []*hcl.Expression
 
 // Fields returns where the arguments go.
 func (b *Budget) Fields() Fields {
-	return Fields{&b.Limit, &b.Cap, &b.Min, &b.Unit, &b.Minimize, &b.HoursPerDay, &b.DaysPerWeek, &b.KeepWithin}
+	return Fields{&b.Limit, &b.Cap, &b.Min, &b.Unit, &b.Minimize, &b.Unlimited, &b.HoursPerDay, &b.DaysPerWeek, &b.KeepWithin}
 }
 
 func budgetSchema() Schema {
@@ -70,6 +80,7 @@ func budgetSchema() Schema {
 		{"min", false, "1", "The fewest elements that must be selected in all."},
 		{"unit", false, `"h"`, `What plain costs are in: "h", "EUR", or any word to print.`},
 		{"minimize", false, "true", "Whether to find the cheapest selection that meets every rule. The limit and the profits are then optional."},
+		{"unlimited", false, "true", "Whether there is no overall limit. The limit is then left out, and costs default to 0."},
 		{"hours_per_day", false, "8", "How many hours a day has in durations such as \"2d 4h\". Without it and days_per_week, 24."},
 		{"days_per_week", false, "5", "How many days a week has in durations. Without it and hours_per_day, 7."},
 		{"keep_within", false, `"2%"`, "How much of the best objective to give up for fewer changes from the lock file."},
@@ -80,12 +91,13 @@ func budgetSchema() Schema {
 func (e *Element) Fields() Fields {
 	return Fields{
 		&e.Cost, &e.Profit, &e.Labels, &e.Required, &e.Excluded, &e.Description, &e.ForEach,
-		&e.Requires, &e.RequiresAny, &e.Conflicts, &e.AllowNegativeProfit,
+		&e.Requires, &e.RequiresAny, &e.Conflicts, &e.AllowNegativeProfit, &e.Hidden, &e.Options,
+		&e.Duration, &e.Profile, &e.Start, &e.Earliest, &e.Deadline, &e.After, &e.Lag, &e.FixedCost,
 	}
 }
 
 func elementSchema() Schema {
-	return Schema{Named: true, Doc: "Something that may be selected.", Arguments: []Argument{
+	return Schema{Named: true, Doc: "Something that may be selected.", Blocks: []string{"units"}, Arguments: []Argument{
 		{"cost", true, "8", "What the element takes from the budget."},
 		{"profit", true, "90", "What selecting the element is worth."},
 		{"labels", false, `{ team = "web" }`, "A map of text, which where, by, sum and mean read."},
@@ -97,6 +109,16 @@ func elementSchema() Schema {
 		{"requires_any", false, "[element.a, element.b]", "The element is selected only if at least one of these is: references, or keys of the same block."},
 		{"conflicts", false, "[element.a]", "The element is selected only if none of these is: references, or keys of the same block."},
 		{"allow_negative_profit", false, "true", "Whether the profit may be a loss."},
+		{"hidden", false, "true", "Whether the element is left out of listings, counts and charts."},
+		{"options", false, `{ person = ["Ana", "Bo"] }`, "The ways to select the element: a value for each name, read as option.NAME.key and .value."},
+		{"duration", false, "2", "How many periods of the timeline the element runs."},
+		{"profile", false, "[{ cost = 5 }, { cost = 3 }]", "A row or map of amounts for each period that the element runs."},
+		{"start", false, `"Q1"`, "The period, or the list of periods, in which the element may start."},
+		{"earliest", false, `"Q2"`, "The first period in which the element may run."},
+		{"deadline", false, `"Q3"`, "The last period in which the element may run."},
+		{"after", false, "[element.a]", "As requires, and each of these has ended before the element starts."},
+		{"lag", false, "1", "Further periods to wait for those in after. With -1 it may start in the period in which they end."},
+		{"fixed_cost", false, "20", "What selecting the element costs once, however many units it has."},
 	}}
 }
 
@@ -112,7 +134,7 @@ func groupSchema() Schema {
 		{"limit", false, "40", "The most that the group's selected elements may cost together."},
 		{"members", false, "[element.a, element.b]", "References to elements that belong to the group."},
 		{"where", false, `"tier = 'gold'"`, "A selector: the elements in scope that match it belong to the group."},
-		{"by", false, `"region"`, "A label: one group for each of its values, which is each.key."},
+		{"by", false, `"region"`, "A label, or a list of them: one group for each value or combination, which is each.key."},
 		{"values", false, `["eu", "us"]`, "The values that the label of by may have. Each gets a group, even if empty."},
 		{"description", false, `"..."`, "Text for reports."},
 		{"for_each", false, "var.teams", "A table, map or set of strings: one group for each key."},
@@ -121,21 +143,77 @@ func groupSchema() Schema {
 
 // Fields returns where the arguments go.
 func (c *Constraint) Fields() Fields {
-	return Fields{&c.Max, &c.Min, &c.Sum, &c.Mean, &c.Members, &c.Where, &c.By, &c.Values, &c.Description, &c.ForEach}
+	return Fields{
+		&c.Max, &c.Min, &c.Sum, &c.Mean, &c.Members, &c.Where, &c.By, &c.Values, &c.Description, &c.ForEach,
+		&c.Count, &c.Timing, &c.Cumulative, &c.Penalty, &c.Hidden,
+	}
 }
 
 func constraintSchema() Schema {
-	return Schema{Named: true, Doc: "Bounds on a count, a sum or a mean over any set of elements. It may cross the groups.", Arguments: []Argument{
+	const doc = "Bounds on a count, a sum or a mean over any set of elements. It may cross the groups."
+	return Schema{Named: true, Doc: doc, Blocks: []string{"at_most", "at_least"}, Arguments: []Argument{
 		{"max", false, "3", `The most that the count, sum or mean may be: a number, a quantity, or a share such as "20%".`},
 		{"min", false, "1", `The least that the count, sum or mean may be: a number, a quantity, or a share such as "20%".`},
 		{"sum", false, `"memory"`, "A label, or cost or profit, to add up over the selected elements. Without sum or mean, they are counted."},
 		{"mean", false, `"risk"`, "A label, or cost or profit, to average over the selected elements."},
 		{"members", false, "[element.a, element.b]", "References to elements that the constraint holds. Without members or where, it holds all."},
 		{"where", false, `"tier = 'gold'"`, "A selector: the constraint holds the elements that match it."},
-		{"by", false, `"region"`, "A label: one constraint for each of its values, which is each.key."},
+		{"by", false, `"region"`, "A label, the timeline's name, or a list of them: one constraint for each value or combination, which is each.key."},
 		{"values", false, `["eu", "us"]`, "The values that the label of by may have. Each gets a constraint, even if empty."},
 		{"description", false, `"..."`, "Text for reports."},
 		{"for_each", false, "var.teams", "A table, map or set of strings: one constraint for each key."},
+		{"count", false, `"units"`, `What is counted: "elements", as by default, or "units".`},
+		{"timing", false, `"spread"`, `How an amount falls on a run of several periods: "every", "spread", "start" or "end".`},
+		{"cumulative", false, "true", "Whether the amounts and the bounds add up from the first period."},
+		{"penalty", false, "50", "Lets a bound be passed, at this price for each 1 by which it is."},
+		{"hidden", false, "true", "Whether the constraint is left out of listings and charts."},
+	}}
+}
+
+// Fields returns where the arguments go.
+func (c *Comparison) Fields() Fields {
+	return Fields{&c.Members, &c.Where, &c.Sum, &c.Count, &c.Times, &c.Plus}
+}
+
+func comparisonSchema(doc string) Schema {
+	return Schema{Doc: doc, Arguments: []Argument{
+		{"members", false, "[element.a, element.b]", "References to elements to measure. Without members or where, all are."},
+		{"where", false, `"tier = 'gold'"`, "A selector: the elements that match it are measured."},
+		{"sum", false, `"memory"`, "A label, or cost or profit, to add up over the selected elements. Without it, they are counted."},
+		{"count", false, `"units"`, `What is counted: "elements", as by default, or "units".`},
+		{"times", false, "2", "What the count or sum is multiplied by, 1 by default."},
+		{"plus", false, "10", "What is then added, 0 by default."},
+	}}
+}
+
+// Fields returns where the arguments go.
+func (u *Units) Fields() Fields { return Fields{&u.Min, &u.Max, &u.Step} }
+
+func unitsSchema() Schema {
+	return Schema{Doc: "Lets the element be selected in a number of units. Its amounts are then for one unit.", Arguments: []Argument{
+		{"min", false, "25", "The fewest units, if any are selected. It is one step by default."},
+		{"max", false, "800", "The most units. It may be left out where a limit on cost bounds them."},
+		{"step", false, "5", "The units are a multiple of this, which is 1 by default and may be a fraction."},
+	}}
+}
+
+// Fields returns where the arguments go.
+func (t *Timeline) Fields() Fields { return Fields{&t.Periods, &t.Overrun} }
+
+func timelineSchema() Schema {
+	return Schema{Named: true, Doc: "The periods in which elements run. An element's start is option.NAME.", Arguments: []Argument{
+		{"periods", true, `["Q1", "Q2", "Q3"]`, "A list of names, or a table in the order of its file."},
+		{"overrun", false, "true", "Whether an element may end after the last period."},
+	}}
+}
+
+// Fields returns where the arguments go.
+func (r *Report) Fields() Fields { return Fields{&r.Title, &r.Profit} }
+
+func reportSchema() Schema {
+	return Schema{Doc: "The words of the reports that people read.", Arguments: []Argument{
+		{"title", false, `"Roadmap 2027"`, "The title of the report."},
+		{"profit", false, `"Revenue"`, "What the profit is called."},
 	}}
 }
 
