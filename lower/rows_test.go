@@ -45,8 +45,9 @@ func TestConstraintRows(t *testing.T) {
 		{"no whole sum lies between", "sum", "1 2 0", "0.2", "0.8", "[{0 1} {1 2}]>=1 [{0 1} {1 2}]<=0"},
 		{"vast bounds on a sum", "sum", "1 -2 0", "-1e50", "1e50", "[{0 1} {1 -2}]>=-4<=4"},
 		{"a vast bound on a mean", "mean", "1 2 0", "", "1e50", "[{0 -2} {1 -1}]<=0"},
-		{"rounding is against each bound", "sum", "0.0000000015 0 0", "0", "1", "[{0 1}]>=0 [{0 2}]<=1000000000 rounded-number@c:1"},
-		{"an equality keeps its digits", "sum", "0.0000000015 0 0", "1", "1", "[{0 15}]>=10000000000<=10000000000 rounded-number@c:1"},
+		{"rounding is against each bound", "sum", "0.0000000014 0 0", "0", "1", "[{0 1}]>=0 [{0 2}]<=1000000000 rounded-number@c:1"},
+		{"an equality keeps its digits", "sum", "0.0000000014 0 0", "1", "1", "[{0 14}]>=10000000000<=10000000000 rounded-number@c:1"},
+		{"a power of two is a divisor", "sum", "0.0009765625 1 0", "", "1", "[{0 1953125} {1 2000000000}]<=2000000000"},
 		{"a share fits if its amounts do", "sum", "3e18 0 1e18", "", "33%", "[{0 2010000000000000000} {2 -330000000000000000}]<=0"},
 		{"an overflow", "sum", "-3e18 4e18 9e18", "", "1", " out-of-range@amount:2"},
 	} {

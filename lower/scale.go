@@ -63,7 +63,7 @@ type precision struct {
 
 func (p *precision) include(n lang.Number) {
 	divisor := n.Divisor()
-	if divisor == 1 {
+	if divisor == 1 && n.Decimals() <= maxDecimals {
 		p.Decimals = max(p.Decimals, n.Decimals())
 		return
 	}
@@ -71,7 +71,9 @@ func (p *precision) include(n lang.Number) {
 		p.endless = true
 		return
 	}
-	p.Decimals = max(p.Decimals, n.Mul(lang.NewNumber(divisor, 0)).Decimals())
+	decimal, twos := withFewDecimals(n.Mul(whole(divisor)))
+	divisor *= twos
+	p.Decimals = max(p.Decimals, decimal.Decimals())
 	known := max(1, p.Divisor)
 	missing := divisor / gcd(known, divisor)
 	if missing > math.MaxUint32/known {
@@ -79,6 +81,20 @@ func (p *precision) include(n lang.Number) {
 		return
 	}
 	p.Divisor = known * missing
+}
+
+// withFewDecimals doubles a decimal such as 1/1024 until it has no more decimals than are kept,
+// and returns it with the factor. One that doubling does not help stays as it is.
+func withFewDecimals(n lang.Number) (lang.Number, int64) {
+	const mostDoublings = 30
+	excess := n.Decimals() - maxDecimals
+	if excess <= 0 || excess > mostDoublings {
+		return n, 1
+	}
+	if doubled := n.Mul(whole(1 << excess)); doubled.Decimals() <= maxDecimals {
+		return doubled, 1 << excess
+	}
+	return n, 1
 }
 
 // scales lists the scales to try, best first: the exact one, and then ever fewer decimals.
@@ -89,7 +105,7 @@ func (p precision) scales(mostDecimals, fewestDecimals int) []Scale {
 		if !p.endless && p.Decimals <= mostDecimals {
 			scales = append(scales, p.Scale)
 		}
-		decimals = max(decimals, maxDecimals)
+		decimals = max(decimals, maxDecimals) // No number of decimals is exact, so the most are the best.
 	}
 	for ; decimals >= fewestDecimals; decimals-- {
 		scales = append(scales, Scale{Decimals: decimals})

@@ -123,6 +123,10 @@ func (f Fraction) Settled() lang.Number {
 		if exact := f.top.Div(f.divisor()); exact.Divisor() != 0 {
 			return exact
 		}
+	} else if f.bottom == 0 {
+		if exact, ok := recoverQuotient(f.top); ok {
+			return exact
+		}
 	}
 	return significant(f.top, f.divisor(), 15)
 }
