@@ -16,7 +16,12 @@ type drawer struct {
 }
 
 // Draw returns a model without mistakes. It may be infeasible, and may get warnings.
-func Draw(t *rapid.T) *Model {
+func Draw(t *rapid.T) *Model { return rapid.Custom(draw).Draw(t, "model") }
+
+// GoString makes a failed test show the model's text.
+func (m *Model) GoString() string { return m.Source() }
+
+func draw(t *rapid.T) *Model {
 	d := drawer{t: t, m: &Model{Cap: None}}
 	m := d.m
 	m.Minimize = d.oneIn(4)
