@@ -57,3 +57,35 @@ func BenchmarkCheck(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkJSONData reads the same 100,000 objects as a table and as a variable.
+func BenchmarkJSONData(b *testing.B) {
+	const element = "element \"e\" {\nfor_each = %s\ncost = each.value.cost\nprofit = each.value.profit\n}\n"
+	const variable = "variable \"rows\" { type = map(object({ cost = number, profit = number })) }\n"
+	rows := lines(100_000, `"e%d": {"cost": %d, "profit": %d.25},`)
+	data := []byte(`{"rows": {` + strings.TrimSuffix(rows, ",\n") + "}}")
+	for _, c := range []struct {
+		name, model string
+		options     checker.Options
+	}{
+		{
+			"table", "table \"t\" {\npath = \"t.csv\"\nrows = \"rows\"\n}\n" + fmt.Sprintf(element, "table.t"),
+			checker.Options{Tables: map[string]string{"t": "-"}},
+		},
+		{
+			"variable", variable + fmt.Sprintf(element, "var.rows"),
+			checker.Options{Variables: []checker.Variable{{File: "-"}}},
+		},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			stdin := func() ([]byte, error) { return data, nil }
+			config, _ := parser.Load(writeFiles(b, modelFiles(c.model, "")), parser.Options{Stdin: stdin})
+			b.ReportAllocs()
+			for b.Loop() {
+				if _, diagnostics := checker.Check(b.Context(), config, c.options); diagnostics.HasErrors() {
+					b.Fatal(diagnostics)
+				}
+			}
+		})
+	}
+}

@@ -24,6 +24,9 @@ type Options struct {
 	Environment []string
 	// Variables outrank all other sources, and a later one outranks an earlier one.
 	Variables []Variable
+	// Tables holds, by a table's name, the file or pattern to read in place of its path. It is relative to the
+	// working directory, and may be of another format. Here and in Variables, "-" is [parser.Options.Stdin].
+	Tables map[string]string
 	// Require and Exclude hold element addresses, or keys or names that only one element or block has.
 	// Options may follow, as in P12@quarter=Q1. They replace what the model says of those elements.
 	Require, Exclude []string
@@ -67,7 +70,8 @@ func check(ctx context.Context, declared *configs.Config, options Options, widen
 		inputs[i] = eval.Input(variable)
 	}
 	evaluator := eval.New(ctx, declared, eval.Options{
-		Environment: options.Environment, Inputs: inputs, Scenario: options.Scenario, AllowUnset: options.Lint,
+		Environment: options.Environment, Inputs: inputs, Tables: options.Tables,
+		Scenario: options.Scenario, AllowUnset: options.Lint,
 	})
 	builder := elements.NewBuilder(evaluator, declared, widened)
 	outline := groups.Declare(declared, evaluator, builder)

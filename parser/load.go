@@ -18,6 +18,9 @@ type Options struct {
 	AllowPaths []string
 	// Overlay holds contents to use in place of the files at these absolute paths, which need not exist.
 	Overlay map[string][]byte
+	// Stdin, if set, returns what a check reads for a variable file or a table that is given as "-".
+	// It is called for each check, so wrap a reader in [sync.OnceValues].
+	Stdin func() ([]byte, error)
 }
 
 // Config is what the files of a model declare, not yet evaluated. Only [Load] makes one.
@@ -42,6 +45,7 @@ func Load(path string, options Options) (*Config, lang.Diagnostics) {
 
 func load(path string, options Options) (*configs.Config, lang.Diagnostics) {
 	files, diags := fileset.Open(path, options.AllowPaths, options.Overlay)
+	files.Stdin = options.Stdin
 	c := &configs.Config{Set: files}
 	if diags.HasErrors() {
 		return abandon(c, diags...)

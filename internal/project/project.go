@@ -4,6 +4,7 @@ package project
 
 import (
 	"context"
+	"maps"
 	"slices"
 	"sync"
 
@@ -22,7 +23,7 @@ type Options struct {
 	Lock string
 	// EveryScenario also checks the model under each of its scenarios, unless one is chosen.
 	EveryScenario bool
-	// SharedVariables says that --var and --scenario serve several models, each of which takes those it declares.
+	// SharedVariables says that --var, --table and --scenario serve several models, which take what they declare.
 	SharedVariables bool
 }
 
@@ -63,6 +64,8 @@ func Load(ctx context.Context, path string, options Options) *Project {
 		if !f.config.HasScenario(settings.Scenario) {
 			settings.Scenario = ""
 		}
+		settings.Tables = maps.Clone(settings.Tables)
+		maps.DeleteFunc(settings.Tables, func(name, _ string) bool { return !hasTable(f.config, name) })
 	}
 	p := f.check(ctx, settings)
 	if options.EveryScenario && settings.Scenario == "" && !p.Diagnostics.HasErrors() {
@@ -142,4 +145,9 @@ func (p *Project) Takes(flag checker.Variable) bool { return takes(p.Config, fla
 func takes(config *configs.Config, flag checker.Variable) bool {
 	return flag.File != "" || config.Missed.Mentions(flag.Name) ||
 		slices.ContainsFunc(config.Variables, func(v *configs.Variable) bool { return v.Name == flag.Name })
+}
+
+func hasTable(config *configs.Config, name string) bool {
+	return config.Missed.Mentions(name) ||
+		slices.ContainsFunc(config.Tables, func(t *configs.Table) bool { return t.Name == name })
 }

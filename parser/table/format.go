@@ -44,7 +44,7 @@ func (r *reader) read(data []byte) *Table {
 	default:
 		r.decode(data)
 	}
-	if r.diagnostics.HasErrors() || !r.optionsSuitFormat() {
+	if r.diagnostics.HasErrors() || !r.options.AnyFormat && !r.optionsSuitFormat() {
 		return nil
 	}
 	switch r.format {
@@ -78,6 +78,9 @@ func otherFormat(data []byte) string {
 
 // encodingOf returns the encoding that is given, or that a test report shows, or else "".
 func (r *reader) encodingOf(data []byte) string {
+	if r.options.AnyFormat && utf8.Valid(data) && !bytes.Contains(data, []byte{0}) {
+		return "" // Text in a code page is hardly ever valid UTF-8, unless it is ASCII.
+	}
 	if r.options.Encoding != "" || !startsLikeXML(string(data[:min(len(data), 1024)])) || utf8.Valid(data) {
 		// Tools often convert XML to UTF-8 and leave its declaration as it was.
 		return r.options.Encoding
@@ -159,7 +162,7 @@ func (r *reader) formatOfText() format {
 	if startsLikeXML(text) {
 		return junit
 	}
-	if text == "" || r.options.Delimiter != "" {
+	if text == "" || r.options.Delimiter != "" && !r.options.AnyFormat {
 		return delimitedText
 	}
 	rest := strings.TrimLeft(text[1:], space)

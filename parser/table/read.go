@@ -34,6 +34,9 @@ type Options struct {
 	Totals *bool
 	// SkipHidden leaves out a workbook's hidden rows.
 	SkipHidden bool
+	// AnyFormat says that the options may have been written for a file of another format. Those that
+	// do not suit this one are then ignored, where they would be errors.
+	AnyFormat bool
 	// Calendar says how long the days and weeks in durations are.
 	Calendar lang.Calendar
 	// Ranges holds where the arguments are written, by their names in the block ("path", "header_row").

@@ -35,6 +35,8 @@ type Options struct {
 	Environment []string // NAME=VALUE
 	Inputs      []Input  // in rising precedence
 	Scenario    string   // the scenario to evaluate under, or ""; its variables rank just below Inputs
+	// Tables holds, by name, the files to read in place of those that table blocks name.
+	Tables map[string]string
 	// AllowUnset makes a variable with no value unknown, with a warning, in place of an error.
 	AllowUnset bool
 }
@@ -66,6 +68,7 @@ type Evaluator struct {
 	dates        map[*table.Column]*date.Column // see [Evaluator.Dates]
 	numeric      numericNames                   // see [Evaluator.readsAsNumber]
 	numericOnce  sync.Once
+	givenTables  map[string]string // see [Options.Tables]
 	filesRead    map[string]bool
 	earned       int // the steps that files have added to the meter; see [Evaluator.noteReading]
 
@@ -96,6 +99,7 @@ func New(ctx context.Context, config *configs.Config, options Options) *Evaluato
 	e.declare()
 	e.chooseScenario(options.Scenario)
 	e.assignVariables(options)
+	e.replaceTables(options.Tables)
 	e.setCalendar()
 	later := e.validateVariables()
 	for _, d := range e.declared {
@@ -180,10 +184,16 @@ func (e *Evaluator) noteReading(path string, size int) (isFirst bool) {
 	if e.filesRead[filename] {
 		return false
 	}
-	steps := min(value.StepsPerFileByte*size, value.MaxSteps-e.earned)
-	e.filesRead[filename], e.earned = true, e.earned+steps
-	e.meter.Allow(steps)
+	e.filesRead[filename] = true
+	e.earn(size)
 	return true
+}
+
+// earn adds to the work that expressions may do, for so many bytes of data.
+func (e *Evaluator) earn(size int) {
+	steps := min(value.StepsPerFileByte*size, value.MaxSteps-e.earned)
+	e.earned += steps
+	e.meter.Allow(steps)
 }
 
 func rangeOf(expr hcl.Expression) lang.Range { return syntax.Range(expr.Range()) }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/blm-lang/blmc/checker/internal/value"
 	"github.com/blm-lang/blmc/internal/source/configs"
+	"github.com/blm-lang/blmc/internal/source/syntax"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/lang"
 )
@@ -118,5 +119,8 @@ func (e *Evaluator) readText(v *variable, given input) (value.Value, lang.Range)
 
 // constant evaluates an expression that may not refer to anything.
 func (e *Evaluator) constant(expr hcl.Expression, what string) value.Value {
+	if json, isJSON := expr.(*syntax.JSONValue); isJSON {
+		return e.jsonValue(json)
+	}
 	return e.Root().run((&compiler{Evaluator: e, constantsOnly: what}).program(expr))
 }

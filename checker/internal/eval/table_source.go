@@ -2,6 +2,8 @@ package eval
 
 import (
 	"bytes"
+	"maps"
+	"slices"
 
 	"github.com/hashicorp/hcl/v2"
 
@@ -18,13 +20,14 @@ import (
 // tableSource is which file a table block reads, and how.
 type tableSource struct {
 	path      string
+	isGiven   bool // the path comes from the user, in place of the block's own
 	options   table.Options
 	dateOrder date.Order
 }
 
 func (e *Evaluator) tableSource(block *configs.Table) (tableSource, bool) {
 	a := tableArguments{scope: e.Root(), ranges: map[string]lang.Range{}}
-	source := tableSource{path: a.text("path", block.Path), dateOrder: a.dateOrder(block.DateOrder), options: table.Options{
+	source := tableSource{dateOrder: a.dateOrder(block.DateOrder), options: table.Options{
 		KeyColumns:   a.key(block.Key),
 		Sheet:        a.text("sheet", block.Sheet),
 		Delimiter:    a.text("delimiter", block.Delimiter),
@@ -42,7 +45,33 @@ func (e *Evaluator) tableSource(block *configs.Table) (tableSource, bool) {
 	if hidden := a.truth("hidden_rows", block.HiddenRows); hidden != nil {
 		source.options.SkipHidden = !*hidden
 	}
+	source.path, source.isGiven = e.givenTables[block.Name]
+	if source.isGiven {
+		a.ranges["path"] = e.tableFlag(block.Name)
+		source.options.AnyFormat = true
+	} else {
+		source.path = a.text("path", block.Path)
+	}
 	return source, !a.failed
+}
+
+// replaceTables takes note of the files that are given for tables, and reports those for which there is no table.
+func (e *Evaluator) replaceTables(files map[string]string) {
+	e.givenTables = files
+	for _, label := range slices.Sorted(maps.Keys(files)) {
+		if e.declarations[name{configs.KindTable, label}] != nil || e.config.Missed.Mentions(label) {
+			continue
+		}
+		advice := e.suggester.Suggest(label, "It declares", func() []string { return e.names(configs.KindTable) })
+		e.Report(lang.Diagnostic{
+			Severity: lang.Error, Code: lang.CodeUnknownReference, Range: e.tableFlag(label),
+			Summary: "Unknown table", Detail: "The model declares no table named " + text.Quote(label) + "." + advice,
+		})
+	}
+}
+
+func (e *Evaluator) tableFlag(label string) lang.Range {
+	return e.AddText("<--table "+label+">", label+"="+e.givenTables[label])
 }
 
 // tableArguments evaluates the arguments of a table block. One that is absent or null gives the zero value.
@@ -140,15 +169,22 @@ func (a *tableArguments) note(name string, expr hcl.Expression, fault *value.Fau
 
 // readTable returns nil after an error.
 func (e *Evaluator) readTable(source tableSource, block *configs.Table) *table.Table {
-	files, allNew, ok := e.tableFiles(source.path, rangeOf(block.Path))
+	at := source.options.Ranges["path"]
+	files, allNew, ok := e.tableFiles(source, at)
 	if !ok {
 		return nil
 	}
 	if memory.Capacity() > 0 && !memory.Fits(bytesToRead(files)) {
-		e.Root().ReportFault(value.MemoryFault().At(rangeOf(block.Path)))
+		e.Root().ReportFault(value.MemoryFault().At(at))
 		return nil
 	}
-	data, diagnostics := table.ReadAll(e.config.Filename(source.path), files, source.options)
+	whole := e.config.Filename(source.path)
+	if source.isGiven && len(files) == 1 {
+		whole = files[0].Name
+	} else if source.isGiven {
+		whole = source.path
+	}
+	data, diagnostics := table.ReadAll(whole, files, source.options)
 	read := fileset.TableFiles{Keyed: data.Key() != ""}
 	for _, file := range files {
 		read.Filenames = append(read.Filenames, file.Name)
@@ -178,15 +214,19 @@ func bytesToRead(files []table.File) (total int64) {
 
 // tableFiles reads the files that a path or a pattern names. The search counts as work,
 // and so does each reading of a file but the first.
-func (e *Evaluator) tableFiles(path string, at lang.Range) (files []table.File, allNew, ok bool) {
+func (e *Evaluator) tableFiles(source tableSource, at lang.Range) (files []table.File, allNew, ok bool) {
 	const stepsPerEntry, stepsPerOpening = 20, 1000
-	matches, diagnostics := e.config.Glob(path, at)
+	glob, read := e.config.Glob, e.readNamed
+	if source.isGiven {
+		glob, read = fileset.GlobGiven, e.config.ReadGiven
+	}
+	matches, diagnostics := glob(source.path, at)
 	if !e.reportUnreadTable(diagnostics) || !e.Spend(stepsPerEntry*matches.Entries, at) {
 		return nil, false, false
 	}
 	size, allNew := int64(0), true
 	for _, name := range matches.Names {
-		content, diagnostics := e.config.ReadFile(name, table.MaxSize, at)
+		filename, content, diagnostics := read(name, table.MaxSize, at)
 		if !e.reportUnreadTable(diagnostics) {
 			return nil, false, false
 		}
@@ -198,13 +238,19 @@ func (e *Evaluator) tableFiles(path string, at lang.Range) (files []table.File, 
 			})
 			return nil, false, false
 		}
-		isFirst := e.noteReading(name, len(content))
+		isFirst := e.noteReading(filename, len(content))
 		if !isFirst && !e.Spend(stepsPerOpening+len(content)/4, at) {
 			return nil, false, false
 		}
-		files, allNew = append(files, table.File{Name: e.config.Filename(name), Data: content}), allNew && isFirst
+		files, allNew = append(files, table.File{Name: filename, Data: content}), allNew && isFirst
 	}
 	return files, allNew, true
+}
+
+// readNamed is [fileset.Set.ReadGiven] for a file that the model names.
+func (e *Evaluator) readNamed(name string, limit int64, at lang.Range) (string, []byte, lang.Diagnostics) {
+	content, diagnostics := e.config.ReadFile(name, limit, at)
+	return e.config.Filename(name), content, diagnostics
 }
 
 // reportUnreadTable is reportAll, with one code for all that keeps a table from being read.

@@ -95,6 +95,9 @@ func (m *Meter) conformObject(v Value, fields []Field) (Value, *Fault) {
 	if fault != nil {
 		return Value{}, fault
 	}
+	if v.hasPlainly(fields) {
+		return v, nil // A copy of each object would double the memory of a large variable.
+	}
 	keys, items := make([]string, len(fields)), make([]Value, len(fields))
 	for i, field := range fields {
 		item, found := v.Get(field.Name)
@@ -113,6 +116,22 @@ func (m *Meter) conformObject(v Value, fields []Field) (Value, *Fault) {
 		}
 	}
 	return m.NewMap(keys, items)
+}
+
+// hasPlainly reports whether a map has just these fields, each a text, number or boolean that needs no conversion.
+func (v Value) hasPlainly(fields []Field) bool {
+	c := v.contents
+	if c.table != nil || c.columnar || len(c.keys) != len(fields) {
+		return false
+	}
+	for i, field := range fields {
+		item := &c.items[i]
+		isPlain := item.contents == nil && item.column == nil && item.role == 0
+		if c.keys[i] != field.Name || !isPlain || field.Type == nil || item.kind != field.Type.Kind {
+			return false
+		}
+	}
+	return true
 }
 
 func misspelling(wanted string, given []string, fields []Field) string {

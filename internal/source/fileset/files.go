@@ -198,3 +198,11 @@ func Unreadable(name string, err error, at lang.Range) lang.Diagnostic {
 	}
 	return syntax.Problem(lang.CodeUnreadableFile, at, fmt.Sprintf("Cannot read %q", name), fmt.Sprintf("The file cannot be read: %v.", err))
 }
+
+// describeHome says what the paths that are written at a place are relative to.
+func (s *Set) describeHome(at lang.Range) string {
+	if s.isGiven {
+		return "the working directory"
+	}
+	return "the model's directory"
+}

@@ -16,6 +16,11 @@ type Set struct {
 	File string // the name of the model's one file, or "" if it is the whole directory
 	Root string // the git repository that holds the model, or else Dir
 
+	// Stdin, if set, returns all of standard input, the same each time.
+	Stdin func() ([]byte, error)
+
+	isGiven bool     // Dir is the working directory, and no model's
+	pipes   sync.Map // see [Set.givenReader]
 	allowed []string // with links resolved; the first is Root
 	overlay map[string][]byte
 

@@ -57,7 +57,7 @@ func (s *Set) Glob(pattern string, at lang.Range) (Matches, lang.Diagnostics) {
 		return Matches{}, lang.Diagnostics{s.explain(pattern, start, err, at)}
 	case len(g.Names) == 0:
 		return g.Matches, lang.Diagnostics{syntax.Problem(lang.CodeUnreadableFile, at, fmt.Sprintf("No file matches %q", pattern),
-			"A pattern is relative to the model's directory. * matches within a name, and **/ matches any number of directories.")}
+			"A pattern is relative to "+s.describeHome(at)+". * matches within a name, and **/ matches any number of directories.")}
 	}
 	slices.Sort(g.Names)
 	g.Names = slices.Compact(g.Names)

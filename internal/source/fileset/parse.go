@@ -35,15 +35,18 @@ func (s *Set) Parse(name, marker string) (*syntax.File, lang.Diagnostics) {
 	return s.parse(name, data, marker)
 }
 
-// ParseGiven is Parse for a file that the user names, not the model. Its path is
-// relative to the working directory, and may lead anywhere.
+// ParseGiven is Parse for a variable file that the user names; see [Set.ReadGiven].
 func (s *Set) ParseGiven(path string) (*syntax.File, lang.Diagnostics) {
-	absolute := physical(path)
-	data, err := readAtMost(path, MaxSourceSize)
-	if err != nil {
-		return nil, lang.Diagnostics{s.explain(path, absolute, err, lang.Range{})}
+	filename, data, diags := s.ReadGiven(path, MaxSourceSize, lang.Range{})
+	if diags.HasErrors() {
+		return nil, diags
 	}
-	return s.parse(s.Filename(absolute), data, "")
+	return s.parse(filename, data, "")
+}
+
+// isJSON also goes by the text, since a pipe has no name. No file of HCL starts with a bracket.
+func isJSON(filename, text string) bool {
+	return strings.EqualFold(filepath.Ext(filename), ".json") || strings.IndexAny(strings.TrimLeft(text, " \t\r\n"), "{[") == 0
 }
 
 func (s *Set) parse(filename string, data []byte, marker string) (*syntax.File, lang.Diagnostics) {
@@ -52,7 +55,7 @@ func (s *Set) parse(filename string, data []byte, marker string) (*syntax.File, 
 	if diags.HasErrors() {
 		return nil, diags
 	}
-	if strings.EqualFold(filepath.Ext(filename), ".json") && marker == "" { // only a model file has a marker
+	if marker == "" && isJSON(filename, source.UTF8) { // only a model file has a marker
 		return syntax.ParseJSON(filename, source.UTF8)
 	}
 	return syntax.Parse(filename, source.UTF8, marker)

@@ -4,98 +4,146 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
-	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 	"github.com/zclconf/go-cty/cty"
 
 	"github.com/blm-lang/blmc/lang"
 )
 
-// ParseJSON parses a variable file that is one JSON object, as if it had an argument for each member.
-// Strings are not templates, and as in Terraform a member named "//" is a comment. It returns nil after a syntax error.
+// JSONValue is the value of a variable in a JSON file. Programs write such files, often with many thousands of
+// objects, so the value stays text, and the checker reads its tokens. To anything else it is an unknown literal.
+type JSONValue struct {
+	*hclsyntax.LiteralValueExpr
+	source string // the whole file
+}
+
+// Tokens returns a scanner at the start of the value, which is valid and within the limits of a file.
+func (v *JSONValue) Tokens() *JSONScanner {
+	return &JSONScanner{source: v.source, end: v.SrcRange.Start.Byte}
+}
+
+// Locate returns the range of the token at an offset.
+func (v *JSONValue) Locate(offset int) lang.Range {
+	scanner := JSONScanner{source: v.source, end: offset}
+	return NewLocator(v.SrcRange.Filename, v.source).Range(offset, offset+len(scanner.Next()))
+}
+
+// JSONScanner cuts valid JSON into tokens. That of encoding/json is several times slower, and allocates for each.
+type JSONScanner struct {
+	source     string
+	start, end int // of the last token
+}
+
+// Next returns a bracket, a string with its quotes, a number or a word, and "" at the end. It skips commas and colons.
+func (s *JSONScanner) Next() string {
+	at := s.end
+	for at < len(s.source) && isJSONFiller(s.source[at]) {
+		at++
+	}
+	s.start = at
+	switch {
+	case at == len(s.source):
+	case s.source[at] == '"':
+		for at++; s.source[at] != '"'; at++ {
+			if s.source[at] == '\\' {
+				at++
+			}
+		}
+		at++
+	case isJSONBracket(s.source[at]):
+		at++
+	default:
+		for at < len(s.source) && !isJSONFiller(s.source[at]) && !isJSONBracket(s.source[at]) {
+			at++
+		}
+	}
+	s.end = at
+	return s.source[s.start:s.end]
+}
+
+// Offset returns where the last token starts.
+func (s *JSONScanner) Offset() int { return s.start }
+
+func isJSONFiller(c byte) bool  { return c <= ' ' || c == ',' || c == ':' }
+func isJSONBracket(c byte) bool { return c == '{' || c == '}' || c == '[' || c == ']' }
+
+// UnquoteJSON returns what a token of text says.
+func UnquoteJSON(token string) string {
+	if !strings.Contains(token, `\`) {
+		return token[1 : len(token)-1]
+	}
+	var text string
+	_ = json.Unmarshal([]byte(token), &text) // it is known to be valid
+	return text
+}
+
+// ParseJSON parses a variable file that is one JSON object, as if it had an argument for each member, whose
+// expression is a [JSONValue]. As in Terraform, a member named "//" is a comment. It returns nil after a syntax error.
 //
-// HCL's own JSON parser is not used, because it has no limits and its expressions are not those that the checker compiles.
+// HCL's own JSON parser is not used, because it has no limits and takes far more time and memory.
 func ParseJSON(filename, src string) (*File, lang.Diagnostics) {
-	r := &jsonReader{
-		parser:  parser{Locator: NewLocator(filename, src), file: &File{Body: &hclsyntax.Body{Attributes: hclsyntax.Attributes{}}}},
-		decoder: json.NewDecoder(strings.NewReader(src)),
+	body := &hclsyntax.Body{Attributes: hclsyntax.Attributes{}}
+	p := parser{Locator: NewLocator(filename, src), file: &File{Body: body}}
+	tokens := &JSONScanner{source: src}
+	f := invalidJSON(src)
+	if f == nil && tokens.Next() != "{" {
+		f = mistake(tokens.start, tokens.end, "Expected a JSON object",
+			`A variable file in JSON is one object, with a member for each variable: {"weeks": 30}.`)
 	}
-	r.decoder.UseNumber()
-	if err, malformed := errors.AsType[*json.SyntaxError](json.Unmarshal([]byte(src), new(json.RawMessage))); malformed {
-		at := max(0, int(err.Offset)-1)
-		return nil, lang.Diagnostics{r.diagnostic(mistake(at, min(at+1, len(src)), "Invalid JSON", fmt.Sprintf("This is not valid JSON: %v.", err)))}
-	}
-	root, f := r.value(0)
-	object, isObject := root.(*hclsyntax.ObjectConsExpr)
-	if f == nil && !isObject {
-		f = mistake(0, 1, "Expected a JSON object", `A variable file in JSON is one object, with a member for each variable: {"weeks": 30}.`)
+	for f == nil && p.rejected <= maxErrors {
+		token := tokens.Next()
+		if token == "}" {
+			break
+		}
+		attribute := &hclsyntax.Attribute{Name: UnquoteJSON(token), NameRange: p.hclRange(tokens.start, tokens.end)}
+		var whole span
+		whole, f = tokens.skipValue()
+		literal := &hclsyntax.LiteralValueExpr{Val: cty.DynamicVal, SrcRange: p.hclRange(whole.start, whole.end)}
+		attribute.Expr = &JSONValue{literal, src}
+		if attribute.Name != "//" {
+			p.add(body, attribute)
+		}
 	}
 	if f != nil {
-		return nil, lang.Diagnostics{r.diagnostic(f)}
+		return nil, lang.Diagnostics{p.diagnostic(f)}
 	}
-	for _, item := range object.Items {
-		if name, _ := LiteralKey(item.KeyExpr); name != "//" && r.rejected <= maxErrors {
-			r.add(r.file.Body, &hclsyntax.Attribute{Name: name, Expr: item.ValueExpr, NameRange: item.KeyExpr.Range()})
-		}
-	}
-	return r.file, capped(r.diags)
+	return p.file, capped(p.diags)
 }
 
-// jsonReader builds expressions from a text that is known to be valid JSON.
-type jsonReader struct {
-	parser
-	decoder *json.Decoder
-	tokens  int
+func invalidJSON(src string) *flaw {
+	if json.Valid([]byte(src)) {
+		return nil
+	}
+	err := json.Unmarshal([]byte(src), new(json.RawMessage))
+	at := 0
+	if located, ok := errors.AsType[*json.SyntaxError](err); ok {
+		at = max(0, int(located.Offset)-1)
+	}
+	return mistake(at, min(at+1, len(src)), "Invalid JSON", fmt.Sprintf("This is not valid JSON: %v.", err))
 }
 
-func (r *jsonReader) value(depth int) (hclsyntax.Expression, *flaw) {
-	start := len(r.src) - len(strings.TrimLeft(r.src[r.decoder.InputOffset():], " \t\r\n,:"))
-	token, _ := r.decoder.Token()
-	at := span{start, int(r.decoder.InputOffset())}
-	r.tokens += 2 // with the comma or colon after it
-	if r.tokens > maxTokens {
-		return nil, new(scanner).tooManyTokens(start)
-	}
-	literal := &hclsyntax.LiteralValueExpr{Val: cty.NullVal(cty.DynamicPseudoType), SrcRange: r.hclRange(at.start, at.end)}
-	switch token := token.(type) {
-	case bool:
-		literal.Val = cty.BoolVal(token)
-	case string:
-		literal.Val = cty.StringVal(token)
-	case json.Number:
-		if f := numberLimit(token.String(), at); f != nil {
-			return nil, f
+// skipValue passes over the next value, and holds it to the limits on nesting and on numbers.
+func (s *JSONScanner) skipValue() (whole span, f *flaw) {
+	token := s.Next()
+	whole.start = s.start
+	for depth := 0; ; token = s.Next() {
+		switch token[0] {
+		case '{', '[':
+			depth++
+		case '}', ']':
+			depth--
+		case '"', 't', 'f', 'n':
+		default:
+			f = numberLimit(token, span{s.start, s.end})
 		}
-		literal.Val = cty.MustParseNumberVal(token.String())
-	case json.Delim:
 		if depth > maxNesting {
-			return nil, new(scanner).tooDeep(at.start, at.end)
+			f = new(scanner).tooDeep(s.start, s.end)
 		}
-		return r.collection(token == '{', literal.SrcRange, depth+1)
-	}
-	return literal, nil
-}
-
-func (r *jsonReader) collection(isObject bool, whole hcl.Range, depth int) (hclsyntax.Expression, *flaw) {
-	var parts []hclsyntax.Expression
-	for r.decoder.More() {
-		part, f := r.value(depth)
-		if f != nil {
-			return nil, f
+		if depth == 0 || f != nil {
+			whole.end = s.end
+			return whole, f
 		}
-		parts = append(parts, part)
 	}
-	_, _ = r.decoder.Token() // the closing bracket
-	whole.End = hcl.Pos(r.pos(int(r.decoder.InputOffset())))
-	if !isObject {
-		return &hclsyntax.TupleConsExpr{Exprs: parts, SrcRange: whole}, nil
-	}
-	object := &hclsyntax.ObjectConsExpr{SrcRange: whole}
-	for pair := range slices.Chunk(parts, 2) {
-		object.Items = append(object.Items, hclsyntax.ObjectConsItem{KeyExpr: pair[0], ValueExpr: pair[1]})
-	}
-	return object, nil
 }

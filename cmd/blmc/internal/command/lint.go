@@ -2,6 +2,7 @@ package command
 
 import (
 	"fmt"
+	"maps"
 	"os"
 	"slices"
 	"strings"
@@ -114,6 +115,7 @@ func (s *session) lintModels(paths []string, flags lintFlags) (findings []projec
 	options.SharedVariables = len(paths) > 1
 	unused := slices.Clone(options.Checker.Variables)
 	scenarioFound := options.Checker.Scenario == ""
+	unusedTables := slices.Sorted(maps.Keys(options.Checker.Tables))
 	for _, path := range paths {
 		p, err := s.load(path, options)
 		if err != nil {
@@ -125,9 +127,13 @@ func (s *session) lintModels(paths []string, flags lintFlags) (findings []projec
 		findings, models = append(findings, p.Sources.Findings(p.Diagnostics...)...), append(models, ci.NewModel(p))
 		unused = slices.DeleteFunc(unused, p.Takes)
 		scenarioFound = scenarioFound || p.Config.HasScenario(options.Checker.Scenario)
+		unusedTables = slices.DeleteFunc(unusedTables, func(name string) bool { return p.Settings.Tables[name] != "" })
 	}
 	if options.SharedVariables && !scenarioFound {
 		return nil, nil, usageError(fmt.Sprintf("No model declares the scenario %q", options.Checker.Scenario), "")
+	}
+	if len(unusedTables) > 0 {
+		return nil, nil, usageError(fmt.Sprintf("No model declares the table %q", unusedTables[0]), "")
 	}
 	if options.SharedVariables && len(unused) > 0 {
 		return nil, nil, usageError(fmt.Sprintf("No model declares the variable %q", unused[0].Name), "")

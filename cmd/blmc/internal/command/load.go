@@ -28,9 +28,14 @@ func (s *session) modelFlags(cmd *cobra.Command) *project.Options {
 		*variables = append(*variables, checker.Variable{Name: name, Text: value})
 		return nil
 	}}, "var", "set a variable; repeatable")
-	flags.Var(pathValue("FILE", func(file string) {
+	flags.Var(&flagValue{kind: "FILE", set: func(file string) error {
+		if file == "" {
+			return advice("The name of a file is needed.")
+		}
 		*variables = append(*variables, checker.Variable{File: file})
-	}), "var-file", "set variables from a file; repeatable")
+		return s.claimStdin(cmd, file, "--var-file")
+	}}, "var-file", "set variables from a file, or from standard input with -; repeatable")
+	s.replaceTableFlag(cmd, options)
 	if flags.Lookup("scenario") == nil { // a command that takes several has declared its own
 		scenarioFlag(cmd, &options.Checker.Scenario)
 	}
@@ -101,6 +106,7 @@ func (s *session) load(path string, options project.Options) (*project.Project, 
 	ctx, started := s.context(), time.Now()
 	defer func() { s.taken.Load += time.Since(started) }()
 	options.Checker.Environment = os.Environ()
+	options.Parser.Stdin = s.piped.read
 
 	// Not every stage watches the context, and Ctrl-C should not wait for one that does not.
 	var p *project.Project

@@ -29,6 +29,7 @@ const jsonFormatVersion = "1.0"
 // session is the state of one run of the program, which its one command shares with the frame.
 type session struct {
 	stdin          io.Reader
+	piped          pipedData
 	stdout, stderr *terminal.Writer
 	command        *cobra.Command
 
