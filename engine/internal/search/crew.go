@@ -3,7 +3,7 @@ package search
 import (
 	"iter"
 
-	"github.com/blm-lang/blmc/engine/internal/cores"
+	"github.com/blm-lang/blmc/engine/internal/parallel"
 	"github.com/blm-lang/blmc/engine/internal/search/linear"
 	"github.com/blm-lang/blmc/engine/internal/search/meet"
 )
@@ -82,7 +82,7 @@ func stepBoth(a, b *worker) {
 	case a.resume == nil:
 		b.step()
 	default:
-		cores.Both(a.step, b.step)
+		parallel.Both(a.step, b.step)
 	}
 }
 

@@ -1,7 +1,7 @@
 package relax
 
 import (
-	"github.com/blm-lang/blmc/engine/internal/cores"
+	"github.com/blm-lang/blmc/engine/internal/parallel"
 	"github.com/blm-lang/blmc/engine/internal/tree/problem"
 	"github.com/blm-lang/blmc/engine/internal/wide"
 )
@@ -87,7 +87,7 @@ func (g *greedy) best(price Price) problem.Selection {
 		top = g.climb(g.stack, 0, root, price, in)
 	} else {
 		first, second := g.stack[:g.secondBottom], g.stack[g.secondBottom:]
-		cores.Both(func() { top = g.climb(first, 0, g.half, price, in) }, func() { secondTop = g.climb(second, g.half, root, price, in) })
+		parallel.Both(func() { top = g.climb(first, 0, g.half, price, in) }, func() { secondTop = g.climb(second, g.half, root, price, in) })
 		top += copy(g.stack[top:], second[:secondTop])
 	}
 	for _, c := range g.stack[:g.choose(g.stack, top, root, price, in)] {

@@ -1,5 +1,5 @@
-// Package cores shares work between two processor cores.
-package cores
+// Package parallel shares work between two processors.
+package parallel
 
 // Both runs two functions at once. A panic in either reaches the caller, once both have ended.
 func Both(first, second func()) {
