@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/text"
@@ -37,16 +38,25 @@ func ChoiceOf(row measure.Row) Choice {
 func periodsOf(span measure.Span) string {
 	periods := span.Start
 	if span.Last > span.First {
-		dash := "–"
-		if strings.ContainsAny(span.Start+span.End, "-– ") { // a bare dash would get lost among the names' own
-			dash = " to "
-		}
-		periods += dash + span.End
+		periods += untilEnd(span.Start, span.End)
 	}
 	if span.Overrun > 0 {
 		periods += " +" + figure.Whole(span.Overrun)
 	}
 	return periods
+}
+
+// untilEnd words the second half of "Q2–Q3", "2027-Q2 to Q3" or "2027-01-04 to 2027-01-11".
+func untilEnd(start, end string) string {
+	const separators = "- "
+	if !strings.ContainsAny(start+end, separators) {
+		return "–" + end
+	}
+	shared := end[:strings.LastIndexAny(end, separators)+1]
+	if own := end[len(shared):]; strings.HasPrefix(start, shared) && strings.ContainsFunc(own, unicode.IsLetter) {
+		end = own
+	}
+	return " to " + end
 }
 
 // String words the choice, as in "person Ana, Q2–Q3, 240 units". It is safe for a terminal.
@@ -77,10 +87,10 @@ func Move(before, after Choice) string {
 		}
 	}
 	for _, option := range after.Options {
-		note(option.Name+" ", before.key(option.Name), option.Value)
+		note(option.Name+" ", before.Key(option.Name), option.Value)
 	}
 	for _, option := range before.Options {
-		if after.key(option.Name) == "" {
+		if after.Key(option.Name) == "" {
 			note(option.Name+" ", option.Value, "")
 		}
 	}
@@ -96,8 +106,8 @@ func MoveOf(update measure.Update) string {
 	return Move(ChoiceOf(update.Before), ChoiceOf(update.After))
 }
 
-// key returns the value of an option, or "" if the choice has none of that name.
-func (c Choice) key(name string) string {
+// Key returns the value of an option, or "" if the choice has none of that name.
+func (c Choice) Key(name string) string {
 	for _, option := range c.Options {
 		if option.Name == name {
 			return option.Value
@@ -165,7 +175,7 @@ func (c ChoiceColumns) Cells(row measure.Row) []string {
 	var cells []string
 	choice := ChoiceOf(row)
 	for _, name := range c.Names {
-		cells = append(cells, text.Visible(choice.key(name)))
+		cells = append(cells, text.Visible(choice.Key(name)))
 	}
 	if c.Timeline != "" {
 		cells = append(cells, text.Visible(choice.Periods))

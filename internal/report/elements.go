@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/blm-lang/blmc/internal/decide/measure"
+	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/lang"
 )
 
@@ -52,6 +53,12 @@ func Size(model *lang.Model, members []int32, all bool) (size int) {
 	return size
 }
 
+// IsExcluded reports whether every option of an entry's element is excluded.
+func IsExcluded(model *lang.Model, entry int) bool {
+	first, end := model.Entries(entry)
+	return !slices.ContainsFunc(model.Elements[first:end], func(e lang.Element) bool { return !e.Excluded })
+}
+
 // WithoutHidden returns a difference without its hidden elements.
 func WithoutHidden(d measure.Difference) measure.Difference {
 	return measure.Difference{
@@ -89,4 +96,14 @@ func PluralNoun(model *lang.Model) string {
 		return general
 	}
 	return name + "s"
+}
+
+// ElementCount words a number of the model's elements. A plan over time or with options calls them by their
+// name, as in "80 projects", so that nobody takes them for its many more options.
+func (r Result) ElementCount(count int) string {
+	hasOptions := slices.ContainsFunc(r.Model.Elements, func(e lang.Element) bool { return e.Option != nil })
+	if !hasOptions || count != measure.ElementCount(r.Model, false) {
+		return text.Count(count, "element")
+	}
+	return text.Count(count, strings.TrimSuffix(PluralNoun(r.Model), "s"))
 }

@@ -47,7 +47,7 @@ func badUnits(row measure.Row) Misfit {
 	default:
 		rule = "the step is " + figure.Number(units.Step)
 	}
-	return Misfit{Message: fmt.Sprintf("It has %s units of %s, but %s.", figure.Number(row.Units), row.Address(), rule), Range: at}
+	return Misfit{Message: fmt.Sprintf("It has %s of %s, but %s.", unitCount(row.Units), row.Address(), rule), Range: at}
 }
 
 // breach words how the recorded selection breaks a rule.
@@ -63,7 +63,12 @@ func (p Planned) breach(r measure.Reading) string {
 			p.FormatCost(r.Total), r.Address, p.FormatCost(r.Total.Sub(bound.Value)), p.FormatCost(bound.Value))
 	case r.Kind == measure.Constraint:
 		c := &p.Model.Constraints[r.Index]
-		return fmt.Sprintf("Its %s is %s in %s, where the %s is %s.", figure.Measure(c), figure.Value(c, r.Tally), r.Address, r.Argument(), figure.Bound(c, bound))
+		limit := figure.Bound(c, bound)
+		if bound.Other != nil {
+			limit = figure.Cost(c.Unit, r.Threshold(bound)) + " (" + limit + ")"
+		}
+		return fmt.Sprintf("Its %s is %s in %s, where the %s is %s.",
+			figure.Measure(c), figure.Value(c, r.Tally), r.Address, r.Argument(), limit)
 	case r.Kind == measure.Link:
 		return p.brokenLink(&p.Model.Links[r.Index])
 	case r.Kind == measure.Spending:
@@ -123,4 +128,42 @@ type Planned struct {
 	decide.Plan
 	LockPath   string
 	WithLabels bool // in JSON
+}
+
+// RecordedObjective returns what the recorded selection was worth, or 0 if there is none.
+func (p Planned) RecordedObjective() lang.Number {
+	switch lock := p.Recorded; {
+	case lock == nil:
+		return lang.Number{}
+	case p.Objective().Minimize:
+		return lock.Cost.Add(lock.Penalty)
+	default:
+		return lock.Profit.Sub(lock.Penalty)
+	}
+}
+
+// ChoiceWords says how an element is or was selected, or for a move from what to what.
+func (p Planned) ChoiceWords(change decide.Change) string {
+	switch {
+	case change.Now == nil:
+		return p.recordedChoice(change.Before).String()
+	case change.Moved || change.Resized:
+		return Move(p.recordedChoice(change.Before), ChoiceOf(*change.Now))
+	}
+	return ChoiceOf(*change.Now).String()
+}
+
+// recordedChoice has only the start of a run, which is all that the lock file keeps.
+func (p Planned) recordedChoice(entry *lockfile.Entry) (choice Choice) {
+	for _, option := range entry.Options {
+		if timeline := p.Model.Timeline; timeline != nil && option.Name == timeline.Name {
+			choice.Start, choice.Periods = option.Value, option.Value
+		} else {
+			choice.Options = append(choice.Options, option)
+		}
+	}
+	if entry.Units != nil {
+		choice.Units = *entry.Units
+	}
+	return choice
 }

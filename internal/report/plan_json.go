@@ -23,17 +23,26 @@ type changesJSON struct {
 type changeJSON struct {
 	Action  decide.Action `json:"action"`
 	Address string        `json:"address"`
-	Before  *amountsJSON  `json:"before"`
-	Now     *amountsJSON  `json:"now"`
+	Before  *sideJSON     `json:"before"`
+	Now     *sideJSON     `json:"now"`
 	sourceJSON
+	Hidden bool `json:"hidden,omitzero"`
+}
+
+// sideJSON is an element before or after a change.
+type sideJSON struct {
+	amountsJSON
+	ChoiceJSON
 }
 
 type recordedJSON struct {
-	Profit  lang.Number                `json:"profit"`
-	Cost    lang.Number                `json:"cost"`
-	Budget  *lang.Number               `json:"budget"`
-	Fits    bool                       `json:"fits"`
-	Reasons jsonout.Stream[reasonJSON] `json:"reasons" layout:"line"`
+	Profit    lang.Number                `json:"profit"`
+	Cost      lang.Number                `json:"cost"`
+	Penalty   lang.Number                `json:"penalty"`
+	Objective lang.Number                `json:"objective"`
+	Budget    *lang.Number               `json:"budget"`
+	Fits      bool                       `json:"fits"`
+	Reasons   jsonout.Stream[reasonJSON] `json:"reasons" layout:"line"`
 }
 
 type reasonJSON struct {
@@ -58,7 +67,15 @@ func (p Planned) InfeasibleJSON() PlanJSON {
 	}
 	if lock := p.Recorded; lock != nil {
 		reasons := jsonout.Each(p.Misfits(), p.reasonJSON)
-		document.Recorded = &recordedJSON{lock.Profit, lock.Cost, NullUnless(!lock.Unlimited, lock.Budget), p.Fits(), reasons}
+		document.Recorded = &recordedJSON{
+			Profit:    lock.Profit,
+			Cost:      lock.Cost,
+			Penalty:   lock.Penalty,
+			Objective: p.RecordedObjective(),
+			Budget:    NullUnless(!lock.Unlimited, lock.Budget),
+			Fits:      p.Fits(),
+			Reasons:   reasons,
+		}
 	}
 	return document
 }
@@ -75,10 +92,11 @@ func (p Planned) reasonJSON(m Misfit) reasonJSON {
 func changeOf(change decide.Change) changeJSON {
 	entry := changeJSON{Action: change.Action, Address: change.Address}
 	if before := change.Before; before != nil {
-		entry.Before = &amountsJSON{before.Cost, before.Profit}
+		entry.Before = &sideJSON{amountsJSON{before.Cost, before.Profit}, ChoiceJSON{Options: before.Options, Units: before.Units}}
 	}
 	if now := change.Now; now != nil {
-		entry.Now, entry.sourceJSON = &amountsJSON{now.Cost, now.Profit}, sourceOf(now.Element.Range())
+		entry.Now = &sideJSON{amountsJSON{now.Cost, now.Profit}, NewChoiceJSON(*now)}
+		entry.sourceJSON, entry.Hidden = sourceOf(now.Element.Range()), now.Hidden()
 	}
 	return entry
 }

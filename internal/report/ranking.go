@@ -32,6 +32,14 @@ func (r *Ranking) Alternative(k int) Alternative {
 	return Alternative{r.Selections[k], measure.Diff(r.of.Model, r.Selections[0], r.Selections[k]), k + 1}
 }
 
+// Shown returns the alternative without its changes to hidden elements, unless all is set.
+func (a Alternative) Shown(all bool) Alternative {
+	if !all {
+		a.Difference = WithoutHidden(a.Difference)
+	}
+	return a
+}
+
 // Shortfall words how a selection's objective compares with the best.
 func (r *Ranking) Shortfall(a Alternative) string {
 	difference := a.Objective.Sub(r.Selections[0].Objective)

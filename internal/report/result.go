@@ -97,6 +97,14 @@ func (r Result) CountingPenalties() string {
 	return ""
 }
 
+// NetTitle heads the objective of a model with penalties: the profit less them, or the cost plus them.
+func (r Result) NetTitle() string {
+	if r.Objective().Minimize {
+		return "Total"
+	}
+	return "Net"
+}
+
 // HasCosts reports whether costs are worth showing. Without a limit, a model may have none.
 func (r Result) HasCosts() bool {
 	hasCost := func(e lang.Element) bool {
@@ -138,12 +146,13 @@ func BlockName(c *lang.Constraint) string {
 	return name
 }
 
-// IsTight reports whether a constraint is exactly at a bound. A mean or a share of nothing is at none.
+// IsTight reports whether a metric is exactly at a bound. A mean or a share of nothing is at none.
 func (r Result) IsTight(reading measure.Reading) bool {
 	at := func(bound *lang.Bound) bool {
 		return bound != nil && reading.Cmp(bound) == 0 && (!bound.Share || reading.Whole.Sign() != 0)
 	}
-	return (at(reading.Min) || at(reading.Max)) && (reading.Count > 0 || !r.Model.Constraints[reading.Index].Mean)
+	isMean := reading.Kind == measure.Constraint && r.Model.Constraints[reading.Index].Mean
+	return (at(reading.Min) || at(reading.Max)) && (reading.Count > 0 || !isMean)
 }
 
 // GroupBounds words a group's cap, minimum and limit.

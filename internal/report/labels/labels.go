@@ -2,9 +2,11 @@
 package labels
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/lang"
 )
@@ -16,16 +18,19 @@ type Column struct {
 	// Each of these holds if every element that has the label has that value in it. A table's
 	// columns are all labels, so most models repeat their key, cost and profit this way.
 	IsKey, IsDescription, IsCost, IsProfit bool
+	IsOption                               bool // the label only holds the key of an option
 }
 
-// Repeats reports whether the label says nothing new. For a rare one, that may be chance.
-func (c Column) Repeats(elements int) bool {
-	return 2*c.uses > elements && (c.IsKey || c.IsDescription || c.IsCost || c.IsProfit)
+// Repeats reports whether a label says nothing new. For a rare one, that may be chance.
+func (c *Table) Repeats(label Column) bool {
+	isCopy := label.IsKey || label.IsDescription || label.IsCost || label.IsProfit
+	return label.IsOption || isCopy && 2*label.uses > len(c.model.Elements)
 }
 
 // Table lines up the labels of all elements, in the order in which they first occur.
 type Table struct {
 	Columns []Column
+	model   *lang.Model
 	index   map[string]int // by each spelling of a name, and by its folded form
 
 	BeyondASCII bool // some name or value is
@@ -42,7 +47,7 @@ type labelPlace struct {
 
 // Collect reads the labels of every element.
 func Collect(model *lang.Model) *Table {
-	c := &Table{index: map[string]int{}}
+	c := &Table{model: model, index: map[string]int{}}
 	for i := range model.Elements {
 		e := &model.Elements[i]
 		c.read(e)
@@ -50,6 +55,7 @@ func Collect(model *lang.Model) *Table {
 			c.BeyondASCII = c.BeyondASCII || BeyondASCII(label.Value)
 			column := &c.Columns[c.places[k].column]
 			column.uses++
+			column.IsOption = column.IsOption && e.Option != nil && slices.Contains(e.Option.Keys, label)
 			column.IsKey = column.IsKey && label.Value == e.Address.Key
 			column.IsDescription = column.IsDescription && label.Value == e.Description()
 			column.IsCost = column.IsCost && spells(label.Value, e.Cost, model.Budget.Unit)
@@ -78,14 +84,32 @@ func (c *Table) add(name string) int {
 	at, known = c.index[folded]
 	if !known {
 		at = len(c.Columns)
-		c.Columns = append(c.Columns, Column{Name: name, IsKey: true, IsDescription: true, IsCost: true, IsProfit: true})
+		c.Columns = append(c.Columns, Column{Name: name, IsKey: true, IsDescription: true, IsCost: true, IsProfit: true, IsOption: true})
 	}
 	c.index[name], c.index[folded] = at, at
 	return at
 }
 
-// Fill sets one value for each column, "" where the element lacks the label.
-func (c *Table) Fill(values []string, e *lang.Element) {
+// Fill sets one value for each column, "" where the element lacks the label. An element that is not selected
+// has only the labels on which all its options agree.
+func (c *Table) Fill(values []string, row measure.Row) {
+	c.fill(values, row.Element)
+	first, end := c.model.Entries(row.Entry)
+	if row.Selected() || end-first == 1 {
+		return
+	}
+	other := make([]string, len(values))
+	for entry := first; entry < end; entry++ {
+		c.fill(other, &c.model.Elements[entry])
+		for column := range values {
+			if other[column] != values[column] {
+				values[column] = ""
+			}
+		}
+	}
+}
+
+func (c *Table) fill(values []string, e *lang.Element) {
 	clear(values)
 	c.read(e)
 	for k, label := range c.labels {

@@ -87,7 +87,8 @@ func (s *session) runSolve(path string, flags solveFlags) error {
 	}
 	if keys {
 		// The NUL form is made for a pipe, so a log is its concern only where there certainly is one.
-		if problem := solve.UnprintableKey(r.Result, s.keyEnd(), s.format == formatKeys || os.Getenv("GITHUB_ACTIONS") == "true"); problem != nil {
+		inLog := s.format == formatKeys || os.Getenv("GITHUB_ACTIONS") == "true"
+		if problem := solve.UnprintableKey(r.Result, s.keyEnd(), inLog, s.all); problem != nil {
 			s.report(r.Sources, *problem)
 			return exitError
 		}
@@ -127,15 +128,15 @@ func (s *session) printReport(r report.Report) error {
 	case formatJSON:
 		s.printJSON(r.JSON())
 	case formatCSV:
-		solve.CSV(s.stdout, r)
+		solve.CSV(s.stdout, r, s.all)
 		s.warnIf(r.Answer.Missing, r.Result)
 	case formatKeys, formatKeys0:
-		solve.Keys(s.stdout, r.Result, s.keyEnd())
+		solve.Keys(s.stdout, r.Result, s.keyEnd(), s.all)
 		s.warnIf(r.Stop != decide.NotStopped, r.Result)
 	case formatMarkdown:
 		solve.Markdown(s.stdout, r, s.all)
 	case formatHTML:
-		return page.Write(s.stdout, r)
+		return page.Write(s.stdout, r, s.all)
 	default:
 		solve.Text(s.stdout, r, s.all)
 	}

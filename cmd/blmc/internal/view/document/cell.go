@@ -15,6 +15,7 @@ type Span struct {
 	Text  string
 	Style terminal.Style
 	Code  bool // an address or a path
+	Aside bool // in italics, where a format has them
 	Bar   bool
 	Share float64 // how much of a bar is filled, from 0 to 1
 }
@@ -32,6 +33,9 @@ func Plain(text string) Cell { return Styled(terminal.Plain, text) }
 
 // Faint returns a cell that stands back.
 func Faint(text string) Cell { return Styled(terminal.Faint, text) }
+
+// Aside returns a remark that follows a name.
+func Aside(text string) Cell { return Cell{{Text: text, Style: terminal.Faint, Aside: true}} }
 
 // Code returns a cell with an address or a path.
 func Code(text string) Cell {

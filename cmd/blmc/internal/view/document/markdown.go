@@ -59,7 +59,10 @@ func (l List) markdown(w *terminal.Writer) {
 
 func (Plot) markdown(*terminal.Writer) {}
 
-func (t *Table) markdown(w *terminal.Writer) {
+func (t *Table) markdown(w *terminal.Writer) { t.Markdown(w) }
+
+// Markdown writes the table alone.
+func (t *Table) Markdown(w *terminal.Writer) {
 	t = t.Trimmed()
 	cells, rules := make([]string, len(t.Columns)), make([]string, len(t.Columns))
 	for i, column := range t.Columns {
@@ -90,6 +93,8 @@ func (c Cell) Markdown() string {
 			out.WriteString(filled + empty)
 		case span.Code:
 			out.WriteString(view.MarkdownCode(span.Text))
+		case span.Aside:
+			out.WriteString("*" + view.Markdown(span.Text) + "*")
 		case standsOut && words != "":
 			before, after, _ := strings.Cut(span.Text, words)
 			out.WriteString(before + "**" + view.Markdown(words) + "**" + after)

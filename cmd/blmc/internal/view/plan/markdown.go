@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
+	"github.com/blm-lang/blmc/cmd/blmc/internal/view/document"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
 	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/text/figure"
@@ -12,14 +13,14 @@ import (
 
 // Markdown writes a plan for a pull-request comment: the outcome first, and the model folded away.
 func Markdown(w *terminal.Writer, p report.Planned, all bool) {
-	lead, rest := summary(p)
+	lead, rest := summary(p, all)
 	verdict, sentence := p.Proof()
 	w.Println("### ", lead, " ", view.Markdown(rest), "\n")
-	w.Println(strings.TrimSpace(view.Markdown(spending(p))+" **"+verdict+".** "+view.Markdown(sentence)), "\n")
+	w.Println(strings.TrimSpace(view.Markdown(spending(p, all))+" **"+verdict+".** "+view.Markdown(sentence)), "\n")
 	if !p.Fits() {
 		misfitsMarkdown(w, p, all)
 	}
-	if len(p.Changes) > 0 {
+	if len(listedChanges(p, all)) > 0 {
 		changesMarkdown(w, p, all)
 	}
 	modelMarkdown(w, p, all)
@@ -74,21 +75,29 @@ func misfitsMarkdown(w *terminal.Writer, p report.Planned, all bool) {
 func changesMarkdown(w *terminal.Writer, p report.Planned, all bool) {
 	const longestDescription = 120
 	w.Println(introduction(p, view.MarkdownCode(p.LockPath)), "\n")
-	w.Println("| Change | Element | Cost | Profit | Source |\n|---|---|--:|--:|---|")
+	table := document.NewTable(
+		document.Words("Change"), document.Names("Element"), document.Words("Choice"),
+		document.Numbers("Cost"), document.Numbers(p.Objective().ProfitTitle()), document.Sources("Source"))
+	hasCosts := p.HasCosts()
 	changes, rest := shownChanges(p, all)
 	for _, change := range changes {
 		sign, _ := view.Symbol(change.Action)
 		cost, profit := figures(p, change)
-		name, source := view.MarkdownCode(change.Address), gone
+		source, description := document.Plain(gone), ""
 		if change.Now != nil {
-			e := change.Now.Element
-			source = view.MarkdownCode(p.Sources.Where(e.Range()))
-			if description := e.Description(); description != "" {
-				name += " " + view.Markdown(terminal.Cut(description, longestDescription))
-			}
+			element := change.Now.Element
+			source = document.Code(p.Sources.Where(element.Range()))
+			description = terminal.Cut(element.Description(), longestDescription)
 		}
-		w.Printf("| `%s` %s | %s | %s | %s | %s |\n", sign, change.Action, name, view.Markdown(cost), view.Markdown(profit), source)
+		table.Add(
+			document.Join(" ", document.Code(sign), document.Plain(string(change.Action))),
+			document.Join(" ", document.Code(change.Address), document.Plain(description)),
+			document.Plain(p.ChoiceWords(change)),
+			document.If(hasCosts, document.Plain(cost)),
+			document.Plain(profit),
+			source)
 	}
+	table.Markdown(w)
 	if rest > 0 {
 		w.Println("\n", report.More(rest, "change"), ".")
 	}
@@ -96,7 +105,7 @@ func changesMarkdown(w *terminal.Writer, p report.Planned, all bool) {
 }
 
 func modelMarkdown(w *terminal.Writer, p report.Planned, all bool) {
-	summary := "Model: " + view.Markdown(modelSummary(p))
+	summary := "Model: " + view.Markdown(modelSummary(p, all))
 	if len(p.Model.Groups) == 0 {
 		w.Println(summary)
 		return
@@ -106,7 +115,8 @@ func modelMarkdown(w *terminal.Writer, p report.Planned, all bool) {
 	groups, left := report.FirstOf(p.Model.Groups, report.Limit(mostChanges, all))
 	for g, group := range groups {
 		w.Printf("| %s | %s | %s | %s | %s |\n", view.MarkdownCode(group.Address), selectedIn(p.Result, g),
-			figure.Whole(len(group.Members)), view.Markdown(p.GroupBounds(&group)), view.MarkdownCode(p.Sources.Where(group.Range)))
+			figure.Whole(report.Size(p.Model, group.Members, all)),
+			view.Markdown(p.GroupBounds(&group)), view.MarkdownCode(p.Sources.Where(group.Range)))
 	}
 	if left > 0 {
 		w.Println("\n", report.More(left, "group"), ".")

@@ -23,14 +23,14 @@ const (
 
 // Text writes the model in brief, and how its best selection differs from the recorded one.
 func Text(w *terminal.Writer, p report.Planned, all bool) {
-	w.Println(w.Paint(terminal.Strong, "Model:"), " ", modelSummary(p))
+	w.Println(w.Paint(terminal.Strong, "Model:"), " ", modelSummary(p, all))
 	cut := groupTree(w, p.Result, all)
 	w.Println()
 	if !p.Fits() {
 		cut = misfitList(w, p, all) || cut
 		w.Println()
 	}
-	if len(p.Changes) > 0 {
+	if len(listedChanges(p, all)) > 0 {
 		w.Paragraph("", introduction(p, text.Visible(p.LockPath)))
 		w.Println()
 		cut = changeTable(w, p, all) || cut
@@ -39,13 +39,13 @@ func Text(w *terminal.Writer, p report.Planned, all bool) {
 	if cut {
 		w.Println(w.Paint(terminal.Faint, view.UseAll), "\n")
 	}
-	lead, rest := summary(p)
+	lead, rest := summary(p, all)
 	style := terminal.Strong
 	if len(p.Changes) == 0 && p.Answer.Status == engine.Optimal {
 		style = terminal.Good
 	}
 	w.Println(w.Paint(style, lead), " ", rest)
-	if spending := spending(p); spending != "" {
+	if spending := spending(p, all); spending != "" {
 		w.Paragraph("", spending)
 	}
 	view.Proof(w, p.Result)
@@ -58,17 +58,18 @@ func InfeasibleText(w *terminal.Writer, p report.Planned, all bool) {
 	}
 }
 
-func modelSummary(p report.Planned) string {
-	budget := p.Model.Budget
-	summary := text.Count(len(p.Model.Elements), "element")
-	required, excluded := 0, 0
-	for i := range p.Model.Elements {
-		if p.Model.Elements[i].Required {
+// modelSummary counts the model's parts. The hidden ones need all.
+func modelSummary(p report.Planned, all bool) string {
+	elements, required, excluded := 0, 0, 0
+	for row := range p.Elements(all) {
+		elements++
+		if row.Element.IsRequired() {
 			required++
-		} else if p.Model.Elements[i].Excluded {
+		} else if report.IsExcluded(p.Model, row.Entry) {
 			excluded++
 		}
 	}
+	summary := p.ElementCount(elements)
 	if required > 0 {
 		summary += ", " + figure.Whole(required) + " required"
 	}
@@ -76,19 +77,35 @@ func modelSummary(p report.Planned) string {
 		summary += ", " + figure.Whole(excluded) + " excluded"
 	}
 	summary += "; " + text.Count(len(p.Model.Groups), "group")
-	if n := len(p.Model.Constraints); n > 0 {
-		summary += ", " + text.Count(n, "constraint")
+	constraints := 0
+	for i := range p.Model.Constraints {
+		if all || !p.Model.Constraints[i].Hidden {
+			constraints++
+		}
+	}
+	if constraints > 0 {
+		summary += ", " + text.Count(constraints, "constraint")
 	}
 	if n := len(p.Model.Links); n > 0 {
 		summary += ", " + text.Count(n, "link")
 	}
+	if timeline := p.Model.Timeline; timeline != nil {
+		summary += ", " + text.Count(len(timeline.Periods), "period")
+	}
+	return summary + "; " + budgetSummary(p)
+}
+
+func budgetSummary(p report.Planned) (summary string) {
+	budget := p.Model.Budget
 	switch {
-	case budget.Unlimited:
-		summary += "; least cost"
+	case budget.Minimize && budget.Unlimited:
+		summary = "least cost"
 	case budget.Minimize:
-		summary += "; least cost within " + p.FormatCost(budget.Limit)
+		summary = "least cost within " + p.FormatCost(budget.Limit)
+	case budget.Unlimited:
+		summary = "no limit"
 	default:
-		summary += "; budget " + p.FormatCost(budget.Limit)
+		summary = "budget " + p.FormatCost(budget.Limit)
 	}
 	if bounds := figure.Bounds(budget.Bounds); bounds != "" {
 		summary += ", " + bounds
@@ -105,7 +122,8 @@ func groupTree(w *terminal.Writer, r report.Result, all bool) (cut bool) {
 			continue
 		}
 		group := &r.Model.Groups[n.Group]
-		table.Add(n.Cell(), view.Plain(selectedIn(r, n.Group)+" of "+figure.Whole(len(group.Members))),
+		size := figure.Whole(report.Size(r.Model, group.Members, all))
+		table.Add(n.Cell(), view.Plain(selectedIn(r, n.Group)+" of "+size),
 			view.Plain(r.GroupBounds(group)), view.Faint(r.Sources.Where(group.Range)))
 	}
 	table.Print(w)
@@ -131,24 +149,60 @@ func misfitList(w *terminal.Writer, p report.Planned, all bool) (cut bool) {
 	return view.NoteRest(w, left, "reason", "")
 }
 
-// shownChanges cuts the changes so that no action crowds out another, and counts those left out.
-func shownChanges(p report.Planned, all bool) (shown []decide.Change, rest int) {
-	if all || len(p.Changes) <= mostChanges {
-		return p.Changes, 0
+// listedChanges returns the changes to elements that are not hidden, or with all every change.
+func listedChanges(p report.Planned, all bool) []decide.Change {
+	isHidden := func(change decide.Change) bool { return change.Now != nil && change.Now.Hidden() }
+	if all || !slices.ContainsFunc(p.Changes, isHidden) {
+		return p.Changes
 	}
-	room := map[decide.Action]int{decide.Add: mostChanges / 2, decide.Drop: mostChanges / 2, decide.Update: mostChanges / 4}
-	shown = slices.DeleteFunc(slices.Clone(p.Changes), func(change decide.Change) bool {
-		room[change.Action]--
-		return room[change.Action] < 0
+	return slices.DeleteFunc(slices.Clone(p.Changes), isHidden)
+}
+
+// kind tells the changes apart that a summary counts.
+type kind int
+
+const (
+	added kind = iota
+	dropped
+	moved    // to another option, or other units
+	repriced // and otherwise as it was
+)
+
+func kindOf(change decide.Change) kind {
+	switch {
+	case change.Action == decide.Add:
+		return added
+	case change.Action == decide.Drop:
+		return dropped
+	case change.AltersSelection():
+		return moved
+	}
+	return repriced
+}
+
+// shownChanges cuts the changes so that no kind crowds out another, and counts those left out.
+func shownChanges(p report.Planned, all bool) (shown []decide.Change, rest int) {
+	changes := listedChanges(p, all)
+	if all || len(changes) <= mostChanges {
+		return changes, 0
+	}
+	room := [...]int{added: mostChanges / 2, dropped: mostChanges / 2, moved: mostChanges / 2, repriced: mostChanges / 4}
+	shown = slices.DeleteFunc(slices.Clone(changes), func(change decide.Change) bool {
+		room[kindOf(change)]--
+		return room[kindOf(change)] < 0
 	})
-	return shown, len(p.Changes) - len(shown)
+	return shown, len(changes) - len(shown)
 }
 
 func changeTable(w *terminal.Writer, p report.Planned, all bool) (cut bool) {
 	changes, rest := shownChanges(p, all)
-	table := terminal.Table{Indent: "  ", Columns: []terminal.Column{{Name: true}, {Right: true}, {Right: true}, {Optional: true}, {Elastic: true}}}
-	hasProfits := showsProfits(p)
-	table.Add(nil, view.Faint("Cost"), view.CellIf(hasProfits, view.Faint("Profit")))
+	table := terminal.Table{Indent: "  ", Columns: []terminal.Column{
+		{Name: true}, {}, {Right: true}, {Right: true}, {Optional: true}, {Elastic: true},
+	}}
+	hasCosts, hasProfits := p.HasCosts(), showsProfits(p)
+	table.Add(nil, nil,
+		view.CellIf(hasCosts, view.Faint("Cost")),
+		view.CellIf(hasProfits, view.Faint(p.Objective().ProfitTitle())))
 	for _, change := range changes {
 		sign, style := view.Symbol(change.Action)
 		cost, profit := figures(p, change)
@@ -158,10 +212,15 @@ func changeTable(w *terminal.Writer, p report.Planned, all bool) (cut bool) {
 			source, description = p.Sources.Where(e.Range()), view.Plain(text.Visible(e.Description()))
 		} else if w.Interactive { // where the sources may be left out
 			source, description = "", view.Faint(gone)
-			table.Columns[4].Least = len(gone)
+			table.Columns[len(table.Columns)-1].Least = len(gone)
 		}
-		table.Add(terminal.Cell{{Style: style, Text: sign}, {Text: " " + text.Visible(change.Address)}},
-			view.Plain(cost), view.CellIf(hasProfits, view.Plain(profit)), view.Faint(source), description)
+		table.Add(
+			terminal.Cell{{Style: style, Text: sign + " "}, {Text: text.Visible(change.Address)}},
+			view.Plain(p.ChoiceWords(change)),
+			view.CellIf(hasCosts, view.Plain(cost)),
+			view.CellIf(hasProfits, view.Plain(profit)),
+			view.Faint(source),
+			description)
 	}
 	table.Print(w)
 	return view.NoteRest(w, rest, "change", "")

@@ -13,25 +13,40 @@ import (
 // rankingText writes each runner-up as its difference from the best.
 func rankingText(w *terminal.Writer, r report.Report, all bool) {
 	const mostChanges = 12
-	hasProfits := r.HasProfits()
 	w.Println()
 	w.Println(w.Paint(terminal.Strong, "Alternatives"), ", each against the selection above")
+	figures := alternativeFigures(w, r)
 	for k := range r.Ranking.Selections {
-		a := r.Ranking.Alternative(k)
+		a := r.Ranking.Alternative(k).Shown(all)
 		note := ""
 		if a.Status != engine.Optimal {
 			note = w.Paint(terminal.Caution, "  not proven")
 		}
-		figures := fmt.Sprintf("profit %s (%s), cost %s", w.Paint(terminal.Strong, figure.Number(a.Profit)), r.Ranking.Shortfall(a), r.FormatCost(a.Cost))
-		if r.Model.Budget.Minimize {
-			figures = fmt.Sprintf("cost %s (%s)", w.Paint(terminal.Strong, r.FormatCost(a.Cost)), r.Ranking.Shortfall(a))
-		}
-		if r.Model.Budget.Minimize && hasProfits {
-			figures += ", profit " + figure.Number(a.Profit)
-		}
-		w.Println("\n", w.Paint(terminal.Strong, fmt.Sprintf("#%d", a.Rank)), "  ", figures, note)
+		w.Println("\n", w.Paint(terminal.Strong, fmt.Sprintf("#%d", a.Rank)), "  ", figures(a), note)
 		view.Changes(w, r.Result, a.Difference, report.Limit(mostChanges, all))
 	}
 	w.Println()
 	w.Paragraph("", r.Ranking.Proof())
+}
+
+// alternativeFigures returns a function that words a selection's objective, and then its other totals.
+func alternativeFigures(w *terminal.Writer, r report.Report) func(report.Alternative) string {
+	goal, hasPenalties := r.Objective().Goal, r.HasPenalties()
+	showsCost := r.HasCosts() && !goal.Minimize
+	showsProfit := r.HasProfits() && goal.Minimize
+	return func(a report.Alternative) string {
+		value := w.Paint(terminal.Strong, figure.Cost(goal.Unit, a.Objective))
+		figures := goal.Noun() + " " + value
+		if hasPenalties {
+			figures += " after penalties of " + figure.Cost(goal.Unit, a.Penalty)
+		}
+		figures += " (" + r.Ranking.Shortfall(a) + ")"
+		if showsCost {
+			figures += ", cost " + r.FormatCost(a.Cost)
+		}
+		if showsProfit {
+			figures += ", " + goal.ProfitNoun() + " " + figure.Number(a.Profit)
+		}
+		return figures
+	}
 }

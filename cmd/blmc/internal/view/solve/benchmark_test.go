@@ -37,8 +37,8 @@ group "team" { by = "team" }`})}
 	}{
 		{"text", func(w *terminal.Writer) { Text(w, r, true) }},
 		{"json", func(w *terminal.Writer) { jsonout.Write(w.Writer, r.JSON()) }},
-		{"csv", func(w *terminal.Writer) { CSV(w, r) }},
-		{"keys", func(w *terminal.Writer) { UnprintableKey(r.Result, '\n', true); Keys(w, r.Result, '\n') }},
+		{"csv", func(w *terminal.Writer) { CSV(w, r, true) }},
+		{"keys", func(w *terminal.Writer) { UnprintableKey(r.Result, '\n', true, true); Keys(w, r.Result, '\n', true) }},
 	} {
 		b.Run(format.name, func(b *testing.B) {
 			b.ReportAllocs()

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
+	"github.com/blm-lang/blmc/cmd/blmc/internal/view/solve/picture"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
 	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/report"
@@ -28,77 +29,128 @@ type ConstraintRow struct {
 	Tally                  lang.Tally
 	Measure, Value, Bounds string
 	Tight                  bool
+	Passed                 string // such as "over by 3", for a soft bound; or ""
+}
+
+// Remark is what stands out about the row, if anything.
+func (c ConstraintRow) Remark() string {
+	if c.Tight {
+		return "tight"
+	}
+	return c.Passed
 }
 
 // Constraints lists about so many of the model's constraints at most, and counts the blocks that it has no room for.
-// Every block gets an equal share, and a block that is cut keeps its tight instances first.
-func Constraints(r report.Result, most int) (blocks []ConstraintBlock, blocksLeftOut int) {
+// Every block gets an equal share, and a block that is cut keeps its tight and passed instances first.
+// Unless all is set, a hidden block is left out, and one that a picture shows has no rows.
+func Constraints(r report.Result, pictures picture.Pictures, most int, all bool) (blocks []ConstraintBlock, leftOut int) {
 	const fewestRows = 3
-	all := r.Model.Constraints
-	var starts []int
-	for i := range all {
-		if i == 0 || report.BlockName(&all[i]) != report.BlockName(&all[i-1]) {
-			starts = append(starts, i)
+	var listed [][]int // the instances of each block
+	instances := 0
+	for _, block := range constraintBlocks(r.Model, all) {
+		if all || !pictures.Shows(&r.Model.Constraints[block[0]]) {
+			listed, instances = append(listed, block), instances+len(block)
+		} else if note := lacking(r, block); note != "" {
+			blocks = append(blocks, ConstraintBlock{Lacking: note})
 		}
 	}
 	share := most
-	if len(all) > most {
-		share = max(fewestRows, most/len(starts))
+	if instances > most {
+		share = max(fewestRows, most/len(listed))
 	}
-	starts = append(starts, len(all))
-	for b, room := 0, max(most, mostLines); b < len(starts)-1 && room > 0; b++ {
-		blocks = append(blocks, constraintBlock(r, starts[b], starts[b+1], share))
-		room -= len(blocks[b].Rows)
+	for room := max(most, mostLines); len(listed) > 0 && room > 0; listed = listed[1:] {
+		block := constraintBlock(r, listed[0], share)
+		blocks, room = append(blocks, block), room-len(block.Rows)
 	}
-	return blocks, len(starts) - 1 - len(blocks)
+	return blocks, len(listed)
 }
 
-func constraintBlock(r report.Result, start, end, room int) ConstraintBlock {
-	readings, tight := make([]measure.Reading, end-start), 0
-	for i := range readings {
-		readings[i] = r.Measured.Read(measure.ConstraintOf(r.Model, start+i))
-		if r.IsTight(readings[i]) {
-			tight++
+// constraintBlocks returns the indexes of the model's constraints, block by block.
+func constraintBlocks(model *lang.Model, withHidden bool) (blocks [][]int) {
+	previous := ""
+	for i := range model.Constraints {
+		c := &model.Constraints[i]
+		if c.Hidden && !withHidden {
+			continue
+		}
+		if name := report.BlockName(c); name != previous {
+			blocks, previous = append(blocks, nil), name
+		}
+		blocks[len(blocks)-1] = append(blocks[len(blocks)-1], i)
+	}
+	return blocks
+}
+
+func constraintBlock(r report.Result, instances []int, room int) ConstraintBlock {
+	isAtBound := func(reading measure.Reading) bool { return r.IsTight(reading) || reading.Passed() != nil }
+	readings, atBound := make([]measure.Reading, len(instances)), 0
+	for k, i := range instances {
+		readings[k] = r.Measured.Read(measure.ConstraintOf(r.Model, i))
+		if isAtBound(readings[k]) {
+			atBound++
 		}
 	}
 	if len(readings) == room+1 { // the last one takes no more room than a line that counts it
 		room++
 	}
-	block := ConstraintBlock{Lacking: lacking(r, r.Model.Constraints[start:end])}
-	roomFor := map[bool]int{true: min(tight, room), false: room - min(tight, room)}
+	block := ConstraintBlock{Lacking: lacking(r, instances)}
+	roomFor := map[bool]int{true: min(atBound, room), false: room - min(atBound, room)}
+	tightLeftOut := 0
 	for _, reading := range readings {
-		if isTight := r.IsTight(reading); roomFor[isTight] > 0 {
-			roomFor[isTight]--
-			c := &r.Model.Constraints[reading.Index]
-			block.Rows = append(block.Rows,
-				ConstraintRow{c, reading.Tally, figure.Measure(c), figure.Value(c, reading.Tally), figure.ConstraintBounds(c), isTight})
+		if kind := isAtBound(reading); roomFor[kind] > 0 {
+			roomFor[kind]--
+			block.Rows = append(block.Rows, constraintRow(r, reading))
+		} else if r.IsTight(reading) {
+			tightLeftOut++
 		}
 	}
 	if rest := len(readings) - len(block.Rows); rest > 0 {
 		howMany := "none"
-		if tight > room {
-			howMany = figure.Whole(tight - room)
+		if tightLeftOut > 0 {
+			howMany = figure.Whole(tightLeftOut)
 		}
-		block.Rest = fmt.Sprintf("%s more of %s, %s of them tight", figure.Whole(rest), text.Visible(report.BlockName(&r.Model.Constraints[start])), howMany)
+		name := text.Visible(report.BlockName(&r.Model.Constraints[instances[0]]))
+		block.Rest = fmt.Sprintf("%s more of %s, %s of them tight", figure.Whole(rest), name, howMany)
 	}
 	return block
 }
 
-// TightConstraints counts the constraints that are exactly at a bound.
-func TightConstraints(r report.Result) (count int) {
+func constraintRow(r report.Result, reading measure.Reading) ConstraintRow {
+	c := &r.Model.Constraints[reading.Index]
+	row := ConstraintRow{
+		Constraint: c,
+		Tally:      reading.Tally,
+		Measure:    figure.Measure(c),
+		Value:      figure.BothSides(c, reading.Tally),
+		Bounds:     figure.ConstraintBounds(c),
+		Tight:      r.IsTight(reading),
+	}
+	if c.Penalty != nil {
+		row.Bounds, row.Passed = "soft "+row.Bounds, figure.Passed(c, reading.Tally)
+	}
+	return row
+}
+
+// CountConstraints counts those that [Constraints] lists if it has room, and those that are exactly at a bound.
+func CountConstraints(r report.Result, pictures picture.Pictures, all bool) (count, tight int) {
 	for i := range r.Model.Constraints {
+		if c := &r.Model.Constraints[i]; !all && (c.Hidden || pictures.Shows(c)) {
+			continue
+		}
+		count++
 		if r.IsTight(r.Measured.Read(measure.ConstraintOf(r.Model, i))) {
-			count++
+			tight++
 		}
 	}
-	return count
+	return count, tight
 }
 
 // lacking counts each selected element once, however many of a block's instances hold it.
-func lacking(r report.Result, instances []lang.Constraint) string {
+func lacking(r report.Result, instances []int) string {
 	var labels []string
 	elements := map[int32]bool{}
-	for _, c := range instances {
+	for _, i := range instances {
+		c := &r.Model.Constraints[i]
 		if c.Amounts == nil || c.Amounts.Missing == nil {
 			continue
 		}
@@ -118,12 +170,13 @@ func lacking(r report.Result, instances []lang.Constraint) string {
 	if len(elements) == 1 {
 		format = "%s: %s lacks %s, and adds 0."
 	}
-	return text.Visible(fmt.Sprintf(format, report.BlockName(&instances[0]), text.Count(len(elements), "selected element"), strings.Join(labels, " or ")))
+	name := report.BlockName(&r.Model.Constraints[instances[0]])
+	return text.Visible(fmt.Sprintf(format, name, text.Count(len(elements), "selected element"), strings.Join(labels, " or ")))
 }
 
-func constraintTable(w *terminal.Writer, r report.Result, all bool) {
+func constraintTable(w *terminal.Writer, r report.Result, pictures picture.Pictures, all bool) {
 	const mostRows = 40
-	blocks, leftOut := Constraints(r, report.Limit(mostRows, all))
+	blocks, leftOut := Constraints(r, pictures, report.Limit(mostRows, all), all)
 	if len(blocks) == 0 {
 		return
 	}
@@ -134,8 +187,8 @@ func constraintTable(w *terminal.Writer, r report.Result, all bool) {
 	for _, block := range blocks {
 		for _, row := range block.Rows {
 			bounds := view.Plain(row.Bounds)
-			if row.Tight {
-				bounds = append(bounds, terminal.Span{Style: terminal.Caution, Text: " tight"})
+			if remark := row.Remark(); remark != "" {
+				bounds = append(bounds, terminal.Span{Style: terminal.Caution, Text: " " + remark})
 			}
 			table.Add(terminal.Text(terminal.Accent, text.Visible(row.Address)), view.Plain(row.Measure), view.Plain(row.Value), bounds,
 				view.Faint(r.Sources.Where(row.Range)), view.Plain(text.Visible(row.Description)))
@@ -151,7 +204,9 @@ func constraintTable(w *terminal.Writer, r report.Result, all bool) {
 	if leftOut > 0 {
 		table.AddNote(report.More(leftOut, "constraint block"))
 	}
-	table.Print(w)
+	if slices.ContainsFunc(blocks, func(block ConstraintBlock) bool { return len(block.Rows) > 0 }) {
+		table.Print(w)
+	}
 	if cut {
 		w.Println(w.Paint(terminal.Faint, view.UseAll))
 	}

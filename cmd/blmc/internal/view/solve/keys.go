@@ -10,10 +10,10 @@ import (
 )
 
 // Keys writes the key of each selected element, or its name if it has none, and ends each with a byte.
-// Only on a terminal are control characters spelled out.
-func Keys(w *terminal.Writer, r report.Result, end byte) {
-	for _, i := range r.Answer.Selected {
-		key := writtenName(&r.Model.Elements[i])
+// Only on a terminal are control characters spelled out. Hidden elements need all.
+func Keys(w *terminal.Writer, r report.Result, end byte, all bool) {
+	for row := range r.Listed(all) {
+		key := writtenName(row.Element)
 		if w.Interactive {
 			key = text.Visible(key)
 		}
@@ -31,9 +31,9 @@ func writtenName(e *lang.Element) string {
 
 // UnprintableKey returns an error for the first selected key that [Keys] cannot write
 // as it is: one that would read as two, or if inLog is set, one that a CI service would run.
-func UnprintableKey(r report.Result, end byte, inLog bool) *lang.Diagnostic {
-	for _, i := range r.Answer.Selected {
-		e := &r.Model.Elements[i]
+func UnprintableKey(r report.Result, end byte, inLog, all bool) *lang.Diagnostic {
+	for row := range r.Listed(all) {
+		e := row.Element
 		var fault, formats string
 		switch key := writtenName(e); {
 		case end == 0 && strings.IndexByte(key, 0) >= 0:

@@ -7,51 +7,116 @@ import (
 	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/internal/text/figure"
-	"github.com/blm-lang/blmc/lang"
 )
 
 // mostLines is how long a listing gets without --all.
 const mostLines = 250
 
+// selectionTree lists the selected elements under their groups.
 func selectionTree(w *terminal.Writer, r report.Result, all bool) {
-	nodes, cut := view.LayOut(r.Model, r.Answer.Selected, report.Limit(mostLines, all))
+	var entries []int
+	for row := range r.Listed(all) {
+		entries = append(entries, row.Entry)
+	}
+	nodes, cut := view.LayOut(r.Model, entries, report.Limit(mostLines, all))
 	if len(nodes) == 0 {
 		return
 	}
-	hasProfits := r.HasProfits()
-	profit := func(style terminal.Style, amount lang.Number) terminal.Cell {
-		return view.CellIf(hasProfits, terminal.Text(style, figure.Number(amount)))
-	}
-	table := terminal.Table{Columns: []terminal.Column{{Name: true}, {}, {Right: true}, {}, {Right: true}, {Optional: true}, {Elastic: true}}}
-	table.Add(terminal.Text(terminal.Strong, "Selection"), view.CellIf(len(r.Model.Groups) > 0, view.Faint("Places")), view.Faint("Cost"),
-		view.CellIf(r.HasGroupLimits(), view.Faint("Limit")), view.CellIf(hasProfits, view.Faint("Profit")))
-	for _, n := range nodes {
-		switch g := n.Group; {
-		case n.Element >= 0:
-			e := &r.Model.Elements[n.Element]
-			table.Add(n.Cell(), view.CellIf(e.Required, view.Faint("required")), view.Plain(r.FormatCost(e.Cost)), nil, profit(terminal.Plain, e.Profit),
-				view.Faint(r.Sources.Where(e.Range())), view.Plain(text.Visible(e.Description())))
-		case g < 0:
-			table.Add(n.Cell())
-		case r.Answer.Counts[g] == 0 && r.Model.Groups[g].Limit == nil:
-			table.Add(n.Cell(), view.Places(r, g))
+	l := listing{Result: r, choices: report.ChoiceColumnsOf(r.Model, all), costs: r.HasCosts(), profits: r.HasProfits()}
+	l.addHeadings()
+	for _, node := range nodes {
+		switch {
+		case node.Element >= 0:
+			l.addElement(node)
+		case node.Group >= 0:
+			l.addGroup(node)
 		default:
-			table.Add(n.Cell(), view.Places(r, g), terminal.Text(terminal.Accent, r.FormatCost(r.Measured.Costs[g])), groupLimit(r, g),
-				profit(terminal.Accent, r.Measured.Profits[g]))
+			l.table.Add(node.Cell())
 		}
 	}
-	table.Print(w)
+	l.table.Print(w)
 	if cut {
 		w.Println(w.Paint(terminal.Faint, view.UseAll))
 	}
 	w.Println()
 }
 
+// listing is the table of a selection. Each row has a name, any choices, and then its figures.
+type listing struct {
+	report.Result
+	table          terminal.Table
+	choices        report.ChoiceColumns
+	choiceCount    int
+	costs, profits bool // those columns are shown
+}
+
+func (l *listing) addHeadings() {
+	l.table.Columns = []terminal.Column{{Name: true}}
+	var choices []terminal.Cell
+	for _, heading := range l.choices.Headings() {
+		l.table.Columns = append(l.table.Columns, terminal.Column{})
+		choices = append(choices, view.Faint(heading))
+	}
+	l.choiceCount = len(choices)
+	l.table.Columns[l.choiceCount].Right = l.choices.Units
+	// Without groups, this column only says "required". Beside the choices, a description needs that room more.
+	places := terminal.Column{Optional: len(l.Model.Groups) == 0 && l.choiceCount > 0}
+	amount, limit := terminal.Column{Right: true}, terminal.Column{}
+	source, description := terminal.Column{Optional: true}, terminal.Column{Elastic: true}
+	l.table.Columns = append(l.table.Columns, places, amount, limit, amount, source, description)
+
+	l.add(terminal.Text(terminal.Strong, "Selection"), choices,
+		view.CellIf(len(l.Model.Groups) > 0, view.Faint("Places")),
+		view.CellIf(l.costs, view.Faint("Cost")),
+		view.CellIf(l.HasGroupLimits(), view.Faint("Limit")),
+		view.CellIf(l.profits, view.Faint(l.Objective().ProfitTitle())))
+}
+
+// add appends a row. A group has no choices.
+func (l *listing) add(name terminal.Cell, choices []terminal.Cell, rest ...terminal.Cell) {
+	row := make([]terminal.Cell, 1+l.choiceCount, 1+l.choiceCount+len(rest))
+	row[0] = name
+	copy(row[1:], choices)
+	l.table.Add(append(row, rest...)...)
+}
+
+func (l *listing) addElement(node view.Node) {
+	row := l.Measured.Row(node.Element)
+	var choices []terminal.Cell
+	for _, choice := range l.choices.Cells(row) {
+		choices = append(choices, view.Plain(choice))
+	}
+	l.add(node.Cell(), choices,
+		view.CellIf(row.Element.IsRequired(), view.Faint("required")),
+		view.CellIf(l.costs, view.Plain(l.FormatCost(row.Cost))),
+		nil,
+		view.CellIf(l.profits, view.Plain(figure.Number(row.Profit))),
+		view.Faint(l.Sources.Where(row.Element.Range())),
+		view.Plain(text.Visible(row.Element.Description())))
+}
+
+func (l *listing) addGroup(node view.Node) {
+	g := node.Group
+	if l.Answer.Counts[g] == 0 && l.Model.Groups[g].Limit == nil {
+		l.add(node.Cell(), nil, view.Places(l.Result, g))
+		return
+	}
+	l.add(node.Cell(), nil,
+		view.Places(l.Result, g),
+		view.CellIf(l.costs, terminal.Text(terminal.Accent, l.FormatCost(l.Measured.Costs[g]))),
+		l.groupLimit(g),
+		view.CellIf(l.profits, terminal.Text(terminal.Accent, figure.Number(l.Measured.Profits[g]))))
+}
+
 // groupLimit follows a group's cost. A limit that is all spent stands out.
-func groupLimit(r report.Result, g int) terminal.Cell {
-	spending := r.Measured.Read(measure.SpendingOf(r.Model, g))
+func (l *listing) groupLimit(g int) terminal.Cell {
+	spending := l.Measured.Read(measure.SpendingOf(l.Model, g))
 	if spending.Max == nil {
 		return nil
 	}
-	return append(terminal.Text(terminal.Accent, "of "+r.FormatCost(spending.Max.Value)), view.CellIf(spending.AtMax(), terminal.Text(terminal.Caution, " tight"))...)
+	limit := terminal.Text(terminal.Accent, "of "+l.FormatCost(spending.Max.Value))
+	if spending.AtMax() {
+		limit = append(limit, terminal.Span{Style: terminal.Caution, Text: " tight"})
+	}
+	return limit
 }

@@ -5,20 +5,26 @@ import (
 	"strings"
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
+	"github.com/blm-lang/blmc/cmd/blmc/internal/view/solve/picture"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
 	"github.com/blm-lang/blmc/internal/report"
-	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/internal/text/figure"
 	"github.com/blm-lang/blmc/lang"
 )
 
-// Text writes the selection under its group tree, then the constraints, its totals, what is proven and any runners-up.
-// The totals come after the listings, where the eye is once those have scrolled by. Unless all is set, long lists are cut.
+// Text writes the selection under its group tree, then its pictures, the constraints, its totals, what is proven and
+// any runners-up. The totals come after the listings, where the eye is once those have scrolled by.
+// Unless all is set, long lists are cut and what is hidden is left out.
 func Text(w *terminal.Writer, r report.Report, all bool) {
+	const mostBars, mostLoads = 100, 60
 	if !r.Answer.Missing {
+		room := picture.Room{Bars: report.Limit(mostBars, all), Lines: report.Limit(mostLoads, all), Hidden: all}
+		pictures := picture.Of(r.Result, room)
 		selectionTree(w, r.Result, all)
-		constraintTable(w, r.Result, all)
-		totals(w, r.Result)
+		pictures.Text(w, all)
+		constraintTable(w, r.Result, pictures, all)
+		penaltyTable(w, r.Result, all)
+		totals(w, r.Result, all)
 		w.Println()
 	}
 	view.Proof(w, r.Result)
@@ -27,35 +33,46 @@ func Text(w *terminal.Writer, r report.Report, all bool) {
 	}
 }
 
-// Widths in the totals.
-const (
-	labelWidth = 10
-	barLength  = 16
-)
-
-func totals(w *terminal.Writer, r report.Result) {
-	budget, answer := r.Model.Budget, r.Answer
+// totals begins with what is optimized.
+func totals(w *terminal.Writer, r report.Result, all bool) {
+	const gap = 2
+	budget, answer, objective := r.Model.Budget, r.Answer, r.Objective()
+	margin := max(len("Selected"), terminal.Width(objective.ProfitTitle())) + gap
 	row := func(label, value, rest string) {
-		w.Println(label, terminal.Spaces(labelWidth-len(label)), w.Paint(terminal.Strong, value), rest)
+		w.Println(label, terminal.Spaces(margin-terminal.Width(label)), w.Paint(terminal.Strong, value), rest)
 	}
-	if !budget.Minimize { // what is optimized comes first
-		row("Profit", figure.Number(answer.Profit), "")
+	profit := func() {
+		if r.HasProfits() {
+			row(objective.ProfitTitle(), figure.Number(answer.Profit), "")
+		}
 	}
-	cost, limit := r.FormatCost(answer.Cost), ""
-	if !budget.Unlimited {
-		limit = " of " + r.FormatCost(budget.Limit)
-		limit += budgetUse(w, budget, answer.Cost, labelWidth+terminal.Width(cost+limit))
+	cost := func() {
+		spent, limit := r.FormatCost(answer.Cost), ""
+		if !budget.Unlimited {
+			limit = " of " + r.FormatCost(budget.Limit)
+			limit += budgetUse(w, budget, answer.Cost, margin, margin+terminal.Width(spent+limit))
+		}
+		if r.HasCosts() {
+			row("Cost", spent, limit)
+		}
 	}
-	row("Cost", cost, limit)
-	if budget.Minimize && r.HasProfits() {
-		row("Profit", figure.Number(answer.Profit), "")
+	optimized, other := profit, cost
+	if objective.Minimize {
+		optimized, other = cost, profit
 	}
-
-	row("Selected", figure.Whole(len(answer.Selected)), " of "+text.Count(len(r.Model.Elements), "element")+r.CountBounds())
+	optimized()
+	if r.HasPenalties() {
+		row("Penalty", figure.Cost(objective.Unit, objective.Penalty), "")
+		row(r.NetTitle(), figure.Cost(objective.Unit, objective.Value), "")
+	}
+	other()
+	selected, elements := r.Counts(all)
+	row("Selected", figure.Whole(selected), " of "+r.ElementCount(elements)+r.CountBounds())
 }
 
-// budgetUse draws the share that is spent, from a column on or else on a line of its own.
-func budgetUse(w *terminal.Writer, budget lang.Budget, cost lang.Number, column int) string {
+// budgetUse draws the share that is spent, from a column on, or else from the margin on a line of its own.
+func budgetUse(w *terminal.Writer, budget lang.Budget, cost lang.Number, margin, column int) string {
+	const barLength = 16
 	if budget.Limit.Sign() == 0 {
 		return ""
 	}
@@ -66,7 +83,7 @@ func budgetUse(w *terminal.Writer, budget lang.Budget, cost lang.Number, column 
 	}
 	gap := "  "
 	if column+len(gap)+barLength+terminal.Width(words) > w.Width {
-		gap = "\n" + terminal.Spaces(labelWidth)
+		gap = "\n" + terminal.Spaces(margin)
 	}
 	filled := min(int(percent.Float64()/100*barLength), barLength)
 	return gap + w.Paint(terminal.Accent, strings.Repeat("█", filled)) + w.Paint(terminal.Faint, strings.Repeat("░", barLength-filled)) + words

@@ -17,7 +17,8 @@ type Cell []Span
 // Text returns a cell in one style.
 func Text(style Style, text string) Cell { return Cell{{style, text}} }
 
-func (c Cell) width() (columns int) {
+// Width returns the columns that the cell takes.
+func (c Cell) Width() (columns int) {
 	for _, span := range c {
 		columns += Width(span.Text)
 	}
@@ -27,7 +28,7 @@ func (c Cell) width() (columns int) {
 // Column says how a column of a [Table] is laid out. Only on a terminal is anything cut or left out.
 type Column struct {
 	Right    bool // aligned to the right, as numbers are
-	Name     bool // loses its middle rather than push the figures off the line
+	Name     bool // is shortened, and then loses its middle, rather than push figures or descriptions off the line
 	Optional bool // is left out if it does not fit
 	Elastic  bool // is cut to what the others leave of the line, or left out
 	Least    int  // an elastic column keeps at least this width
@@ -45,7 +46,6 @@ type Table struct {
 const (
 	columnGap       = 2
 	narrowest       = 12 // nothing is cut to less
-	readableName    = 48
 	readableElastic = 36
 	widestAligned   = 100 // a wider cell sticks out, rather than have every other row padded to match
 )
@@ -63,12 +63,10 @@ func (t *Table) AddNote(note string) {
 
 // Print writes the table.
 func (t *Table) Print(w *Writer) {
-	widths := make([]int, len(t.Columns))
-	for _, row := range t.rows {
-		for i, cell := range row {
-			widths[i] = max(widths[i], cell.width())
-		}
+	if w.Interactive {
+		t.shortenAddresses(w.Width - Width(t.Indent))
 	}
+	widths := t.widths()
 	if w.Interactive {
 		t.fit(widths, w.Width-Width(t.Indent))
 	} else {
@@ -84,6 +82,17 @@ func (t *Table) Print(w *Writer) {
 	}
 }
 
+// widths returns that of the widest cell in each column.
+func (t *Table) widths() []int {
+	widths := make([]int, len(t.Columns))
+	for _, row := range t.rows {
+		for i, cell := range row {
+			widths[i] = max(widths[i], cell.Width())
+		}
+	}
+	return widths
+}
+
 func (t *Table) printRow(w *Writer, row []Cell, widths []int) {
 	_, _ = w.WriteString(t.Indent) // w keeps the first error
 	pending := 0                   // spaces are written only before text, so that no line ends in one
@@ -94,7 +103,7 @@ func (t *Table) printRow(w *Writer, row []Cell, widths []int) {
 		if w.Interactive {
 			cell = t.Columns[i].cut(cell, widths[i])
 		}
-		padding := max(0, widths[i]-cell.width())
+		padding := max(0, widths[i]-cell.Width())
 		if t.Columns[i].Right {
 			pending, padding = pending+padding, 0
 		}
@@ -112,7 +121,7 @@ func (t *Table) printRow(w *Writer, row []Cell, widths []int) {
 
 // cut shortens the last span of a cell that is too wide.
 func (c Column) cut(cell Cell, width int) Cell {
-	excess := cell.width() - width
+	excess := cell.Width() - width
 	if excess <= 0 {
 		return cell
 	}
@@ -132,15 +141,12 @@ func (c Column) cut(cell Cell, width int) Cell {
 // fit narrows the columns that can give way until the table fits a line, or none can give more.
 // Each in turn takes what it can while leaving the later ones enough to be read.
 func (t *Table) fit(widths []int, room int) {
-	claimed, reserved := 0, 0 // by the elastic columns: what they would like, and what they must have
+	claimed := 0 // what the elastic columns would like
 	for i, column := range t.Columns {
 		switch {
 		case widths[i] == 0 || column.Name || column.Optional:
 		case column.Elastic:
 			claimed += min(widths[i], readableElastic) + columnGap
-			if column.Least > 0 {
-				reserved += column.Least + columnGap
-			}
 		default:
 			room -= widths[i] + columnGap
 		}
@@ -150,8 +156,11 @@ func (t *Table) fit(widths []int, room int) {
 		case widths[i] == 0:
 			continue
 		case column.Name:
-			widths[i] = min(widths[i], max(room-claimed, min(room-reserved, readableName), 2*narrowest))
-		case column.Optional && widths[i] > room-claimed, column.Elastic && max(room, column.Least) < min(widths[i], narrowest):
+			widths[i] = min(widths[i], max(room-claimed, 2*narrowest))
+		case column.Optional && widths[i] > room-claimed:
+			widths[i] = 0
+			continue
+		case column.Elastic && max(room, column.Least) < min(widths[i], narrowest):
 			widths[i] = 0
 			continue
 		case column.Elastic:

@@ -48,8 +48,10 @@ func TestTableGivesWayOnANarrowTerminal(t *testing.T) {
 	for width, want := range map[int]string{
 		99: "element.test[\"日本/checkout/guest_order\"]    8  a.csv:3  A description of quite some length",
 		84: "element.test[\"日本/checkout/guest_order\"]    8  A description of quite some length",
-		74: "element.test[\"日本/checkout/guest_order\"]    8  A description of quite so…",
-		40: "element.test[\"日本/chec…est_order\"]    8",
+		74: "test[\"日本/checkout/guest_order\"]    8  A description of quite some length",
+		66: "日本/checkout/guest_order    8  A description of quite some length",
+		50: "日本/checkout/g…st_order    8  A description of q…",
+		40: "日本/checkout/g…st_order    8",
 	} {
 		var b strings.Builder
 		w := NewWriter(&b)

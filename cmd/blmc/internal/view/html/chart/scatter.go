@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/text/figure"
 	"github.com/blm-lang/blmc/lang"
 )
@@ -15,36 +16,36 @@ import (
 const mostDots = 2000
 
 // Scatter plots each element's profit against its cost, with the selected ones on top.
-func Scatter(elements []lang.Element, selected []bool, terms Terms) string {
-	x := axisOver(elements, func(e *lang.Element) lang.Number { return e.Cost }, terms.Unit)
-	y := axisOver(elements, func(e *lang.Element) lang.Number { return e.Profit }, lang.Unit{})
+func Scatter(rows []measure.Row, terms Terms, profitNoun string) string {
+	x := axisOver(rows, func(row *measure.Row) lang.Number { return row.Cost }, terms.Unit)
+	y := axisOver(rows, func(row *measure.Row) lang.Number { return row.Profit }, lang.Unit{})
 	p := newPlot(x, y, terms.costTitle("Cost"), terms.Profit)
 	for _, layer := range []struct {
 		class    string
 		selected bool
 	}{{"left", false}, {"chosen", true}} {
-		var shown []*lang.Element
-		for i := range elements {
-			if selected[i] == layer.selected {
-				shown = append(shown, &elements[i])
+		var shown []*measure.Row
+		for i := range rows {
+			if rows[i].Selected() == layer.selected {
+				shown = append(shown, &rows[i])
 			}
 		}
-		if len(elements) > mostDots {
+		if len(rows) > mostDots {
 			p.cloud(layer.class, shown)
 			continue
 		}
-		radius := math.Round(10*min(6, max(2.5, 50/math.Sqrt(float64(len(elements)))))) / 10
-		for _, e := range shown {
-			name := cmp.Or(e.Description(), e.String())
-			caption := fmt.Sprintf("%s: cost %s, profit %s", name, figure.Cost(terms.Unit, e.Cost), figure.Number(e.Profit))
-			p.dot(layer.class, e.Cost.Float64(), e.Profit.Float64(), radius, caption)
+		radius := math.Round(10*min(6, max(2.5, 50/math.Sqrt(float64(len(rows)))))) / 10
+		for _, row := range shown {
+			name, cost := cmp.Or(row.Element.Description(), row.Address()), figure.Cost(terms.Unit, row.Cost)
+			caption := fmt.Sprintf("%s: cost %s, %s %s", name, cost, profitNoun, figure.Number(row.Profit))
+			p.dot(layer.class, row.Cost.Float64(), row.Profit.Float64(), radius, caption)
 		}
 	}
 	return p.String()
 }
 
 // cloud draws any number of elements as one path, with one speck for each occupied cell of a grid.
-func (p *plot) cloud(class string, elements []*lang.Element) {
+func (p *plot) cloud(class string, elements []*measure.Row) {
 	const columns, rows = 250, 125
 	occupied := make([]bool, (columns+1)*(rows+1))
 	for _, e := range elements {
@@ -62,7 +63,7 @@ func (p *plot) cloud(class string, elements []*lang.Element) {
 }
 
 // axisOver takes in zero, unless a few huge values would then press all the others against it.
-func axisOver(elements []lang.Element, of func(*lang.Element) lang.Number, unit lang.Unit) axis {
+func axisOver(elements []measure.Row, of func(*measure.Row) lang.Number, unit lang.Unit) axis {
 	if len(elements) == 0 {
 		return roundedAxis(lang.Number{}, lang.Number{}, unit)
 	}

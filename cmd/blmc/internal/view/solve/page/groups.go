@@ -40,6 +40,7 @@ type groupRow struct {
 	Depth int
 
 	Address, Kind, Name, Description string
+	ProfitHeading                    string
 	Use, Size, Cost, Profit          string
 	State                            string // "full", "at minimum" and the like
 	Full, Open                       bool
@@ -50,7 +51,7 @@ type groupRow struct {
 	Inside                           groupList
 }
 
-func newGroupSection(r report.Result) groupSection {
+func newGroupSection(r report.Result, all bool) groupSection {
 	groups := r.Model.Groups
 	children := make([][]int, len(groups)+1)
 	s := groupSection{Limited: r.HasGroupLimits()}
@@ -81,6 +82,7 @@ func newGroupSection(r report.Result) groupSection {
 		room -= len(shown)
 		for _, g := range shown {
 			row := newGroupRow(r, g)
+			row.Size = figure.Whole(report.Size(r.Model, groups[g].Members, all))
 			row.Depth, row.Open = parent.Depth+1, len(groups) <= mostUnfolded
 			parent.Inside.Rows, queue = append(parent.Inside.Rows, row), append(queue, row)
 		}
@@ -107,8 +109,9 @@ func newGroupRow(r report.Result, g int) *groupRow {
 	group, count := &r.Model.Groups[g], r.Answer.Counts[g]
 	row := &groupRow{
 		group: g, Address: group.Address, Description: view.VisibleLines(group.Description),
-		Use: figure.Whole(count), Size: figure.Whole(len(group.Members)), Full: r.Measured.Full(g),
+		Use: figure.Whole(count), Full: r.Measured.Full(g),
 		Cost: figure.Cost(r.Model.Budget.Unit, r.Measured.Costs[g]), Profit: figure.Number(r.Measured.Profits[g]),
+		ProfitHeading: r.Objective().ProfitTitle(),
 	}
 	row.Kind, row.Name = addressTitle(view.OwnAddress(r.Model, g, "group."))
 	if spending := r.Measured.Read(measure.SpendingOf(r.Model, g)); spending.Max != nil {

@@ -4,11 +4,14 @@ package page
 import (
 	_ "embed" // for the page's parts
 	"html/template"
+	"slices"
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/html"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/html/chart"
+	"github.com/blm-lang/blmc/cmd/blmc/internal/view/solve/picture"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
 	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/report/labels"
 	"github.com/blm-lang/blmc/internal/text"
@@ -20,18 +23,30 @@ var (
 	pageTemplate string
 	//go:embed page.js
 	pageScript string
+	//go:embed pictures.html
+	picturesTemplate string
+	//go:embed pictures.css
+	picturesStyle string
 )
 
 // page is what the template shows. Its strings are plain text, which the template escapes.
 type page struct {
-	Name, Verdict, Proof          string
-	Optimal, Rounded              bool
-	Minimize, Missing, HasProfits bool
-	Noun, ProfitTitle             string
-	Profit                        string
-	Selected, Elements            string
-	Warnings                      []string
+	Name, Title          string // of the model's file, and from its report block
+	Verdict, Proof       string
+	Optimal, Rounded     bool
+	Minimize, Missing    bool
+	HasCosts, HasProfits bool
+	Noun                 string // what the elements are called
+	Selected, Elements   string
+	Warnings             []string
 
+	// What the profit is called within a sentence, after an article, in a column, and with its source.
+	ProfitNoun, AProfit, ProfitHeading, ProfitTitle string
+	Profit                                          string
+	Penalties                                       *penaltySection
+
+	Roadmap      *chartTable
+	Grids        []*chartTable
 	Budget       budgetSection
 	Groups       groupSection
 	Constraints  *constraintSection
@@ -41,32 +56,70 @@ type page struct {
 	Table        elementTable
 }
 
-// Write writes the report as one page that loads nothing.
-func Write(w *terminal.Writer, r report.Report) error {
-	columns, selected := labels.Collect(r.Model), r.Measured.In
-	terms := chart.Terms{Unit: r.Model.Budget.Unit, Profit: "Profit"}
-	if source := columns.ProfitSource(r.Model); source != "" {
+// Write writes the report as one page that loads nothing. Hidden elements and constraints need all.
+func Write(w *terminal.Writer, r report.Report, all bool) error {
+	columns, goal := labels.Collect(r.Model), r.Objective().Goal
+	terms := chart.Terms{Unit: r.Model.Budget.Unit, Profit: goal.ProfitTitle()}
+	if source := columns.ProfitSource(r.Model); source != "" && r.Model.Report.Profit == "" {
 		terms.Profit += " (" + text.Visible(source) + ")"
 	}
+	p := newPage(r.Result, all)
+	p.ProfitTitle = terms.Profit
+	p.Frontier = newFrontierSection(r.Frontier, terms)
+	p.Alternatives = newAlternativeSection(r, all)
+	rows := slices.Collect(r.Elements(all))
+	p.Table = newElementTable(r.Result, rows, columns, terms.Profit, all)
+	if p.HasCosts && p.HasProfits && !p.Missing {
+		p.Scatter = template.HTML(chart.Scatter(rows, terms, goal.ProfitNoun()))
+	}
+
+	shell := html.Page{Title: p.Title, Template: pageTemplate + picturesTemplate, Script: pageScript}
+	if p.Title == "" {
+		shell.Title = p.Name + ": selection report"
+	}
+	if p.Roadmap != nil || p.Grids != nil {
+		shell.Style = picturesStyle
+	}
+	return shell.Write(w, p)
+}
+
+// newPage returns the page with what it says of the selection itself.
+func newPage(r report.Result, all bool) page {
+	goal := r.Objective().Goal
+	selected, elements := r.Counts(all)
 	p := page{
-		Name: text.Visible(r.ModelName()), Optimal: r.Answer.Status == engine.Optimal,
-		Noun: report.PluralNoun(r.Model), ProfitTitle: terms.Profit, Profit: figure.Number(r.Answer.Profit),
-		Selected: figure.Whole(len(r.Answer.Selected)), Elements: figure.Whole(len(r.Model.Elements)),
-		Rounded: r.Program.Rounded, Minimize: r.Model.Budget.Minimize, Missing: r.Answer.Missing, HasProfits: r.HasProfits(),
-		Warnings:     warnings(r.Result),
-		Budget:       newBudgetSection(r.Result),
-		Frontier:     newFrontierSection(r.Frontier, terms),
-		Alternatives: newAlternativeSection(r),
-		Table:        newElementTable(r.Program, selected, columns, terms.Profit, r.HasProfits()),
+		Name:          text.Visible(r.FileName()),
+		Title:         text.Visible(r.Model.Report.Title),
+		Optimal:       r.Answer.Status == engine.Optimal,
+		Rounded:       r.Program.Rounded,
+		Minimize:      goal.Minimize,
+		Missing:       r.Answer.Missing,
+		HasCosts:      r.HasCosts(),
+		HasProfits:    r.HasProfits(),
+		Noun:          report.PluralNoun(r.Model),
+		Selected:      figure.Whole(selected),
+		Elements:      figure.Whole(elements),
+		Warnings:      warnings(r),
+		ProfitNoun:    goal.ProfitNoun(),
+		AProfit:       text.WithArticle(goal.ProfitNoun()),
+		ProfitHeading: goal.ProfitTitle(),
+		Profit:        figure.Number(r.Answer.Profit),
+		Budget:        newBudgetSection(r, all),
 	}
 	p.Verdict, p.Proof = r.Proof()
-	if !p.Missing {
-		p.Groups, p.Constraints = newGroupSection(r.Result), newConstraintSection(r.Result)
+	if elements != measure.ElementCount(r.Model, false) { // the hidden ones are of another kind
+		p.Noun = "elements"
 	}
-	if p.HasProfits && !p.Missing {
-		p.Scatter = template.HTML(chart.Scatter(r.Model.Elements, selected, terms))
+	if p.Missing {
+		return p
 	}
-	return html.Page{Title: p.Name + ": selection report", Template: pageTemplate, Script: pageScript}.Write(w, p)
+	room := picture.Room{Bars: report.Limit(mostBars, all), Lines: report.Limit(mostLoads, all), Hidden: all}
+	pictures := picture.Of(r, room)
+	p.Roadmap, p.Grids = newRoadmapTable(r, pictures.Roadmap), newGridTables(pictures.Grids)
+	p.Groups = newGroupSection(r, all)
+	p.Constraints = newConstraintSection(r, pictures, all)
+	p.Penalties = newPenaltySection(r, all)
+	return p
 }
 
 // warnings lists the first few, since the reader of a report does not see the terminal.

@@ -18,7 +18,7 @@ func solved(t *testing.T, files map[string]string) report.Report {
 func htmlOf(t *testing.T, r report.Report) string {
 	var page strings.Builder
 	w := terminal.NewWriter(&page)
-	if err := Write(w, r); err != nil {
+	if err := Write(w, r, false); err != nil {
 		t.Fatal(err)
 	}
 	if err := w.Flush(); err != nil {

@@ -2,6 +2,7 @@ package page
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
 	"github.com/blm-lang/blmc/engine"
@@ -14,7 +15,7 @@ import (
 
 type budgetSection struct {
 	Limit, Cost, Unspent, Percent string
-	Everything                    string // what all elements would cost
+	Everything                    string // what all elements would cost, or ""
 	Bounds                        string
 	Parts                         []budgetPart
 	Unlimited                     bool // the bar is then the cost of the selection
@@ -27,33 +28,54 @@ type budgetPart struct {
 	Name, Caption string
 }
 
-func newBudgetSection(r report.Result) budgetSection {
+func newBudgetSection(r report.Result, all bool) budgetSection {
 	const mostParts = 150 // beyond which they are too thin to see
-	budget, elements := r.Model.Budget, r.Model.Elements
+	budget, cost := r.Model.Budget, r.Answer.Cost
 	if budget.Unlimited {
-		budget.Limit = r.Answer.Cost
+		budget.Limit = cost
 	}
-	var everything lang.Number
-	for i := range elements {
-		everything = everything.Add(elements[i].Cost)
-	}
+	rows := slices.Collect(r.Listed(all))
 	s := budgetSection{
-		Limit: figure.Cost(budget.Unit, budget.Limit), Cost: figure.Cost(budget.Unit, r.Answer.Cost),
-		Unspent: figure.Cost(budget.Unit, budget.Limit.Sub(r.Answer.Cost)), Percent: figure.Percent(r.Answer.Cost, budget.Limit).String(),
-		Everything: figure.Cost(budget.Unit, everything), Bounds: countRule(budget.Bounds),
-		Unlimited: budget.Unlimited, Apart: len(r.Answer.Selected) <= mostParts && r.Answer.Cost.Sign() > 0,
+		Limit:      r.FormatCost(budget.Limit),
+		Cost:       r.FormatCost(cost),
+		Unspent:    r.FormatCost(budget.Limit.Sub(cost)),
+		Percent:    figure.Percent(cost, budget.Limit).String(),
+		Everything: costOfEverything(r),
+		Bounds:     countRule(budget.Bounds),
+		Unlimited:  budget.Unlimited,
+		Apart:      len(rows) <= mostParts && cost.Sign() > 0,
 	}
 	if !s.Apart {
 		s.Parts = []budgetPart{{Width: s.Percent, Caption: s.Cost}}
 		return s
 	}
-	costliestFirst := func(a, b int) int { return elements[b].Cost.Cmp(elements[a].Cost) }
-	for _, i := range slices.SortedStableFunc(slices.Values(r.Answer.Selected), costliestFirst) {
-		e := &elements[i]
-		width := e.Cost.Shift(2).Quo(budget.Limit, 3, lang.Nearest)
-		s.Parts = append(s.Parts, budgetPart{width.String(), title(e), title(e) + ": " + figure.Cost(budget.Unit, e.Cost)})
+	addPart := func(name, caption string, amount lang.Number) {
+		width := amount.Shift(2).Quo(budget.Limit, 3, lang.Nearest)
+		s.Parts = append(s.Parts, budgetPart{width.String(), name, caption + ": " + r.FormatCost(amount)})
+	}
+	slices.SortStableFunc(rows, func(a, b measure.Row) int { return b.Cost.Cmp(a.Cost) })
+	unlisted := cost
+	for _, row := range rows {
+		addPart(title(row.Element), title(row.Element), row.Cost)
+		unlisted = unlisted.Sub(row.Cost)
+	}
+	if unlisted.Sign() > 0 {
+		addPart("", "Other", unlisted)
 	}
 	return s
+}
+
+// costOfEverything is that of all elements together, or "" where options or units leave it open.
+func costOfEverything(r report.Result) string {
+	var total lang.Number
+	for i := range r.Model.Elements {
+		element := &r.Model.Elements[i]
+		if element.Option != nil || element.Units != nil {
+			return ""
+		}
+		total = total.Add(element.Cost)
+	}
+	return r.FormatCost(total)
 }
 
 // countRule words the budget block's bounds as a sentence, or "" if it has none.
@@ -89,25 +111,34 @@ type alternativeSection struct {
 }
 
 type alternativeRow struct {
-	Rank                    int
-	Profit, Shortfall, Cost string
-	Proven                  bool
-	Add, Drop               []string
+	Rank                  int
+	Profit, Cost, Penalty string
+	Shortfall             string
+	Proven                bool
+	Add, Drop, Move       []string
 }
 
-func newAlternativeSection(r report.Report) *alternativeSection {
+func newAlternativeSection(r report.Report, all bool) *alternativeSection {
+	const mostNamed = 20
 	if !r.HasRanking() {
 		return nil
 	}
-	titles := func(rows []measure.Row) []string {
-		return report.FirstNames(rows, 20, func(row measure.Row) string { return title(row.Element) })
-	}
+	titled := func(e *lang.Element, choice string) string { return strings.TrimSuffix(title(e)+": "+choice, ": ") }
+	added := func(row measure.Row) string { return titled(row.Element, report.ChoiceOf(row).String()) }
+	moved := func(u measure.Update) string { return titled(u.After.Element, report.MoveOf(u)) }
 	s := &alternativeSection{Proof: r.Ranking.Proof()}
 	for k := range r.Ranking.Selections {
-		a := r.Ranking.Alternative(k)
+		a := r.Ranking.Alternative(k).Shown(all)
 		s.Rows = append(s.Rows, alternativeRow{
-			Rank: a.Rank, Profit: figure.Number(a.Profit), Shortfall: r.Ranking.Shortfall(a), Cost: figure.Cost(r.Model.Budget.Unit, a.Cost),
-			Proven: a.Status == engine.Optimal, Add: titles(a.Add), Drop: titles(a.Drop),
+			Rank:      a.Rank,
+			Profit:    figure.Number(a.Profit),
+			Cost:      r.FormatCost(a.Cost),
+			Penalty:   figure.Cost(r.Objective().Unit, a.Penalty),
+			Shortfall: r.Ranking.Shortfall(a),
+			Proven:    a.Status == engine.Optimal,
+			Add:       report.FirstNames(a.Add, mostNamed, added),
+			Drop:      report.FirstNames(a.Drop, mostNamed, added),
+			Move:      report.FirstNames(a.Update, mostNamed, moved),
 		})
 	}
 	return s

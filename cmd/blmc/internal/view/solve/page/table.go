@@ -8,13 +8,12 @@ import (
 	"strings"
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
-	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/report/labels"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/internal/text/figure"
 	"github.com/blm-lang/blmc/lang"
-	"github.com/blm-lang/blmc/lower"
 )
 
 // What the page holds of a large model.
@@ -57,79 +56,83 @@ const (
 	choiceExcluded
 )
 
-func newElementTable(program *lower.Program, selected []bool, table *labels.Table, profitTitle string, hasProfits bool) elementTable {
-	model := program.Model
-	order, rest := report.FirstOf(rowOrder(program.Instance, selected), mostRows)
-	t := elementTable{Rows: len(order)}
+func newElementTable(r report.Result, all []measure.Row, table *labels.Table, profitTitle string, withHidden bool) elementTable {
+	rows, rest := inTableOrder(all)
+	t := elementTable{Rows: len(rows)}
 	if rest > 0 {
 		t.LeftOut = figure.Whole(rest)
 	}
-	elements := make([]*lang.Element, len(order))
 	choices := tableColumn{Name: "Choice", Kind: "choice", Values: []string{"Selected", "Required", "Not selected", "Excluded"}}
 	names := tableColumn{Name: "Element", Kind: "name"}
-	for row, i := range order {
-		e := &model.Elements[i]
-		elements[row] = e
-		choices.Indexes = append(choices.Indexes, choiceOf(e, selected[i]))
-		names.Values, names.Indexes = append(names.Values, title(e)), append(names.Indexes, int32(row))
-		names.Notes = append(names.Notes, text.Visible(e.String()+" · "+e.Range().String()))
+	for i, row := range rows {
+		choices.Indexes = append(choices.Indexes, choiceOf(r.Model, row))
+		names.Values, names.Indexes = append(names.Values, title(row.Element)), append(names.Indexes, int32(i))
+		names.Notes = append(names.Notes, text.Visible(row.Address()+" · "+row.Element.Range().String()))
 	}
-	formatCost := func(cost lang.Number) string { return figure.Cost(model.Budget.Unit, cost) }
-	t.Columns = []tableColumn{choices, names, numberColumn("Cost", elements, func(e *lang.Element) lang.Number { return e.Cost }, formatCost)}
-	if hasProfits {
-		t.Columns = append(t.Columns, numberColumn(profitTitle, elements, func(e *lang.Element) lang.Number { return e.Profit }, figure.Number))
+	t.Columns = []tableColumn{choices, names}
+	if r.HasCosts() {
+		t.Columns = append(t.Columns, numberColumn("Cost", rows, func(row *measure.Row) lang.Number { return row.Cost }, r.FormatCost))
 	}
-	t.Columns = append(t.Columns, labelTableColumns(elements, table)...)
+	if r.HasProfits() {
+		t.Columns = append(t.Columns, numberColumn(profitTitle, rows, func(row *measure.Row) lang.Number { return row.Profit }, figure.Number))
+	}
+	options := report.ChoiceColumnsOf(r.Model, withHidden)
+	t.Columns = append(t.Columns, textColumns(options.Headings(), rows, func(row *measure.Row) []string { return options.Cells(*row) })...)
+	t.Columns = append(t.Columns, labelColumns(rows, table)...)
 	return t
 }
 
-// rowOrder puts the selected elements first, and within each part the most profitable.
-// It sorts copies of the engine's whole profits, which is several times faster than going through the model.
-func rowOrder(instance engine.Instance, selected []bool) []int {
+// inTableOrder puts the selected elements first, and within each part the most profitable. It counts those
+// that the page has no room for. Sorting by floats is several times faster, and exact profits break their ties.
+func inTableOrder(all []measure.Row) (rows []*measure.Row, rest int) {
 	type entry struct {
-		profit  int64
-		element int
+		profit float64
+		index  int
 	}
-	order := make([]int, 0, len(selected))
 	for _, wanted := range [...]bool{true, false} {
 		var part []entry
-		for i, e := range instance.Elements {
-			if selected[i] == wanted {
-				part = append(part, entry{e.Profit, i})
+		for i := range all {
+			if all[i].Selected() == wanted {
+				part = append(part, entry{all[i].Profit.Float64(), i})
 			}
 		}
-		slices.SortFunc(part, func(a, b entry) int { return cmp.Or(cmp.Compare(b.profit, a.profit), a.element-b.element) })
+		slices.SortFunc(part, func(a, b entry) int {
+			if a.profit != b.profit {
+				return cmp.Compare(b.profit, a.profit)
+			}
+			return cmp.Or(all[b.index].Profit.Cmp(all[a.index].Profit), a.index-b.index)
+		})
 		for _, e := range part {
-			order = append(order, e.element)
+			rows = append(rows, &all[e.index])
 		}
 	}
-	return order
+	return report.FirstOf(rows, mostRows)
 }
 
-func choiceOf(e *lang.Element, selected bool) int32 {
+func choiceOf(model *lang.Model, row *measure.Row) int32 {
 	switch {
-	case e.Required:
+	case row.Element.IsRequired():
 		return choiceRequired
-	case e.Excluded:
-		return choiceExcluded
-	case selected:
+	case row.Selected():
 		return choiceSelected
+	case report.IsExcluded(model, row.Entry):
+		return choiceExcluded
 	default:
 		return choiceLeft
 	}
 }
 
-func numberColumn(name string, elements []*lang.Element, of func(*lang.Element) lang.Number, format func(lang.Number) string) tableColumn {
+func numberColumn(name string, rows []*measure.Row, of func(*measure.Row) lang.Number, format func(lang.Number) string) tableColumn {
 	type entry struct {
 		value lang.Number
 		row   int
 	}
-	entries := make([]entry, len(elements))
-	for row, e := range elements {
-		entries[row] = entry{of(e), row}
+	entries := make([]entry, len(rows))
+	for i, row := range rows {
+		entries[i] = entry{of(row), i}
 	}
 	slices.SortFunc(entries, func(a, b entry) int { return a.value.Cmp(b.value) })
-	column := tableColumn{Name: name, Kind: "number", Indexes: make([]int32, len(elements))}
+	column := tableColumn{Name: name, Kind: "number", Indexes: make([]int32, len(rows))}
 	for i, e := range entries {
 		if i == 0 || e.value.Cmp(entries[i-1].value) != 0 {
 			column.Values = append(column.Values, format(e.value))
@@ -139,22 +142,34 @@ func numberColumn(name string, elements []*lang.Element, of func(*lang.Element) 
 	return column
 }
 
-// labelTableColumns returns the labels that say something that the other columns do not.
-func labelTableColumns(elements []*lang.Element, table *labels.Table) []tableColumn {
-	var columns []tableColumn
+// labelColumns returns the labels that say something that the other columns do not.
+func labelColumns(rows []*measure.Row, table *labels.Table) []tableColumn {
+	var names []string
 	var sources []int
-	var known []map[string]int32
 	for i, label := range table.Columns {
-		if !label.Repeats(len(elements)) && len(columns) < mostLabels {
-			columns = append(columns, tableColumn{Name: text.Visible(strings.ReplaceAll(label.Name, "_", " ")), Kind: "label"})
-			sources, known = append(sources, i), append(known, map[string]int32{})
+		if !table.Repeats(label) && len(names) < mostLabels {
+			names, sources = append(names, text.Visible(strings.ReplaceAll(label.Name, "_", " "))), append(sources, i)
 		}
 	}
-	values := make([]string, len(table.Columns))
-	for _, e := range elements {
-		table.Fill(values, e)
-		for c := range columns {
-			column, value := &columns[c], values[sources[c]]
+	values, cells := make([]string, len(table.Columns)), make([]string, len(sources))
+	return textColumns(names, rows, func(row *measure.Row) []string {
+		table.Fill(values, *row)
+		for c, source := range sources {
+			cells[c] = values[source]
+		}
+		return cells
+	})
+}
+
+// textColumns returns columns with some names, given the cells of each row.
+func textColumns(names []string, rows []*measure.Row, cellsOf func(*measure.Row) []string) []tableColumn {
+	columns, known := make([]tableColumn, len(names)), make([]map[string]int32, len(names))
+	for c, name := range names {
+		columns[c], known[c] = tableColumn{Name: name, Kind: "label"}, map[string]int32{}
+	}
+	for _, row := range rows {
+		for c, value := range cellsOf(row) {
+			column := &columns[c]
 			index, seen := known[c][value]
 			if !seen {
 				index = int32(len(column.Values))
