@@ -53,7 +53,8 @@ type Result struct {
 }
 
 // Solve finds the best selection of a model file or directory. Among equally good
-// ones it keeps the one in the model's lock file. It writes no file, and ignores the environment.
+// ones it keeps the one in the model's lock file, and it follows the budget's keep_within.
+// It writes no file, and ignores the environment.
 //
 // A model that is invalid or infeasible is an error. The result then has no Model, its selection is
 // Missing, and its Diagnostics are those of `blmc solve --json`. Its Status is [engine.Infeasible]
@@ -80,7 +81,7 @@ func Solve(ctx context.Context, path string, options Options) (Result, error) {
 	}
 	run := decide.Start(ctx, p.Program, limits)
 	defer run.End()
-	result, err := decide.Best(run, p, decide.AllOfTheTime)
+	result, err := decide.Shown(run, p, decide.AllOfTheTime, decide.Steadiness{})
 	switch {
 	case err != nil:
 		return failed(engine.Stopped, p.Diagnostics, err)

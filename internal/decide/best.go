@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"sync"
 
+	"github.com/blm-lang/blmc/internal/decide/steady"
+
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide/timeshare"
 	"github.com/blm-lang/blmc/internal/decide/whatif"
@@ -17,20 +19,18 @@ const (
 	HalfOfTheTime = 2 // so that a hard model leaves some for the rest of the question
 )
 
-// Best finds the selection that `blmc solve` shows, with which every question starts. Among equally
+// Best finds the best selection, with which every question starts. Among equally
 // good selections it keeps the recorded one. The project is one from [project.Project.ForQuestions].
 //
 // It is no error that a limit strikes, or that the model is infeasible: the result says so, and why.
 func Best(run *Run, p *project.Project, parts int) (Result, error) {
-	result := Result{Project: p, Epsilon: run.Epsilon}
+	result := Result{Project: p, Epsilon: run.Epsilon, record: steady.NewRecord(p.Program, p.Lock().Recorded)}
 	solution := engine.Solution{Status: engine.Infeasible}
 	if !p.Diagnostics.HasErrors() {
-		options := newRecord(p.Program, p.Lock().Recorded).startIn(run.Options)
 		var err error
-		if solution, err = solveSharing(run.Context, parts, p.Program.Instance, options); err != nil {
+		if solution, err = solveSharing(run, parts, result.record); err != nil {
 			return result, err
 		}
-		solution.Selected = keepTwins(p.Program.Instance, solution.Selected, options.Start)
 	}
 	result = result.Of(solution)
 	result.Stop = run.Stop(solution.Status)
@@ -42,12 +42,12 @@ func Best(run *Run, p *project.Project, parts int) (Result, error) {
 
 // solveSharing solves within one of so many equal parts of the time left. If it has no
 // selection by then, it goes on until it has one, since nothing else can be asked without it.
-func solveSharing(ctx context.Context, parts int, instance engine.Instance, options engine.Options) (engine.Solution, error) {
-	share, release := timeshare.Of(ctx, parts)
+func solveSharing(run *Run, parts int, record *steady.Record) (engine.Solution, error) {
+	share, release := timeshare.Of(run.Context, parts)
 	defer release()
-	ctx, stop := context.WithCancel(ctx)
+	ctx, stop := context.WithCancel(run.Context)
 	defer stop()
-	progress := options.Progress
+	options, progress := run.Options, run.Options.Progress
 	var first sync.Once
 	options.Progress = func(value, bound int64) {
 		first.Do(func() { context.AfterFunc(share, stop) })
@@ -55,7 +55,7 @@ func solveSharing(ctx context.Context, parts int, instance engine.Instance, opti
 			progress(value, bound)
 		}
 	}
-	return engine.Solve(ctx, instance, options)
+	return record.Solve(ctx, options)
 }
 
 // withConflict adds to an infeasible result the rules that conflict.

@@ -3,6 +3,7 @@ package decide
 import (
 	"github.com/blm-lang/blmc/internal/decide/lockfile"
 	"github.com/blm-lang/blmc/internal/decide/measure"
+	"github.com/blm-lang/blmc/internal/decide/steady"
 	"github.com/blm-lang/blmc/internal/project"
 	"github.com/blm-lang/blmc/lower"
 )
@@ -49,10 +50,10 @@ type Plan struct {
 // Fits reports whether the recorded selection, if there is one, is still feasible.
 func (p Plan) Fits() bool { return len(p.Gone)+len(p.BadUnits)+len(p.Broken) == 0 }
 
-// MakePlan finds the best selection, and the way to it from the recorded one. Where
+// MakePlan finds the selection that solve shows, and the way to it from the recorded one. Where
 // there is no selection, the plan has no changes, and says only why the record does not fit.
-func MakePlan(run *Run, p *project.Project) (Result, Plan, error) {
-	result, err := Best(run, p, AllOfTheTime)
+func MakePlan(run *Run, p *project.Project, steadiness Steadiness) (Result, Plan, error) {
+	result, err := Shown(run, p, AllOfTheTime, steadiness)
 	if err != nil {
 		return result, Plan{}, err
 	}
@@ -64,7 +65,7 @@ func MakePlan(run *Run, p *project.Project) (Result, Plan, error) {
 // NewPlan compares an answer with a record, which may be nil. An answer that is Missing changes nothing.
 func NewPlan(program *lower.Program, answer lower.Answer, recorded *lockfile.Lock) Plan {
 	var p Plan
-	r := newRecord(program, recorded)
+	r := record{steady.NewRecord(program, recorded)}
 	if recorded != nil {
 		p.Recorded = r.withExactTotals()
 		p.Gone, p.BadUnits = r.lost()

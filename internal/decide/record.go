@@ -4,56 +4,18 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/decide/steady"
+
 	"github.com/blm-lang/blmc/internal/decide/lockfile"
 	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/lower"
 )
 
-// record is a recorded selection as it stands in today's program.
-type record struct {
-	program *lower.Program
-	lock    *lockfile.Lock
-	matches []lockfile.Match // for each of lock.Selected
-}
+// record compares a recorded selection with today's model, and with its answer.
+type record struct{ *steady.Record }
 
-// newRecord takes a lock, or nil for a record of nothing.
-func newRecord(program *lower.Program, lock *lockfile.Lock) record {
-	if lock == nil {
-		lock = &lockfile.Lock{}
-	}
-	return record{program: program, lock: lock, matches: lock.Match(program.Model)}
-}
-
-// selection returns the entries and the units of the matches that pass a test. The units are nil if all are 1.
-func (r record) selection(wanted func(lockfile.Match) bool) (entries []int, units []lang.Number) {
-	isPlain := func(m lockfile.Match) bool {
-		return !wanted(m) || r.program.Model.Elements[m.Entry].Units == nil && m.Allowed
-	}
-	hasUnits := slices.ContainsFunc(r.matches, func(m lockfile.Match) bool { return !isPlain(m) })
-	for _, match := range r.matches {
-		if !wanted(match) {
-			continue
-		}
-		entries = append(entries, match.Entry)
-		if hasUnits {
-			units = append(units, match.Units)
-		}
-	}
-	return entries, units
-}
-
-func isAllowed(match lockfile.Match) bool { return match.Allowed }
-func hasEntry(match lockfile.Match) bool  { return match.Entry != lockfile.Missing }
-
-// startIn has a solve begin with the recorded elements that can still be as they were.
-func (r record) startIn(options engine.Options) engine.Options {
-	if len(r.matches) > 0 {
-		options.Start, options.StartCounts, _ = r.program.Start(r.selection(isAllowed))
-	}
-	return options
-}
+func hasEntry(match lockfile.Match) bool { return match.Entry != lockfile.Missing }
 
 // row returns a recorded element at today's amounts, or nil if the model no longer has it.
 func (r record) row(match lockfile.Match) *measure.Row {
@@ -61,18 +23,18 @@ func (r record) row(match lockfile.Match) *measure.Row {
 	case match.Element == lockfile.Missing:
 		return nil
 	case match.Entry == lockfile.Missing:
-		return new(measure.NewRow(r.program.Model, match.Element, lang.Number{}))
+		return new(measure.NewRow(r.Program.Model, match.Element, lang.Number{}))
 	}
-	return new(measure.NewRow(r.program.Model, match.Entry, match.Units))
+	return new(measure.NewRow(r.Program.Model, match.Entry, match.Units))
 }
 
 // changesTo lists the changes from the record to an answer, by address.
 func (r record) changesTo(answer lower.Answer) (changes []Change) {
-	model := r.program.Model
+	model := r.Program.Model
 	wasRecorded := make([]bool, len(answer.Selected))
-	for i, match := range r.matches {
-		before := &r.lock.Selected[i]
-		place, kept := placeOf(model, answer, match.Element)
+	for i, match := range r.Matches {
+		before := &r.Lock.Selected[i]
+		place, kept := steady.PlaceOf(model, answer, match.Element)
 		if !kept {
 			changes = append(changes, Change{Action: Drop, Address: before.Address, Before: before, Now: r.row(match)})
 			continue
@@ -99,16 +61,6 @@ func (r record) changesTo(answer lower.Answer) (changes []Change) {
 	return changes
 }
 
-// placeOf finds in answer.Selected the option of the element that has a first entry, which may be missing.
-func placeOf(model *lang.Model, answer lower.Answer, first int) (place int, selected bool) {
-	if first == lockfile.Missing {
-		return 0, false
-	}
-	_, end := model.Entries(first)
-	place, _ = slices.BinarySearch(answer.Selected, first)
-	return place, place < len(answer.Selected) && answer.Selected[place] < end
-}
-
 // withExactTotals returns the lock with the digits that its totals lost in writing. Three
 // thirds of 100 are recorded as 99.9999999999999, which must not look like a change.
 func (r record) withExactTotals() *lockfile.Lock {
@@ -118,12 +70,12 @@ func (r record) withExactTotals() *lockfile.Lock {
 		}
 		return recorded
 	}
-	lock := *r.lock
+	lock := *r.Lock
 	lock.Cost, lock.Profit = lang.Number{}, lang.Number{}
-	for i, match := range r.matches {
+	for i, match := range r.Matches {
 		cost, profit := lock.Selected[i].Cost, lock.Selected[i].Profit
 		if hasEntry(match) {
-			now := measure.NewRow(r.program.Model, match.Entry, match.Units)
+			now := measure.NewRow(r.Program.Model, match.Entry, match.Units)
 			cost, profit = exact(cost, now.Cost), exact(profit, now.Profit)
 		}
 		lock.Cost, lock.Profit = lock.Cost.Add(cost), lock.Profit.Add(profit)
@@ -133,14 +85,14 @@ func (r record) withExactTotals() *lockfile.Lock {
 
 // lost returns what the model no longer has, and the elements that can no longer have their units.
 func (r record) lost() (gone []string, badUnits []measure.Row) {
-	for i, match := range r.matches {
+	for i, match := range r.Matches {
 		switch {
 		case match.Element == lockfile.Missing:
-			gone = append(gone, r.lock.Selected[i].Address)
-		case match.Entry == lockfile.Missing && r.lock.Selected[i].Options == nil:
-			gone = append(gone, r.lock.Selected[i].Address+" without options")
+			gone = append(gone, r.Lock.Selected[i].Address)
+		case match.Entry == lockfile.Missing && r.Lock.Selected[i].Options == nil:
+			gone = append(gone, r.Lock.Selected[i].Address+" without options")
 		case match.Entry == lockfile.Missing:
-			gone = append(gone, r.lock.Selected[i].String())
+			gone = append(gone, r.Lock.Selected[i].String())
 		case !match.Allowed && !r.onlyOverLimit(match):
 			badUnits = append(badUnits, *r.row(match))
 		}
@@ -150,14 +102,14 @@ func (r record) lost() (gone []string, badUnits []measure.Row) {
 
 // onlyOverLimit reports whether units pass a max that nobody wrote. The limit behind it is then the rule that is broken.
 func (r record) onlyOverLimit(match lockfile.Match) bool {
-	units := r.program.Model.Elements[match.Entry].Units
+	units := r.Program.Model.Elements[match.Entry].Units
 	return units != nil && units.Open && match.Units.Cmp(units.Max) > 0
 }
 
 // broken returns the rules that the recorded elements break, as far as the model still has them.
 func (r record) broken() (broken []measure.Reading) {
-	model := r.program.Model
-	entries, units := r.selection(hasEntry)
+	model := r.Program.Model
+	entries, units := r.Selection(hasEntry)
 	selection := measure.Of(model, lower.Measure(model, entries, units))
 	rounded := r.brokenWhenRounded()
 	for metric := range measure.Metrics(model) {
@@ -171,11 +123,11 @@ func (r record) broken() (broken []measure.Reading) {
 
 // brokenWhenRounded marks the limits and constraints that the record breaks in the instance's numbers, on either side.
 func (r record) brokenWhenRounded() map[measure.Rule]bool {
-	program := r.program
+	program := r.Program
 	if !program.Rounded {
 		return nil
 	}
-	elements, counts, ok := program.Start(r.selection(hasEntry))
+	elements, counts, ok := program.Start(r.Selection(hasEntry))
 	if !ok {
 		return nil
 	}

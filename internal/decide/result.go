@@ -6,6 +6,8 @@ package decide
 import (
 	"iter"
 
+	"github.com/blm-lang/blmc/internal/decide/steady"
+
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/decide/whatif"
@@ -24,6 +26,19 @@ type Result struct {
 	Stop     Stop
 	// Why names the rules that conflict in an infeasible model. It is nil where the project's own errors say it best.
 	Why *whatif.Infeasibility
+	// Steady is set where the selection was chosen for its few changes; see [Shown].
+	Steady *Steady
+
+	record *steady.Record
+}
+
+// ChangesMade counts the elements that the selection adds, drops, moves or gives other units.
+// It returns false if there is no selection, or no recorded one.
+func (r Result) ChangesMade() (int, bool) {
+	if r.record == nil || r.Lock().Recorded == nil || !r.HasSelection() {
+		return 0, false
+	}
+	return r.record.Changes(r.Answer), true
 }
 
 // IsInfeasible reports whether it is proven that the model has no selection.

@@ -7,6 +7,8 @@ import (
 	"sync"
 	"time"
 
+	"github.com/blm-lang/blmc/internal/decide/timeshare"
+
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/lang"
@@ -44,8 +46,13 @@ type Run struct {
 	// Epsilon is that of Options, as the user wrote it.
 	Epsilon lang.Number
 
+	cancel context.CancelFunc
+	*tracker
+}
+
+// tracker holds the progress of a run, and of the shares that are made of it.
+type tracker struct {
 	started time.Time
-	cancel  context.CancelFunc
 
 	mutex        sync.Mutex
 	task         string
@@ -56,7 +63,8 @@ type Run struct {
 
 // Start begins a run, in which the searches may hold limits.Memory. The program may be nil until there is one.
 func Start(ctx context.Context, program *lower.Program, limits Limits) *Run {
-	r := &Run{Context: ctx, Epsilon: limits.Epsilon, started: time.Now(), cancel: func() {}, task: "Solving", program: program}
+	r := &Run{Context: ctx, Epsilon: limits.Epsilon, cancel: func() {}}
+	r.tracker = &tracker{started: time.Now(), task: "Solving", program: program}
 	if limits.Time > 0 {
 		r.Context, r.cancel = context.WithTimeout(ctx, limits.Time)
 	}
@@ -67,6 +75,13 @@ func Start(ctx context.Context, program *lower.Program, limits Limits) *Run {
 		Progress:    r.improve,
 	}
 	return r
+}
+
+// share returns a run that ends after one of so many equal parts of the time left.
+func (r *Run) share(parts int) *Run {
+	part := *r
+	part.Context, part.cancel = timeshare.Of(r.Context, parts)
+	return &part
 }
 
 // End releases the run, and returns how long it has taken.

@@ -18,7 +18,7 @@ type Simulation struct {
 
 // Simulate finds the best selection, and tests it in so many runs with wrong estimates.
 func Simulate(run *Run, p *project.Project, draws *simulate.Draws, runs int) (Simulation, error) {
-	result, err := Best(run, p, HalfOfTheTime)
+	result, err := Shown(run, p, HalfOfTheTime, Steadiness{})
 	s := Simulation{Result: result, Draws: draws, Summary: simulate.Summary{Asked: runs}}
 	if err != nil || !result.HasSelection() {
 		return s, err

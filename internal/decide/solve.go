@@ -9,9 +9,10 @@ import (
 
 // SolveOptions ask for what takes further solves, beside the best selection.
 type SolveOptions struct {
-	Top    int  // how many of the best selections to rank, or 0
-	Differ int  // how many elements each of those must have that each earlier one lacks, or 0
-	Sketch bool // a rough frontier, for a chart
+	Top        int        // how many of the best selections to rank, or 0
+	Differ     int        // how many elements each of those must have that each earlier one lacks, or 0
+	Sketch     bool       // a rough frontier, for a chart
+	Steadiness Steadiness // not used with Top, which ranks by the objective alone
 }
 
 // Solved is the answer to `blmc solve`.
@@ -32,7 +33,13 @@ type Ranking struct {
 
 // Solve finds the best selection, and whatever else the options ask for.
 func Solve(run *Run, p *project.Project, options SolveOptions) (Solved, error) {
-	result, err := Best(run, p, AllOfTheTime)
+	var result Result
+	var err error
+	if options.Top > 0 {
+		result, err = Best(run, p, AllOfTheTime)
+	} else {
+		result, err = Shown(run, p, AllOfTheTime, options.Steadiness)
+	}
 	solved := Solved{Result: result}
 	if err != nil || result.IsInfeasible() {
 		return solved, err

@@ -24,6 +24,9 @@ const RuleBullet = "  * "
 
 // InfeasibleErrors returns the errors that say why the model has no selection, or none if it may have one.
 func (r Result) InfeasibleErrors(all, forProgram bool) lang.Diagnostics {
+	if r.Steady != nil && r.Steady.Fewest != nil {
+		return lang.Diagnostics{r.tooFewChanges()}
+	}
 	if r.Why == nil {
 		return r.Errors()
 	}

@@ -62,6 +62,7 @@ func (r Result) Proof() (verdict, sentence string) {
 	default:
 		verdict, sentence = StopPhrase(r.Stop), r.gap()
 	}
+	verdict, sentence = r.steadyProof(verdict, sentence)
 	if r.Program.Rounded && !r.Answer.Missing {
 		verdict += " for the rounded numbers"
 		if r.Answer.Status == engine.Optimal {

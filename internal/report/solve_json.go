@@ -35,6 +35,8 @@ type proofJSON struct {
 // ResultJSON is a selection with its groups and constraints.
 type ResultJSON struct {
 	TotalsJSON
+	ChangesMade *int                           `json:"changes_made,omitzero"` // from the recorded selection, if there is one
+	Steady      *steadyJSON                    `json:"steady,omitzero" layout:"line"`
 	Selected    jsonout.Stream[RowJSON]        `json:"selected" layout:"line"`
 	Groups      jsonout.Stream[groupJSON]      `json:"groups" layout:"line"`
 	Constraints jsonout.Stream[constraintJSON] `json:"constraints" layout:"line"`
@@ -150,8 +152,11 @@ func (r Result) proofJSON(bound lang.Number) proofJSON {
 }
 
 func (r Result) resultJSON(withLabels bool) ResultJSON {
+	changes, counted := r.ChangesMade()
 	return ResultJSON{
 		TotalsJSON:  r.totalsJSON(),
+		ChangesMade: NullUnless(counted, changes),
+		Steady:      r.steadyJSON(),
 		Selected:    RowsJSON(r.Model, r.Answer, withLabels),
 		Groups:      jsonout.Range(len(r.Model.Groups), r.groupJSON).OnTwoCores(),
 		Constraints: jsonout.Range(len(r.Model.Constraints), r.constraintJSON),

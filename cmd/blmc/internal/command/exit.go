@@ -9,6 +9,8 @@ import (
 	"strings"
 	"syscall"
 
+	"github.com/blm-lang/blmc/internal/decide"
+
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/project"
@@ -111,6 +113,9 @@ func (s *session) diagnose(err error) lang.Diagnostic {
 	if errors.Is(err, engine.ErrNotTree) {
 		err = usageError("The reference method cannot solve this model",
 			"It takes only rules that fit the tree of groups. Leave out --method reference.")
+	}
+	if errors.Is(err, decide.ErrNoRecord) {
+		err = usageError("There is no lock file to count changes from", "Record a selection first with `blmc solve --save`, or name the file with --lock.")
 	}
 	known, ok := errors.AsType[diagnosticError](err)
 	if !ok {

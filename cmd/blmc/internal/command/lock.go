@@ -29,17 +29,25 @@ func lockFlag(cmd *cobra.Command, options *project.Options) {
 	_ = cmd.MarkFlagFilename("lock", "json")
 }
 
-// saveLock records a result, unless it falls short of its guarantee.
+// maySave reports whether a result may be recorded, and warns if not. One that falls short of its guarantee must be accepted.
+func (s *session) maySave(result decide.Result, accept bool) bool {
+	if result.HasSelection() && (accept || result.Stop == decide.NotStopped) {
+		return true
+	}
+	detail := "The search stopped before it reached the guarantee, so " + result.Lock().Shown + " is as it was. " +
+		"Give it more time or memory, allow a gap with --epsilon, or save what it found with --accept."
+	if !result.HasSelection() {
+		detail = "The search stopped before it found a selection, so " + result.Lock().Shown + " is as it was. Give it more time or memory."
+	}
+	s.report(result.Sources, lang.Diagnostic{
+		Severity: lang.Warning, Code: lang.CodeNotSaved, Summary: "The selection was not saved", Detail: detail,
+	})
+	return false
+}
+
+// saveLock records a result with its bound.
 func (s *session) saveLock(result decide.Result) error {
 	lock, settings := result.Lock(), result.Settings
-	if result.Stop != decide.NotStopped {
-		s.report(result.Sources, lang.Diagnostic{
-			Severity: lang.Warning, Code: lang.CodeNotSaved, Summary: "The selection was not saved",
-			Detail: "The search stopped before it reached the guarantee, so " + lock.Shown + " is as it was. " +
-				"Give it more time or memory, or accept a gap with --epsilon.",
-		})
-		return nil
-	}
 	err := atomicfile.Write(lock.Path, func(out *bufio.Writer) error {
 		lockfile.New(result.Model, result.Answer).Write(out)
 		return nil

@@ -12,6 +12,7 @@ import (
 
 type planFlags struct {
 	questionFlags
+	steadiness       *decide.Steadiness
 	detailedExitCode bool
 }
 
@@ -22,16 +23,19 @@ func (s *session) planCommand() *cobra.Command {
 		GroupID: groupMain,
 		Short:   "Show how the best selection differs from the recorded one",
 		Long: `Show the model in brief, and how its best selection differs from the one in the
-lock file: + added, - dropped, ~ kept with another cost or profit. Nothing is
-written; "blmc solve --save" records the new selection.`,
+lock file: + added, - dropped, ~ kept with another option, other units, or
+another cost or profit. Nothing is written; "blmc solve --save" records the new
+selection.`,
 		Example: `  blmc plan
   blmc plan --var weeks=30
+  blmc plan --keep-within 2%
   blmc plan --detailed-exitcode --format markdown > comment.md`,
 		Args: argsBetween(0, 1),
 		RunE: func(_ *cobra.Command, args []string) error { return s.runPlan(pathArg(args, 0), flags) },
 	}
 	s.formatFlag(cmd, formatText, formatJSON, formatMarkdown)
 	flags.questionFlags = s.questionFlags(cmd)
+	flags.steadiness = steadyFlags(cmd)
 	cmd.Flags().BoolVar(&flags.detailedExitCode, "detailed-exitcode", false, "exit 2 if anything would change")
 	s.failureFields[cmd] = func() any { return report.PlanJSON{} }
 	return cmd
@@ -44,7 +48,7 @@ func (s *session) runPlan(path string, flags planFlags) error {
 	}
 	planned := report.Planned{LockPath: p.Lock().Shown}
 	err = s.ask(p, flags.limits, func(run *decide.Run) (result decide.Result, err error) {
-		result, planned.Plan, err = decide.MakePlan(run, p)
+		result, planned.Plan, err = decide.MakePlan(run, p, *flags.steadiness)
 		planned.Result = report.Result{Result: result}
 		return result, err
 	})

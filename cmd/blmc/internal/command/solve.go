@@ -24,7 +24,9 @@ const (
 
 type solveFlags struct {
 	questionFlags
+	steadiness  *decide.Steadiness
 	top, differ *int
+	accept      bool
 	save        bool
 }
 
@@ -52,9 +54,11 @@ written. The format keys0 ends each with NUL instead, for xargs -0.`,
 	}
 	s.formatFlag(cmd, formatText, formatJSON, formatCSV, formatMarkdown, formatHTML, formatKeys, formatKeys0)
 	flags.questionFlags = s.questionFlags(cmd)
+	flags.steadiness = steadyFlags(cmd)
 	flags.top = countFlag(cmd, "top", "list the N best distinct selections", 0, mostRanked)
 	flags.differ = countFlag(cmd, "differ", "with --top: each has N elements that each earlier one lacks", 0, mostRanked)
 	cmd.Flags().BoolVar(&flags.save, "save", false, "record the selection in the lock file")
+	cmd.Flags().BoolVar(&flags.accept, "accept", false, "with --save: record it even if a limit stopped the search")
 	s.failureFields[cmd] = func() any {
 		if *flags.top > 0 {
 			return report.SolveJSON{Alternatives: &jsonout.Stream[report.AlternativeJSON]{}}
@@ -69,6 +73,10 @@ func (s *session) runSolve(path string, flags solveFlags) error {
 	switch {
 	case *flags.differ > 0 && *flags.top == 0:
 		return usageError("The flag --differ needs --top", "Say how many selections to list, as in --top 5.")
+	case flags.accept && !flags.save:
+		return usageError("The flag --accept needs --save", "It lets --save record the selection of a search that was stopped.")
+	case *flags.top > 0 && *flags.steadiness != decide.Steadiness{}:
+		return usageError("The flag --top ranks selections whatever their changes", "Leave out --keep-within and --max-changes, or --top.")
 	case *flags.top > 1 && keys:
 		return usageError("The format "+s.format+" holds only one selection", "Leave out --top, or use --format json or csv.")
 	}
@@ -78,7 +86,9 @@ func (s *session) runSolve(path string, flags solveFlags) error {
 	}
 	var r report.Report
 	err = s.ask(p, flags.limits, func(run *decide.Run) (decide.Result, error) {
-		solved, err := decide.Solve(run, p, decide.SolveOptions{Top: *flags.top, Differ: *flags.differ, Sketch: s.format == formatHTML})
+		solved, err := decide.Solve(run, p, decide.SolveOptions{
+			Top: *flags.top, Differ: *flags.differ, Sketch: s.format == formatHTML, Steadiness: *flags.steadiness,
+		})
 		r = report.NewReport(solved)
 		return solved.Result, err
 	})
@@ -94,7 +104,8 @@ func (s *session) runSolve(path string, flags solveFlags) error {
 		}
 	}
 	overall := r.Overall()
-	if flags.save {
+	saved := flags.save && s.maySave(overall.Result, flags.accept)
+	if saved {
 		if err := s.saveLock(overall.Result); err != nil {
 			return err
 		}
@@ -102,7 +113,7 @@ func (s *session) runSolve(path string, flags solveFlags) error {
 	if err := s.printReport(r); err != nil {
 		return err
 	}
-	if flags.save && overall.Stop == decide.NotStopped {
+	if saved {
 		s.announceSave(p.Lock())
 	}
 	return exitIfStopped(overall.Stop)

@@ -114,7 +114,7 @@ func (s *server) survive() {
 func solve(ctx context.Context, p *project.Project) *lower.Answer {
 	run := decide.Start(ctx, p.Program, decide.Limits{Time: solveTime, Memory: solveMemory})
 	defer run.End()
-	result, err := decide.Best(run, p, decide.AllOfTheTime)
+	result, err := decide.Shown(run, p, decide.AllOfTheTime, decide.Steadiness{})
 	if err != nil {
 		return nil
 	}

@@ -49,6 +49,9 @@ func Text(w *terminal.Writer, p report.Planned, all bool) {
 		w.Paragraph("", spending)
 	}
 	view.Proof(w, p.Result)
+	if hint := p.SteadyHint(); hint != "" {
+		w.Paragraph("", hint)
+	}
 }
 
 // InfeasibleText writes why the recorded selection, if there is one, does not fit an infeasible model.

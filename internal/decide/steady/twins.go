@@ -1,4 +1,4 @@
-package decide
+package steady
 
 import (
 	"encoding/binary"
