@@ -27,6 +27,7 @@ func (s *session) commands() []*cobra.Command {
 		s.exportCommand(),
 		s.explainCommand(),
 		s.frontierCommand(),
+		s.compareCommand(),
 		s.simulateCommand(),
 		s.consoleCommand(),
 		s.completionCommand(),
