@@ -49,7 +49,8 @@ func Solve(run *Run, p *project.Project, options SolveOptions) (Solved, error) {
 			return solved, err
 		}
 	}
-	if !options.Sketch || run.Context.Err() != nil || !solved.HasSelection() {
+	hasBudget := !p.Model.Budget.Unlimited || p.Model.Budget.Minimize // or a target, which is then what varies
+	if !options.Sketch || !hasBudget || run.Context.Err() != nil || !solved.HasSelection() {
 		return solved, nil
 	}
 	frontier, err := SolverFor(run, solved.Result, "Solving at other budgets").Sketch(run.Context)

@@ -90,12 +90,15 @@ func (r Result) HasPenalties() bool {
 	return slices.ContainsFunc(r.Model.Constraints, func(c lang.Constraint) bool { return c.Penalty != nil })
 }
 
-// CountingPenalties follows the name of the objective: " after penalties" where the model has any, or else "".
+// CountingPenalties follows the name of the objective where the model has penalties, and is otherwise "".
 func (r Result) CountingPenalties() string {
-	if r.HasPenalties() {
-		return " after penalties"
+	switch {
+	case !r.HasPenalties():
+		return ""
+	case r.Objective().Minimize:
+		return " with penalties"
 	}
-	return ""
+	return " after penalties"
 }
 
 // NetTitle heads the objective of a model with penalties: the profit less them, or the cost plus them.

@@ -31,14 +31,14 @@ func rankingText(w *terminal.Writer, r report.Report, all bool) {
 
 // alternativeFigures returns a function that words a selection's objective, and then its other totals.
 func alternativeFigures(w *terminal.Writer, r report.Report) func(report.Alternative) string {
-	goal, hasPenalties := r.Objective().Goal, r.HasPenalties()
+	goal, penalties := r.Objective().Goal, r.CountingPenalties()
 	showsCost := r.HasCosts() && !goal.Minimize
 	showsProfit := r.HasProfits() && goal.Minimize
 	return func(a report.Alternative) string {
 		value := w.Paint(terminal.Strong, figure.Cost(goal.Unit, a.Objective))
 		figures := goal.Noun() + " " + value
-		if hasPenalties {
-			figures += " after penalties of " + figure.Cost(goal.Unit, a.Penalty)
+		if penalties != "" {
+			figures += penalties + " of " + figure.Cost(goal.Unit, a.Penalty)
 		}
 		figures += " (" + r.Ranking.Shortfall(a) + ")"
 		if showsCost {

@@ -48,7 +48,7 @@ func Constraints(r report.Result, pictures picture.Pictures, most int, all bool)
 	var listed [][]int // the instances of each block
 	instances := 0
 	for _, block := range constraintBlocks(r.Model, all) {
-		if all || !pictures.Shows(&r.Model.Constraints[block[0]]) {
+		if all || !pictures.Shows(r.Model.Constraints[block[0]].Cell) {
 			listed, instances = append(listed, block), instances+len(block)
 		} else if note := lacking(r, block); note != "" {
 			blocks = append(blocks, ConstraintBlock{Lacking: note})
@@ -134,7 +134,7 @@ func constraintRow(r report.Result, reading measure.Reading) ConstraintRow {
 // CountConstraints counts those that [Constraints] lists if it has room, and those that are exactly at a bound.
 func CountConstraints(r report.Result, pictures picture.Pictures, all bool) (count, tight int) {
 	for i := range r.Model.Constraints {
-		if c := &r.Model.Constraints[i]; !all && (c.Hidden || pictures.Shows(c)) {
+		if c := &r.Model.Constraints[i]; !all && (c.Hidden || pictures.Shows(c.Cell)) {
 			continue
 		}
 		count++

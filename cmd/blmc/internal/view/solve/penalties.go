@@ -46,7 +46,7 @@ func Breaches(r report.Result, most int, all bool) (breaches []Breach, rest int)
 }
 
 func penaltyTable(w *terminal.Writer, r report.Result, all bool) {
-	const mostRows = 20
+	const mostRows = 12
 	breaches, rest := Breaches(r, report.Limit(mostRows, all), all)
 	if len(breaches) == 0 {
 		return

@@ -1,19 +1,23 @@
 package solve
 
 import (
+	"slices"
+
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
+	"github.com/blm-lang/blmc/cmd/blmc/internal/view/solve/picture"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
 	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/internal/text/figure"
+	"github.com/blm-lang/blmc/lang"
 )
 
 // mostLines is how long a listing gets without --all.
 const mostLines = 250
 
 // selectionTree lists the selected elements under their groups.
-func selectionTree(w *terminal.Writer, r report.Result, all bool) {
+func selectionTree(w *terminal.Writer, r report.Result, pictures picture.Pictures, all bool) {
 	var entries []int
 	for row := range r.Listed(all) {
 		entries = append(entries, row.Entry)
@@ -23,6 +27,7 @@ func selectionTree(w *terminal.Writer, r report.Result, all bool) {
 		return
 	}
 	l := listing{Result: r, choices: report.ChoiceColumnsOf(r.Model, all), costs: r.HasCosts(), profits: r.HasProfits()}
+	l.layOutColumns(entries, pictures)
 	l.addHeadings()
 	for _, node := range nodes {
 		switch {
@@ -50,21 +55,46 @@ type listing struct {
 	costs, profits bool // those columns are shown
 }
 
+// layOutColumns lets a narrow terminal leave out what the output says elsewhere, and so keep the descriptions.
+func (l *listing) layOutColumns(entries []int, pictures picture.Pictures) {
+	columns := []terminal.Column{{Name: true}}
+	for _, name := range l.choices.Names {
+		columns = append(columns, terminal.Column{Optional: l.groupsSay(name, entries)})
+	}
+	if l.choices.Timeline != "" {
+		columns = append(columns, terminal.Column{Optional: l.groupsSay(l.choices.Timeline, entries)})
+	}
+	if l.choices.Units {
+		columns = append(columns, terminal.Column{Right: true})
+	}
+	l.choiceCount = len(columns) - 1
+
+	isUndrawnLimit := func(g lang.Group) bool { return g.Limit != nil && !pictures.Shows(g.Cell) }
+	places := terminal.Column{Optional: len(l.Model.Groups) == 0 && l.choiceCount > 0} // it only says "required"
+	limit := terminal.Column{Optional: !slices.ContainsFunc(l.Model.Groups, isUndrawnLimit)}
+	amount := terminal.Column{Right: true}
+	source, description := terminal.Column{Optional: true}, terminal.Column{Elastic: true}
+	l.table.Columns = append(columns, places, amount, limit, amount, source, description)
+}
+
+// groupsSay reports whether each of some entries stands in a group that is by the name of an option.
+func (l *listing) groupsSay(name string, entries []int) bool {
+	isByName := func(by lang.Label) bool { return by.Name == name }
+	return !slices.ContainsFunc(entries, func(entry int) bool {
+		for g := int(l.Model.Elements[entry].Group); g != lang.NoGroup; g = l.Model.Groups[g].Parent {
+			if cell := l.Model.Groups[g].Cell; cell != nil && slices.ContainsFunc(cell.By, isByName) {
+				return false
+			}
+		}
+		return true
+	})
+}
+
 func (l *listing) addHeadings() {
-	l.table.Columns = []terminal.Column{{Name: true}}
 	var choices []terminal.Cell
 	for _, heading := range l.choices.Headings() {
-		l.table.Columns = append(l.table.Columns, terminal.Column{})
 		choices = append(choices, view.Faint(heading))
 	}
-	l.choiceCount = len(choices)
-	l.table.Columns[l.choiceCount].Right = l.choices.Units
-	// Without groups, this column only says "required". Beside the choices, a description needs that room more.
-	places := terminal.Column{Optional: len(l.Model.Groups) == 0 && l.choiceCount > 0}
-	amount, limit := terminal.Column{Right: true}, terminal.Column{}
-	source, description := terminal.Column{Optional: true}, terminal.Column{Elastic: true}
-	l.table.Columns = append(l.table.Columns, places, amount, limit, amount, source, description)
-
 	l.add(terminal.Text(terminal.Strong, "Selection"), choices,
 		view.CellIf(len(l.Model.Groups) > 0, view.Faint("Places")),
 		view.CellIf(l.costs, view.Faint("Cost")),

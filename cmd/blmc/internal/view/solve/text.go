@@ -20,7 +20,7 @@ func Text(w *terminal.Writer, r report.Report, all bool) {
 	if !r.Answer.Missing {
 		room := picture.Room{Bars: report.Limit(mostBars, all), Lines: report.Limit(mostLoads, all), Hidden: all}
 		pictures := picture.Of(r.Result, room)
-		selectionTree(w, r.Result, all)
+		selectionTree(w, r.Result, pictures, all)
 		pictures.Text(w, all)
 		constraintTable(w, r.Result, pictures, all)
 		penaltyTable(w, r.Result, all)

@@ -45,6 +45,8 @@ type page struct {
 	Profit                                          string
 	Penalties                                       *penaltySection
 
+	CountingPenalties string
+
 	Roadmap      *chartTable
 	Grids        []*chartTable
 	Budget       budgetSection
@@ -107,6 +109,7 @@ func newPage(r report.Result, all bool) page {
 		Budget:        newBudgetSection(r, all),
 	}
 	p.Verdict, p.Proof = r.Proof()
+	p.CountingPenalties = r.CountingPenalties()
 	if elements != measure.ElementCount(r.Model, false) { // the hidden ones are of another kind
 		p.Noun = "elements"
 	}

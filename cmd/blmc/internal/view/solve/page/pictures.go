@@ -38,12 +38,9 @@ type chartTable struct {
 	CostTitle, ProfitTitle string
 }
 
-// stretch is a part of the track.
-type stretch struct{ Left, Width string }
-
 type tick struct {
-	stretch
-	Head, Name string // such as 2027 and Q1; a Head is given only where it changes
+	Width      string
+	Head, Name string // such as 2027 and Q1; among neighbours, a Head is given only where it changes
 	Minor      bool   // is left out on a phone
 }
 
@@ -53,7 +50,7 @@ type lane struct {
 }
 
 type bar struct {
-	stretch
+	Left, Width        string
 	Title, Key, Choice string
 	Periods            string
 	Cost, Profit       string
@@ -88,16 +85,12 @@ func percent(part, whole int) string {
 	return strconv.FormatFloat(100*float64(part)/float64(whole), 'f', 3, 64)
 }
 
-func stretchOf(first, count, columns int) stretch {
-	return stretch{percent(first, columns), percent(count, columns)}
-}
-
 func newRoadmapTable(r report.Result, roadmap *picture.Roadmap) *chartTable {
 	if roadmap == nil {
 		return nil
 	}
 	t := newChartTable(roadmap.Grid, len(roadmap.Columns) > mostFigured)
-	t.Heading, t.Rest = "Roadmap", roadmap.Rest
+	t.Rest = roadmap.Rest
 	first, last := roadmap.Columns[0], roadmap.Columns[t.Columns-1]
 	t.Lead = fmt.Sprintf("What runs when, from %s to %s.", first, last)
 	if len(roadmap.Blocks) > 0 {
@@ -109,8 +102,11 @@ func newRoadmapTable(r report.Result, roadmap *picture.Roadmap) *chartTable {
 	if r.HasProfits() && len(roadmap.Lanes) > 0 {
 		t.ProfitTitle = r.Objective().ProfitTitle()
 	}
+	if len(roadmap.Lanes) > 0 {
+		t.Across = text.Heading(strings.TrimSuffix(report.PluralNoun(r.Model), "s"))
+	}
 	for _, drawn := range roadmap.Lanes {
-		shown := lane{Name: text.Heading(drawn.Name)}
+		shown := lane{Name: drawn.Name}
 		for _, b := range drawn.Bars {
 			shown.Bars = append(shown.Bars, newBar(r, b, t.Columns, drawn.Name != ""))
 			t.HasRequired = t.HasRequired || b.Element.IsRequired()
@@ -124,7 +120,8 @@ func newRoadmapTable(r report.Result, roadmap *picture.Roadmap) *chartTable {
 func newBar(r report.Result, b picture.Bar, columns int, inLane bool) bar {
 	choice := report.ChoiceOf(b.Row)
 	drawn := bar{
-		stretch:  stretchOf(b.Span.First, b.Span.Last-b.Span.First+1, columns),
+		Left:     percent(b.Span.First, columns),
+		Width:    percent(b.Span.Last-b.Span.First+1, columns),
 		Title:    title(b.Element),
 		Periods:  text.Visible(choice.Periods),
 		Cost:     r.FormatCost(b.Cost),
@@ -145,7 +142,6 @@ func newBar(r report.Result, b picture.Bar, columns int, inLane bool) bar {
 func newGridTables(grids []picture.Grid) (tables []*chartTable) {
 	for _, grid := range grids {
 		t := newChartTable(grid, false)
-		t.Heading = text.Heading(grid.Blocks[0].Name) + " by " + grid.Across
 		t.Lead = "What the selection uses, against what there is."
 		tables = append(tables, t)
 	}
@@ -158,6 +154,7 @@ func newChartTable(grid picture.Grid, histograms bool) *chartTable {
 		step = (columns-1)/mostTickLabels + 1
 	}
 	t := &chartTable{
+		Heading:    grid.Title,
 		Across:     text.Heading(grid.Across),
 		Columns:    columns,
 		Spacing:    percent(step, columns),
@@ -174,7 +171,7 @@ func newChartTable(grid picture.Grid, histograms bool) *chartTable {
 			if histograms {
 				drawn.Histogram = newHistogram(line, grid.Columns)
 			} else {
-				drawn.Cells = loadCells(line, grid.Columns)
+				drawn.Cells = loadCells(line, grid.Columns, block.SharedMin == nil)
 			}
 			shown.Lines = append(shown.Lines, drawn)
 			isPassed := func(cell *picture.Cell) bool { return cell != nil && cell.State == picture.Passed }
@@ -185,19 +182,16 @@ func newChartTable(grid picture.Grid, histograms bool) *chartTable {
 	return t
 }
 
-// ticksOf names every so many columns.
+// ticksOf names every so many columns. A phone has room for only every other one of a long timeline.
 func ticksOf(columns []string, step int) (ticks []tick) {
 	heads, tails := picture.SplitNames(columns)
 	previousHead := ""
-	for column := 0; column < len(columns); column += step {
-		width := min(step, len(columns)-column)
-		if 2*width < step { // too little of the track is left for a name
-			break
-		}
-		t := tick{stretch: stretchOf(column, width, len(columns)), Name: columns[column], Minor: step > 1 && len(ticks)%2 == 1}
-		if tails != nil && step == 1 {
+	for column := 0; column+step <= len(columns); column += step {
+		t := tick{Width: percent(step, len(columns)), Name: columns[column]}
+		t.Minor = step > 1 && (len(ticks)%2 == 1 || column+2*step > len(columns))
+		if tails != nil {
 			t.Name = tails[column]
-			if heads[column] != previousHead {
+			if step > 1 || heads[column] != previousHead {
 				t.Head, previousHead = heads[column], heads[column]
 			}
 		}
@@ -206,13 +200,17 @@ func ticksOf(columns []string, step int) (ticks []tick) {
 	return ticks
 }
 
-func loadCells(line picture.Line, columns []string) []loadCell {
+func loadCells(line picture.Line, columns []string, withMins bool) []loadCell {
 	const lineLength, shortest = 44, 5 // the characters that a phone has room for in all cells, and in one
 	room := max(shortest, lineLength/len(columns))
+	compact := func(n lang.Number) string {
+		printed, _ := picture.Compact(n, shortest) // the caption is exact
+		return printed
+	}
 	format := picture.Figure
 	for _, cell := range line.Cells {
 		if cell != nil && len(picture.Figure(cell.Use)) > room {
-			format = func(n lang.Number) string { return picture.Compact(n, shortest) }
+			format = compact
 		}
 	}
 	bound := func(lead string, amount *lang.Number) string {
@@ -231,8 +229,11 @@ func loadCells(line picture.Line, columns []string) []loadCell {
 			Class:   stateClass(cell.State),
 			Fill:    strconv.FormatFloat(100*cell.Share(top), 'f', 1, 64),
 			Use:     format(cell.Use),
-			Bounds:  strings.TrimSpace(bound("of ", cell.Max) + bound("\nmin ", cell.Min)),
+			Bounds:  bound("of ", cell.Max),
 			Caption: columns[column] + ": " + cell.Words(),
+		}
+		if withMins {
+			cells[column].Bounds = strings.TrimSpace(cells[column].Bounds + bound("\nmin ", cell.Min))
 		}
 	}
 	return cells

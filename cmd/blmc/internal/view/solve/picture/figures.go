@@ -19,19 +19,18 @@ func Figure(n lang.Number) string {
 }
 
 // Compact prints an amount in four characters or more, and its sign, as in 22.5, 875k or 1.9M.
-func Compact(n lang.Number, longest int) string {
-	suffixes := []string{"", "k", "M", "G", "T", "P"}
-	for _, suffix := range suffixes {
+func Compact(n lang.Number, longest int) (printed string, exact bool) {
+	for _, suffix := range []string{"", "k", "M", "G", "T", "P"} {
 		for decimals := 2; decimals >= 0; decimals-- {
 			rounded := n.Round(decimals, lang.Nearest)
 			wantsNextSuffix := suffix != "" && rounded.Magnitude() >= 3
 			if len(rounded.Abs().String()+suffix) <= longest && !wantsNextSuffix {
-				return rounded.String() + suffix
+				return rounded.String() + suffix, rounded.Cmp(n) == 0
 			}
 		}
 		n = n.Shift(-3)
 	}
-	return n.Round(0, lang.Nearest).String() + "E"
+	return n.Round(0, lang.Nearest).String() + "E", false
 }
 
 // Label names a block in a few words, with its unit.
@@ -48,11 +47,14 @@ func (b Block) IsOneLine() bool { return len(b.Lines) == 1 && b.Lines[0].Name ==
 // About describes a block, and says what it measures unless its name does.
 func (b Block) About() string {
 	parts := []string{b.Description}
-	if b.Measure != "sum of "+b.Name {
+	if b.Measure != b.Name && b.Measure != "sum of "+b.Name {
 		parts = append(parts, b.Measure)
 	}
 	if b.Cumulative {
 		parts = append(parts, "cumulative")
+	}
+	if b.SharedMin != nil {
+		parts = append(parts, "min "+Figure(*b.SharedMin))
 	}
 	return strings.TrimPrefix(strings.Join(parts, ", "), ", ")
 }
@@ -121,7 +123,7 @@ func (c *Cell) outranks(other *Cell, top float64) bool {
 	return cmp.Or(byState, byShare, c.Use.Cmp(other.Use)) > 0
 }
 
-// Summary stands in for the figures of a line that is too long to print: "24 of 24 in W07; at a bound in 12 of 52".
+// Summary stands in for the figures of a line that is too long to print: "24 of 24 in W07; 12 tight".
 func (l Line) Summary(columns []string) string {
 	fullest := l.Fullest(len(l.Cells))[0]
 	if fullest < 0 {
@@ -137,12 +139,11 @@ func (l Line) Summary(columns []string) string {
 	if counts[Passed]+counts[Tight] == 0 {
 		return "peak " + summary
 	}
-	of := " of " + figure.Whole(len(columns))
 	if counts[Passed] > 0 {
-		summary += "; past a bound in " + figure.Whole(counts[Passed]) + of
+		summary += "; " + figure.Whole(counts[Passed]) + " past a bound"
 	}
 	if counts[Tight] > 0 {
-		summary += "; tight in " + figure.Whole(counts[Tight]) + of
+		summary += "; " + figure.Whole(counts[Tight]) + " tight"
 	}
 	return summary
 }

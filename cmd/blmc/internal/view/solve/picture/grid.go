@@ -17,6 +17,7 @@ const mostColumns = 40
 
 // Grid is some blocks of groups or constraints, with a column for each value of one of their names.
 type Grid struct {
+	Title   string // such as "Load by day and ward"
 	Across  string // that name
 	Columns []string
 	Blocks  []Block
@@ -24,11 +25,12 @@ type Grid struct {
 
 // Block is the instances of a group or constraint block. A group with both a cap and a limit makes two.
 type Block struct {
-	Name        string // its address without the first word
+	Name        string // its address without the first word, or its measure where the grid's title names it
 	Description string
 	Measure     string // such as "count" or "sum of memory"
 	Cumulative  bool
-	Unit        string // of the amounts in its cells, or ""
+	Unit        string       // of the amounts in its cells, or ""
+	SharedMin   *lang.Number // the min of every cell, in a block of several lines; or nil
 	Lines       []Line
 	Rest        int // the lines that are left out
 }
@@ -62,6 +64,12 @@ type repeatedBlock struct {
 	isGroup   bool
 	cells     []*lang.Cell
 	instances []int // indexes into the model's groups or constraints
+}
+
+// name is the block's address without its first word.
+func (b *repeatedBlock) name() string {
+	_, name, _ := strings.Cut(b.address, ".")
+	return name
 }
 
 // repeatedBlocks lists the constraint blocks, and then the group blocks, that may have a picture.
@@ -125,7 +133,9 @@ func (l *gridLayout) gridOf(block *repeatedBlock) (grid Grid, byPeriod, ok bool)
 		if len(names) > mostColumns {
 			return Grid{}, false, false
 		}
-		grid = Grid{Across: text.Visible(block.cells[0].By[across].Name), Columns: visible(names)}
+		acrossName, downName := block.cells[0].By[across].Name, otherName(block.cells[0], across)
+		title := text.Heading(block.name() + " by " + downName + " and " + acrossName)
+		grid = Grid{Title: title, Across: text.Visible(acrossName), Columns: visible(names)}
 		columns = placesOf(names)
 	}
 	lineNames := make([]string, len(block.cells))
@@ -148,11 +158,32 @@ func (l *gridLayout) gridOf(block *repeatedBlock) (grid Grid, byPeriod, ok bool)
 				drawn.Lines[line].Cells[columns[cell.By[across].Value]] = l.cellOf(kind, block.instances[i], scale)
 			}
 		}
-		drawn.Rest = rest
+		drawn.Rest, drawn.SharedMin = rest, sharedMin(drawn.Lines)
+		if !byPeriod {
+			drawn.Name = drawn.Measure
+		}
 		grid.Blocks = append(grid.Blocks, drawn)
 		l.room -= len(shown)
 	}
 	return grid, byPeriod, true
+}
+
+func sharedMin(lines []Line) (shared *lang.Number) {
+	if len(lines) < 2 {
+		return nil
+	}
+	for _, line := range lines {
+		for _, cell := range line.Cells {
+			switch {
+			case cell == nil:
+			case cell.Min == nil || shared != nil && cell.Min.Cmp(*shared) != 0:
+				return nil
+			default:
+				shared = cell.Min
+			}
+		}
+	}
+	return shared
 }
 
 // shorterName returns which of a block's two names has fewer values, and those in their order.
@@ -256,8 +287,7 @@ func (l *gridLayout) kindsOf(block *repeatedBlock) (kinds []measure.Kind) {
 
 // emptyBlock returns a block without lines, and how many seconds or bytes its unit has.
 func (l *gridLayout) emptyBlock(block *repeatedBlock, kind measure.Kind) (drawn Block, scale lang.Number) {
-	_, name, _ := strings.Cut(block.address, ".")
-	drawn = Block{Name: text.Visible(name), Measure: "count"}
+	drawn = Block{Name: text.Visible(block.name()), Measure: "count"}
 	var unit lang.Unit
 	var description func(instance int) string
 	if block.isGroup {

@@ -15,7 +15,7 @@ func (p Pictures) Markdown() (blocks []document.Block) {
 		m := newMarkdownTable(roadmap.Grid)
 		m.addBars(roadmap)
 		m.addBlocks()
-		blocks = append(blocks, document.Heading("Roadmap"), m.table)
+		blocks = append(blocks, document.Heading(roadmap.Title), m.table)
 		if m.run > 0 && len(roadmap.Blocks) > 0 {
 			blocks = append(blocks, document.Note("A full block is at the max, or without one at the peak."))
 		}
@@ -23,7 +23,7 @@ func (p Pictures) Markdown() (blocks []document.Block) {
 	for _, grid := range p.Grids {
 		m := &markdownTable{Grid: grid, table: tableWithColumns(grid)}
 		m.addBlocks()
-		blocks = append(blocks, document.Heading(text.Heading(grid.Blocks[0].Name)+" by "+grid.Across), m.table)
+		blocks = append(blocks, document.Heading(grid.Title), m.table)
 	}
 	return blocks
 }

@@ -7,6 +7,8 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/report"
@@ -73,12 +75,12 @@ func Of(r report.Result, room Room) Pictures {
 	return p
 }
 
-// Shows reports whether the block of a constraint is in a picture, so that a list need not repeat it.
-func (p Pictures) Shows(c *lang.Constraint) bool { return c.Cell != nil && p.drawn[c.Cell.Block] }
+// Shows reports whether the block of a group or a constraint is in a picture, so that a list need not repeat it.
+func (p Pictures) Shows(cell *lang.Cell) bool { return cell != nil && p.drawn[cell.Block] }
 
 func newRoadmap(r report.Result, room Room) *Roadmap {
 	timeline := r.Model.Timeline
-	roadmap := &Roadmap{Grid: Grid{Across: text.Visible(timeline.Name), Columns: visible(timeline.Periods)}}
+	roadmap := &Roadmap{Grid: Grid{Title: "Roadmap", Across: text.Visible(timeline.Name), Columns: visible(timeline.Periods)}}
 	var bars []Bar
 	for row := range r.Listed(room.Hidden) {
 		if span, onTimeline := row.Span(); onTimeline {
@@ -131,7 +133,7 @@ func lanesOf(bars []Bar) []Lane {
 	}
 	byName := map[string][]Bar{}
 	for _, bar := range bars {
-		name := report.Choice{Options: report.ChoiceOf(bar.Row).Options}.String()
+		name := laneName(report.ChoiceOf(bar.Row).Options)
 		byName[name] = append(byName[name], bar)
 	}
 	const fewLanes = 4
@@ -143,6 +145,14 @@ func lanesOf(bars []Bar) []Lane {
 		lanes = append(lanes, Lane{name, byName[name]})
 	}
 	return lanes
+}
+
+// laneName is just the key of a lone option, such as a person's name, unless that is a bare number.
+func laneName(options []lang.Label) string {
+	if len(options) == 1 && strings.ContainsFunc(options[0].Value, unicode.IsLetter) {
+		return text.Visible(options[0].Value)
+	}
+	return report.Choice{Options: options}.String()
 }
 
 func visible(names []string) []string {

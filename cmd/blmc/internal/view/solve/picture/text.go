@@ -23,7 +23,7 @@ const (
 // Text draws the pictures, each followed by an empty line. Unless all is set, they say where it shows more.
 func (p Pictures) Text(w *terminal.Writer, all bool) {
 	if roadmap := p.Roadmap; roadmap != nil {
-		s := newSheet(w, "Roadmap", roadmap.Grid, roadmap.labelWidth(), true)
+		s := newSheet(w, roadmap.Title, roadmap.Grid, roadmap.labelWidth(), true)
 		s.headings()
 		s.bars(roadmap)
 		if len(roadmap.Lanes) > 0 && len(roadmap.Blocks) > 0 {
@@ -33,7 +33,8 @@ func (p Pictures) Text(w *terminal.Writer, all bool) {
 		s.legend(all)
 	}
 	for _, grid := range p.Grids {
-		s := newSheet(w, text.Heading(grid.Across), grid, 0, false)
+		w.Println(w.Paint(terminal.Strong, grid.Title))
+		s := newSheet(w, "", grid, 0, false)
 		// Unlike periods, these columns cannot be merged. Those that do not fit go below the others.
 		for s.first = 0; s.first < len(grid.Columns); s.first += s.count {
 			if s.first > 0 {
@@ -50,7 +51,7 @@ func (p Pictures) Text(w *terminal.Writer, all bool) {
 type sheet struct {
 	Grid
 	w     *terminal.Writer
-	title string
+	title string // stands beside the headings
 
 	labelWidth, cellWidth int
 	run                   int  // how many of the grid's columns share one of the sheet's
@@ -69,9 +70,13 @@ func newSheet(w *terminal.Writer, title string, grid Grid, labelWidth int, mayMe
 	if w.Interactive {
 		room = w.Width - labelGap
 	}
-	wanted := min(max(labelWidth, terminal.Width(title), s.widestLabel()), longestLabel)
+	wanted := min(max(labelWidth, terminal.Width(title), s.widestLabel(), shortestLabel/2), longestLabel)
 	beside := func(label int) int { return max(1, room-min(wanted, label)) }
 	least, ideal := s.cellWidths()
+	if !mayMerge { // nor can a reader tell a column by its neighbours
+		least = max(least, min(widest(s.Columns), longestName)+1)
+		ideal = max(least, ideal)
+	}
 	switch {
 	case least*s.count <= beside(shortestLabel):
 		s.cellWidth = min(ideal, max(least, beside(readableLabel)/s.count))
@@ -84,7 +89,7 @@ func newSheet(w *terminal.Writer, title string, grid Grid, labelWidth int, mayMe
 		s.sparks, s.cellWidth = true, 1
 		s.run = (s.count-1)/beside(readableLabel) + 1
 	}
-	s.labelWidth = max(min(wanted, room-s.cellWidth*s.slots()), min(wanted, shortestLabel/2))
+	s.labelWidth = max(min(wanted, room-s.cellWidth*s.slots()), shortestLabel/2)
 	return s
 }
 
@@ -109,7 +114,7 @@ func (s *sheet) cellWidths() (least, ideal int) {
 	least, ideal = narrowest, min(widest(s.Columns), longestName)+2
 	for _, block := range s.Blocks {
 		for _, line := range block.Lines {
-			forms := formsOf(line)
+			forms := formsOf(block, line)
 			least, ideal = max(least, forms[len(forms)-1].width()), max(ideal, forms[0].width()+1)
 		}
 	}

@@ -8,7 +8,6 @@ import (
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
 	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/text"
-	"github.com/blm-lang/blmc/internal/text/figure"
 	"github.com/blm-lang/blmc/lang"
 )
 
@@ -26,25 +25,26 @@ type boundForm struct {
 }
 
 // formsOf returns the ways to print a line, from the fullest to the most compact.
-func formsOf(line Line) (forms []form) {
-	if !slices.ContainsFunc(line.Cells, func(c *Cell) bool { return c != nil && (c.Max == nil || c.Min != nil) }) {
-		forms = append(forms, formOf(line, Figure, true))
+func formsOf(block Block, line Line) (forms []form) {
+	full := func(n lang.Number) (string, bool) { return Figure(n), true } // it marks its own rounding
+	if !slices.ContainsFunc(line.Cells, func(c *Cell) bool { return c != nil && c.Max == nil }) {
+		forms = append(forms, formOf(block, line, full, true))
 	}
 	compact := func(longest int) form {
-		return formOf(line, func(n lang.Number) string { return Compact(n, longest) }, false)
+		return formOf(block, line, func(n lang.Number) (string, bool) { return Compact(n, longest) }, false)
 	}
-	return append(forms, formOf(line, Figure, false), compact(5), compact(4))
+	return append(forms, formOf(block, line, full, false), compact(5), compact(4))
 }
 
 // formOf prints a line. As a fraction, each use has its max after a slash.
-func formOf(line Line, format func(lang.Number) string, fraction bool) form {
+func formOf(block Block, line Line, format func(lang.Number) (printed string, exact bool), fraction bool) form {
 	f := form{uses: make([]string, len(line.Cells))}
 	amount := func(n *lang.Number) string {
 		if n == nil {
 			return ""
 		}
-		printed := format(*n)
-		f.rounded = f.rounded || printed != figure.Number(*n)
+		printed, exact := format(*n)
+		f.rounded = f.rounded || !exact
 		return printed
 	}
 	mins, maxes := make([]string, len(line.Cells)), make([]string, len(line.Cells))
@@ -52,7 +52,10 @@ func formOf(line Line, format func(lang.Number) string, fraction bool) form {
 		if cell == nil {
 			continue
 		}
-		f.uses[column], mins[column] = amount(&cell.Use), amount(cell.Min)
+		f.uses[column] = amount(&cell.Use)
+		if block.SharedMin == nil {
+			mins[column] = amount(cell.Min)
+		}
 		if fraction {
 			f.uses[column] += "/" + amount(cell.Max)
 		} else {
@@ -105,7 +108,7 @@ func (s *sheet) blocks() {
 			if s.sparks {
 				s.spark(label, line)
 			} else {
-				s.figures(label, line)
+				s.figures(label, formsOf(block, line), line)
 			}
 		}
 		if block.Rest > 0 {
@@ -129,8 +132,7 @@ func (s *sheet) labelWithAbout(block Block) terminal.Cell {
 }
 
 // figures writes a line in the fullest form that fits, with a further line for each bound that is not in its cells.
-func (s *sheet) figures(label terminal.Cell, line Line) {
-	forms := formsOf(line)
+func (s *sheet) figures(label terminal.Cell, forms []form, line Line) {
 	chosen := forms[slices.IndexFunc(forms, func(f form) bool { return f.width() <= s.cellWidth })]
 	s.rounded = s.rounded || chosen.rounded
 	end := s.first + s.slots()
@@ -198,10 +200,13 @@ func (s *sheet) legend(all bool) {
 	if !all && (s.cut || s.rounded || drewSparks) {
 		legend = append(legend, view.UseAll)
 	}
-	if legend != nil {
-		for _, words := range terminal.Wrap(strings.Join(legend, " "), s.w.Width) {
-			s.w.Println(s.w.Paint(terminal.Faint, words))
+	for len(legend) > 0 { // each line has as many whole sentences as fit
+		count := 1
+		for count < len(legend) && terminal.Width(strings.Join(legend[:count+1], " ")) <= s.w.Width {
+			count++
 		}
+		s.w.Println(s.w.Paint(terminal.Faint, strings.Join(legend[:count], " ")))
+		legend = legend[count:]
 	}
 	s.w.Println()
 }
