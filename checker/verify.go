@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/blm-lang/blmc/checker/internal/coarse"
 	"github.com/blm-lang/blmc/checker/internal/constraints"
 	"github.com/blm-lang/blmc/checker/internal/elements"
 	"github.com/blm-lang/blmc/checker/internal/eval"
@@ -27,6 +28,7 @@ type verifier struct {
 	filled    groups.Filled
 	made      constraints.Made
 	implied   *implied.State
+	timing    *implied.Timing
 	found     lang.Diagnostics
 	// reportUnknown says that the report block could not be evaluated.
 	reportUnknown bool
@@ -36,19 +38,19 @@ func (v *verifier) verify() (*lang.Model, lang.Diagnostics) {
 	family := laminar.Infer(v.filled.Groups, len(v.set.Elements))
 	model := v.assemble(family)
 	v.found = v.evaluator.Diagnostics()
-	known := v.set.Known
+	known, view := v.set.Known, coarse.Of(model, v.set.Stranded)
 	if !v.options.AllowCrossing {
 		v.found = append(v.found, family.Report(model.Elements, v.config)...)
 	}
 	// Leaving a rule out only loosens the model, so what is infeasible without it is infeasible with it.
 	if known.Elements && known.Choices && known.Units {
-		v.checkFeasibility(model)
+		v.checkFeasibility(view)
 	}
 	if v.options.Lint && !v.filled.Abandoned {
 		maps.Copy(v.filled.Doubtful, family.LeftOut())
 		maps.Copy(v.filled.Doubtful, v.made.Doubtful)
 		v.found = append(v.found, lint.Run(lint.Subject{
-			Config: v.config, Model: model, Known: v.facts(), Implied: v.implied,
+			Config: v.config, Model: model, View: view, Known: v.facts(), Implied: v.implied, Timing: v.timing,
 			Used: v.evaluator.Used, Doubtful: v.filled.Doubtful, Unsplit: v.filled.Unsplit,
 		})...)
 	}
@@ -88,22 +90,20 @@ func (v *verifier) assemble(family *laminar.Family) *lang.Model {
 	return model
 }
 
-func (v *verifier) checkFeasibility(model *lang.Model) {
-	if slices.ContainsFunc(model.Elements, func(e lang.Element) bool { return e.Option != nil || e.Units != nil }) ||
-		slices.ContainsFunc(model.Constraints, func(c lang.Constraint) bool {
-			return c.Penalty != nil || c.Min != nil && c.Min.Other != nil || c.Max != nil && c.Max.Other != nil
-		}) {
-		return
-	}
+func (v *verifier) checkFeasibility(view *coarse.View) {
 	priced := v.set.Known.Costs && v.set.Known.Limit
-	found := feasibility.Check(model, priced)
+	found := feasibility.Check(view, priced)
+	hasLinks := len(view.Fine.Links) > 0
 	isRequired := func(e lang.Element) bool { return e.Required }
-	if len(found) == 0 && len(model.Links) > 0 && (v.options.Lint || slices.ContainsFunc(model.Elements, isRequired)) {
-		v.implied = implied.Follow(model)
-		found = feasibility.CheckLinks(model, v.implied)
-		// This may blame more rules than it takes. A solve finds the same by search, and then names the fewest.
-		if len(found) == 0 && v.options.Lint {
-			found = feasibility.CheckImplied(model, v.implied, priced)
+	if len(found) == 0 && hasLinks && (v.options.Lint || slices.ContainsFunc(view.Elements, isRequired)) {
+		v.implied = implied.Follow(view.Model)
+		found = feasibility.CheckLinks(view.Model, v.implied)
+	}
+	// These may blame more rules than it takes. A solve finds the same by search, and then names the fewest.
+	if len(found) == 0 && hasLinks && v.options.Lint {
+		v.timing = implied.FollowAfter(view)
+		if found = feasibility.CheckTiming(view, v.implied, v.timing); len(found) == 0 {
+			found = feasibility.CheckImplied(view, v.implied, priced)
 		}
 	}
 	v.found = append(v.found, found...)
@@ -125,17 +125,20 @@ func (v *verifier) facts() (facts lint.Facts) {
 		return slices.ContainsFunc(v.found, func(d lang.Diagnostic) bool { return slices.Contains(codes, d.Code) })
 	}
 	known := v.set.Known
-	goalKnown := known.Limit || v.config.Budget != nil && v.config.Budget.Minimize == nil
+	budget := v.config.Budget
+	goalKnown := known.Limit || budget != nil && budget.Minimize == nil
+	minKnown := known.Bounds || budget != nil && budget.Min == nil
+	constraintsKnown := len(v.made.Doubtful) == 0 && (known.Elements || len(v.config.Constraints) == 0)
 	for fact, holds := range map[lint.Facts]bool{
 		// What a misspelt or unread reference meant is not unused.
 		lint.References: !v.config.Incomplete && !found(lang.CodeUnknownReference, lang.CodeSyntax, lang.CodeLimitExceeded),
 		lint.NoErrors:   !v.found.HasErrors(),
 		lint.Elements:   known.Elements,
-		lint.Costs:      known.Costs,
+		lint.Costs:      known.Costs && known.Units,
 		lint.Profits:    known.Profits,
-		lint.Rules:      known.Links && goalKnown && len(v.made.Doubtful) == 0 && (known.Elements || len(v.config.Constraints) == 0),
+		lint.Rules:      known.Links && goalKnown && constraintsKnown,
 		lint.Limit:      known.Limit && !found(lang.CodeMixedUnits),
-		lint.Choices:    known.Choices && (known.Bounds || v.config.Budget != nil && v.config.Budget.Min == nil),
+		lint.Choices:    known.Choices && known.Units && minKnown,
 	} {
 		if holds {
 			facts |= fact

@@ -1,6 +1,8 @@
 package elements
 
 import (
+	"slices"
+
 	"github.com/blm-lang/blmc/checker/internal/eval"
 	"github.com/blm-lang/blmc/checker/internal/value"
 	"github.com/blm-lang/blmc/internal/source/syntax"
@@ -60,6 +62,9 @@ func (s *Set) evaluate(b *Batch, pricing *pricing) {
 		if block.Labels != nil {
 			s.writeLabels(scope, b, i)
 		}
+		if element.Option != nil || element.Units != nil {
+			s.noteIfStranded(b, int(b.indexes[i]), &whole)
+		}
 	}
 }
 
@@ -81,6 +86,7 @@ func (s *Set) evaluateWithoutInstances(b *Batch, pricing *pricing) {
 // facts are what holds for an element, whichever option it has.
 type facts struct {
 	required, hidden bool
+	excluded         bool // by an argument that reads no option
 	requiredCell     cell
 	description      string
 }
@@ -113,6 +119,7 @@ func (s *Set) choose(scope eval.Scope, b *Batch, entry int, whole *facts) {
 		required, excluded, ok = false, false, false
 	}
 	s.Known.Choices = s.Known.Choices && ok
+	whole.excluded = excluded && !scope.ReadsOption(block.Excluded)
 	if excluded {
 		exclude(element, func() lang.Range { return cellOf(verdict).rangeOr(block.Excluded) })
 	}
@@ -134,4 +141,33 @@ func markRequired(e *lang.Element, required bool) {
 		e.Option.Required = required
 		e.Required = e.Required && e.Option.Count == 1
 	}
+}
+
+// noteIfStranded records why an element has no option left, once its last entry has been evaluated.
+func (s *Set) noteIfStranded(b *Batch, entry int, whole *facts) {
+	first, end := s.entries(entry)
+	if entry < end-1 || whole.excluded {
+		return
+	}
+	var bars []lang.Bar
+	add := func(bar lang.Bar) {
+		if !slices.ContainsFunc(bars, func(other lang.Bar) bool { return other.Argument == bar.Argument }) {
+			bars = append(bars, bar)
+		}
+	}
+	for _, e := range s.Elements[first:end] {
+		switch {
+		case e.Option != nil && e.Option.Bars != nil:
+			for _, bar := range e.Option.Bars {
+				add(bar)
+			}
+		case e.Excluded && b.block.Excluded != nil:
+			add(excludedBar(syntax.Range(b.block.Excluded.Range())))
+		case e.Units != nil && e.Units.Max.Cmp(e.Units.Min) < 0:
+			add(lang.Bar{Argument: "units", Value: e.Units.Step.String(), Range: e.Units.MaxRange})
+		default:
+			return
+		}
+	}
+	s.Stranded[int32(first)] = bars
 }

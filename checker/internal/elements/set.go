@@ -18,6 +18,8 @@ type Set struct {
 	Links    []lang.Link
 	Timeline *Timeline // nil if the model has none, or if it is at fault
 	Known    Known
+	// Stranded gives, by first entry, the arguments that leave an element no option, unless it is excluded as a whole.
+	Stranded map[int32][]lang.Bar
 	// Narrowed says that start, earliest or deadline has ruled out an option, which is then not among the Elements.
 	Narrowed bool
 	// CostScale is what the limit of a group must fit.
@@ -56,6 +58,7 @@ func (k Known) All() bool {
 
 func newSet(evaluator *eval.Evaluator, config *configs.Config, byName map[string]*block) *Set {
 	s := &Set{evaluator: evaluator, config: config, byName: byName, summands: map[string]*Summand{}}
+	s.Stranded = map[int32][]lang.Bar{}
 	s.Known = Known{Costs: true, Profits: true, Choices: true, Links: true, Units: true}
 	s.blocks = sortedBlocks(byName)
 	s.labels = labels{

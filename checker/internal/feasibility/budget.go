@@ -45,7 +45,11 @@ func (t *tree) overLimit(n int, costs []lang.Number) lang.Diagnostic {
 	if n > 0 {
 		d.Summary += " on " + t.name(n)
 	}
-	d.Detail += fmt.Sprintf(" Raise the limit to at least %s, or ask for less.", t.format(costs[n]))
+	if t.suffices(n, func(_ *lang.Bounds, limit *lang.Number) { *limit = costs[n] }) {
+		d.Detail += fmt.Sprintf(" Raise the limit to at least %s, or ask for less.", t.format(costs[n]))
+	} else {
+		d.Detail += " Raise the limit, or ask for less. The model's other rules may add to this cost."
+	}
 	return d
 }
 
@@ -83,6 +87,9 @@ func (t *tree) requiredOverLimit(n int, cheapest lang.Number) (lang.Diagnostic, 
 	}
 	if more := cheapest.Sub(total); more.Sign() > 0 {
 		d.Detail += fmt.Sprintf(" Meeting the minimums costs another %s.", t.format(more))
+	}
+	if !t.IsExact() {
+		d.Detail += " Each counts with its cheapest option and its fewest units."
 	}
 	return d, true
 }

@@ -39,8 +39,8 @@ func (t *tree) overfull(n int) lang.Diagnostic {
 		required := t.elementsOf(n, isRequired)
 		return lang.Diagnostic{
 			Summary: fmt.Sprintf("The cap of %d on %s cannot hold its %s", limit, t.name(n), text.Count(own.required, "required element")),
-			Detail: fmt.Sprintf("%s are all required, but at most %d may be selected. Raise the cap to %d, or require %d fewer.",
-				text.ListOf(required, shown, (*lang.Element).String), limit, own.required, own.required-limit),
+			Detail: fmt.Sprintf("%s are all required, but at most %d may be selected. Raise the cap%s, or require fewer.",
+				text.ListOf(required, shown, (*lang.Element).String), limit, t.toCap(n, own.demand)),
 			Related: t.pointAt(required),
 		}
 	}
@@ -55,7 +55,7 @@ func (t *tree) overfull(n int) lang.Diagnostic {
 	}
 	return lang.Diagnostic{
 		Summary: fmt.Sprintf("The cap of %d on %s is below the %d that its minimums need", limit, t.name(n), own.demand),
-		Detail:  fmt.Sprintf("%s. Raise the cap to %d, or lower a min.", detail, own.demand),
+		Detail:  fmt.Sprintf("%s. Raise the cap%s, or lower a min.", detail, t.toCap(n, own.demand)),
 		Related: t.pointAtMinimums(minimums),
 	}
 }
@@ -65,8 +65,9 @@ func (t *tree) underfull(n int) lang.Diagnostic {
 	d := lang.Diagnostic{Summary: fmt.Sprintf("The min of %d on %s cannot be met: at most %d can be selected", least, t.name(n), own.supply)}
 	if own.allowed >= least {
 		caps := t.inside(n, func(m int) bool { return t.most(m) < t.nodes[m].supply })
-		d.Detail = fmt.Sprintf("It has %s to choose from, but caps inside it allow only %s. Lower the min to %d, or raise a cap.",
-			text.Count(own.allowed, "element"), text.ListOf(caps, shown, func(m int) string { return fmt.Sprintf("%d in %s", t.most(m), t.name(m)) }), own.supply)
+		allowed := text.ListOf(caps, shown, func(m int) string { return fmt.Sprintf("%d in %s", t.most(m), t.name(m)) })
+		d.Detail = fmt.Sprintf("It has %s to choose from, but caps inside it allow only %s. Lower the min%s, or raise a cap.",
+			text.Count(own.allowed, "element"), allowed, t.toMin(n, own.supply))
 		d.Related = t.pointAtBounds(caps, func(b *lang.Bounds) (string, lang.Range) { return fmt.Sprintf("allows at most %d", b.Cap), b.CapRange })
 		return d
 	}
@@ -75,7 +76,7 @@ func (t *tree) underfull(n int) lang.Diagnostic {
 	if len(excluded) > 0 {
 		d.Detail += fmt.Sprintf(", less %d excluded", len(excluded))
 	}
-	d.Detail += fmt.Sprintf(". Lower the min to %d, or give it more elements to choose from.", own.supply)
+	d.Detail += fmt.Sprintf(". Lower the min%s, or give it more elements to choose from.", t.toMin(n, own.supply))
 	d.Related = t.pointAt(excluded)
 	return d
 }

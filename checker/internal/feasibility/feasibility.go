@@ -8,18 +8,22 @@
 //
 // That settles a model that has nothing else. Group limits, constraints and links are each checked
 // alone, which finds the common slips. A conflict among several of them takes a search, and is left to the solve.
+// So is one that turns on which option an element has: all this works on the model as package coarse sees it.
 package feasibility
 
 import (
 	"slices"
 
+	"github.com/blm-lang/blmc/checker/internal/coarse"
 	"github.com/blm-lang/blmc/internal/indexes"
 	"github.com/blm-lang/blmc/lang"
 )
 
 // tree is a model with the budget block as node 0, and group g as node g+1.
 type tree struct {
-	*lang.Model
+	*coarse.View
+	priced bool // the costs and the limit are known
+	trials int  // see [tree.suffices]
 	nodes  []node
 	causes map[*lang.Element]*lang.Link // of the elements that only a link makes required or excluded
 }
@@ -32,17 +36,23 @@ type node struct {
 
 // Check returns the model's infeasible errors. Where priced is
 // false the costs and the limit are unknown, and no limit is checked.
-func Check(model *lang.Model, priced bool) lang.Diagnostics {
-	return (&tree{Model: model}).check(priced)
+func Check(view *coarse.View, priced bool) lang.Diagnostics {
+	t := &tree{View: view, priced: priced}
+	if !view.IsExact() {
+		if diags := append(t.checkOptions(), t.checkSharedMinimums()...); len(diags) > 0 {
+			return diags
+		}
+	}
+	return t.check()
 }
 
-func (t *tree) check(priced bool) lang.Diagnostics {
+func (t *tree) check() lang.Diagnostics {
 	t.nodes = make([]node, len(t.Groups)+1)
 	if conflicts := t.count(); len(conflicts) > 0 {
 		return t.reportCounts(conflicts)
 	}
 	diags := t.checkConstraints()
-	if priced && t.least(0) > 0 {
+	if t.priced && t.least(0) > 0 {
 		diags = append(diags, t.checkLimits()...)
 	}
 	return diags

@@ -8,6 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/blm-lang/blmc/checker/internal/coarse"
 	"github.com/blm-lang/blmc/lang"
 )
 
@@ -88,7 +89,7 @@ func TestAgreesWithBruteForce(t *testing.T) {
 func checkAgainstBruteForce(t *rapid.T, model *lang.Model) {
 	least, found := bruteForce(model)
 	model.Budget.Limit = least
-	diags := Check(model, true)
+	diags := Check(coarse.Of(model, nil), true)
 	if found != (len(diags) == 0) {
 		t.Fatalf("a selection exists: %v, but got %v", found, diags)
 	}
@@ -101,11 +102,11 @@ func checkAgainstBruteForce(t *rapid.T, model *lang.Model) {
 		return
 	}
 	model.Budget.Limit = least.Sub(lang.NewNumber(1, -9))
-	diags = Check(model, true)
+	diags = Check(coarse.Of(model, nil), true)
 	if len(diags) != 1 || diags[0].Range.Filename != "limit" || !strings.Contains(diags[0].Detail, "at least "+least.String()+",") {
 		t.Fatalf("the cheapest selection costs %s, but got %v", least, diags)
 	}
-	diags = Check(model, false)
+	diags = Check(coarse.Of(model, nil), false)
 	if len(diags) > 0 {
 		t.Fatalf("got %v though costs are unknown", diags)
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/blm-lang/blmc/checker/internal/coarse"
 	"github.com/blm-lang/blmc/checker/internal/implied"
 	"github.com/blm-lang/blmc/lang"
 )
@@ -27,9 +28,9 @@ func CheckLinks(model *lang.Model, state *implied.State) lang.Diagnostics {
 }
 
 // CheckImplied is [Check] again, with the elements that links force in or out taken as required or excluded.
-func CheckImplied(model *lang.Model, state *implied.State, priced bool) lang.Diagnostics {
-	forced := *model
-	forced.Elements = slices.Clone(model.Elements)
+func CheckImplied(view *coarse.View, state *implied.State, priced bool) lang.Diagnostics {
+	forced := *view.Model
+	forced.Elements = slices.Clone(view.Elements)
 	causes := map[*lang.Element]*lang.Link{}
 	for i := range int32(len(forced.Elements)) {
 		if link := state.Cause(i); link != nil {
@@ -41,9 +42,11 @@ func CheckImplied(model *lang.Model, state *implied.State, priced bool) lang.Dia
 	if len(causes) == 0 {
 		return nil
 	}
-	diags := (&tree{Model: &forced, causes: causes}).check(priced)
+	narrowed := *view
+	narrowed.Model = &forced
+	diags := (&tree{View: &narrowed, priced: priced, causes: causes}).check()
 	for i := range diags {
-		diags[i].Detail += " An element counts as required or excluded here if requires, requires_any or conflicts leaves no choice."
+		diags[i].Detail += " An element counts as required or excluded here if requires, requires_any, conflicts or after leaves no choice."
 	}
 	return diags
 }
@@ -52,18 +55,11 @@ func CheckImplied(model *lang.Model, state *implied.State, priced bool) lang.Dia
 func (t *tree) pointAt(elements []*lang.Element) []lang.Related {
 	var related []lang.Related
 	for _, e := range elements[:min(len(elements), shown)] {
-		place := lang.Related{Message: e.String() + " " + stateOf(e), Range: e.Range()}
+		place := lang.Related{Message: e.String() + " " + implied.StateOf(e), Range: e.Range()}
 		if link := t.causes[e]; link != nil {
 			place = implied.Step{Link: link}.Place(t.Model)
 		}
 		related = append(related, place)
 	}
 	return related
-}
-
-func stateOf(e *lang.Element) string {
-	if e.Required {
-		return "is required"
-	}
-	return "is excluded"
 }

@@ -3,6 +3,7 @@ package feasibility
 import (
 	"iter"
 
+	"github.com/blm-lang/blmc/checker/internal/coarse"
 	"github.com/blm-lang/blmc/lang"
 )
 
@@ -27,16 +28,21 @@ func Sides(c *lang.Constraint) []Side {
 	return sides
 }
 
-// Name returns the side's argument.
+// Name returns the side's argument or block.
 func (s Side) Name() string {
-	if s.IsMax {
+	switch compares := s.Bound.Other != nil; {
+	case compares && s.IsMax:
+		return "at_most"
+	case compares:
+		return "at_least"
+	case s.IsMax:
 		return "max"
 	}
 	return "min"
 }
 
-// isRelative reports whether the bound is a mean or a share, which holds when nothing is selected.
-func (s Side) isRelative() bool { return s.Mean || s.Bound.Share }
+// IsPlain reports whether the side bounds a count or a sum by a number.
+func (s Side) IsPlain() bool { return !s.Mean && !s.Bound.Share && s.Bound.Other == nil }
 
 // signed turns a count or a sum into what it gives, and back.
 func (s Side) signed(n lang.Number) lang.Number {
@@ -48,44 +54,162 @@ func (s Side) signed(n lang.Number) lang.Number {
 
 // Need returns the least that the selected elements must give.
 func (s Side) Need() lang.Number {
-	if s.isRelative() {
+	if s.Mean || s.Bound.Share { // these hold when nothing is selected
 		return lang.Number{}
 	}
 	return s.signed(s.Bound.Value)
 }
 
-// Gifts yields each element that the side depends on, out of so many in the model, with what it gives.
-func (s Side) Gifts(elements int) iter.Seq2[int, lang.Number] {
-	if s.Bound.Share {
-		return s.giftsToShare(elements)
+// Gift is the least and the most that an element gives a side when it is selected, over its options and units.
+// For an element that is excluded, it is what that would give otherwise.
+type Gift struct {
+	Element     int32
+	Least, Most lang.Number
+}
+
+func (g *Gift) include(n lang.Number) {
+	if n.Cmp(g.Least) < 0 {
+		g.Least = n
+	} else if n.Cmp(g.Most) > 0 {
+		g.Most = n
 	}
-	return func(yield func(int, lang.Number) bool) {
-		for _, e := range s.Members {
-			amount := s.Amount(int(e))
-			if s.Mean {
-				amount = amount.Sub(s.Bound.Value)
+}
+
+// Gifts yields each element that the side depends on. For a cumulative constraint it covers the instance's own period.
+func (s Side) Gifts(view *coarse.View) iter.Seq[Gift] {
+	return func(yield func(Gift) bool) {
+		var gift Gift
+		seen := int32(0) // how many of the element's entries are in gift
+		finish := func() bool {
+			if seen < view.Choices(gift.Element) { // it has an option that the side does not depend on
+				gift.include(lang.Number{})
 			}
-			if !yield(int(e), s.signed(amount)) {
+			return yield(gift)
+		}
+		for entry, amount := range s.amounts(len(view.Fine.Elements)) {
+			element := view.Owner(entry)
+			if !view.IsUsable(entry) && view.Choices(element) > 0 {
+				continue
+			}
+			if seen > 0 && element != gift.Element {
+				if !finish() {
+					return
+				}
+				seen = 0
+			}
+			fewest, most := s.given(amount, view.Fine.Elements[entry].Units)
+			if seen++; seen == 1 {
+				gift = Gift{element, fewest, fewest}
+			}
+			if !view.IsExact() {
+				gift.include(fewest)
+				gift.include(most)
+			}
+		}
+		if seen > 0 {
+			finish()
+		}
+	}
+}
+
+// given returns what an amount gives with the fewest and with the most units.
+func (s Side) given(amount lang.Amount, units *lang.Units) (fewest, most lang.Number) {
+	if units == nil {
+		gift := s.signed(amount.Each.Add(amount.Once))
+		return gift, gift
+	}
+	return s.signed(amount.For(units.Min)), s.signed(amount.For(units.Max))
+}
+
+// amounts yields the entries that the side depends on, ascending, with how far each moves the constraint above its bound.
+func (s Side) amounts(entries int) iter.Seq2[int32, lang.Amount] {
+	// A bound that moves with the selection is a factor times a count or a sum over some other entries.
+	others, otherAt, otherPart := 0, func(i int) int32 { return int32(i) }, s.Whole
+	factor := s.Bound.Value.Neg()
+	if other := s.Bound.Other; other != nil {
+		others, otherPart = len(other.Members), other.Part
+		otherAt = func(i int) int32 { return other.Members[i] }
+		factor = s.Bound.Times.Neg()
+	} else if s.Bound.Share {
+		others = entries
+	}
+	return func(yield func(int32, lang.Amount) bool) {
+		for member, other := 0, 0; member < len(s.Members) || other < others; {
+			var amount lang.Amount
+			entry := int32(entries)
+			if other < others {
+				entry = otherAt(other)
+			}
+			if member < len(s.Members) && s.Members[member] <= entry {
+				entry, amount = s.Members[member], s.Part(member)
+				member++
+			}
+			if other < others && otherAt(other) == entry {
+				part := otherPart(other)
+				amount.Each = amount.Each.Add(part.Each.Mul(factor))
+				amount.Once = amount.Once.Add(part.Once.Mul(factor))
+				other++
+			}
+			if s.Mean {
+				amount.Each = amount.Each.Sub(s.Bound.Value)
+			}
+			if !yield(entry, amount) {
 				return
 			}
 		}
 	}
 }
 
-// giftsToShare covers every element, since each one raises the whole that the share is taken of.
-func (s Side) giftsToShare(elements int) iter.Seq2[int, lang.Number] {
-	outside := s.signed(s.Bound.Value.Neg())
-	inside := outside.Add(s.signed(lang.NewNumber(1, 0)))
-	return func(yield func(int, lang.Number) bool) {
-		members := s.Members
-		for e := range elements {
-			factor := outside
-			if len(members) > 0 && int(members[0]) == e {
-				factor, members = inside, members[1:]
-			}
-			if !yield(e, s.Amount(e).Mul(factor)) {
-				return
-			}
+// Reach bounds what any selection gives a side, from its elements taken one at a time.
+type Reach struct {
+	Least lang.Number // whether or not the required elements are selected
+	Most  lang.Number // with the required elements
+}
+
+// Reacher works out the reach of sides. It remembers those of cumulative constraints, so that all periods take linear time.
+type Reacher struct {
+	*coarse.View
+	running map[runningSide]Reach
+}
+
+type runningSide struct {
+	constraint *lang.Constraint
+	isMax      bool
+}
+
+// Reach returns the reach of a side. That of several periods is the sum of their own, which may be wider than the truth.
+func (r *Reacher) Reach(side Side) Reach {
+	key := runningSide{side.Constraint, side.IsMax}
+	reach, isKnown := r.running[key]
+	if isKnown {
+		return reach
+	}
+	if side.Previous != nil {
+		reach = r.Reach(side.Earlier())
+	}
+	for gift := range side.Gifts(r.View) {
+		e := &r.Elements[gift.Element]
+		if e.Required || !e.Excluded && gift.Most.Sign() > 0 {
+			reach.Most = reach.Most.Add(gift.Most)
+		}
+		if !e.Excluded && gift.Least.Sign() < 0 {
+			reach.Least = reach.Least.Add(gift.Least)
 		}
 	}
+	if side.Previous != nil {
+		if r.running == nil {
+			r.running = map[runningSide]Reach{}
+		}
+		r.running[key] = reach
+	}
+	return reach
+}
+
+// Earlier returns the same side in the period before. It is good only for its gifts, as that period's bound may be null.
+func (s Side) Earlier() Side {
+	bound := *s.Bound
+	if bound.Other != nil {
+		bound.Other = bound.Other.Previous
+	}
+	return Side{s.Previous, &bound, s.IsMax}
 }

@@ -1,4 +1,5 @@
-// Package implied works out, without search, which elements the links force in or out.
+// Package implied works out, without search, which elements the links force in or out. It takes
+// a model without options, such as package coarse makes; [Timing] alone looks at an element's starts.
 //
 // It starts from the required and the excluded elements. An element that is in brings in what it
 // requires, and puts out what it conflicts with. One that is out puts out whatever cannot do

@@ -72,22 +72,37 @@ func (story Story) Tell(model *lang.Model) (list string, places []lang.Related) 
 
 // Place words a step, and points at where it is written.
 func (step Step) Place(model *lang.Model) lang.Related {
-	if step.Link == nil {
-		e, state := &model.Elements[step.Element], "can never be selected"
-		if e.Required {
-			state = "is required"
-		} else if e.Excluded {
-			state = "is excluded"
-		}
-		return lang.Related{Message: e.String() + " " + state, Range: e.Range()}
+	link := step.Link
+	if link == nil {
+		e := &model.Elements[step.Element]
+		return lang.Related{Message: e.String() + " " + StateOf(e), Range: e.Range()}
 	}
 	const shown = 3
-	names := text.ListOf(step.Link.Others, shown, func(other int32) string { return model.Elements[other].String() })
-	verb := "requires"
-	if step.Link.Kind == lang.Conflicts {
+	verb, others := "requires", link.Others
+	switch {
+	case link.Kind == lang.Conflicts:
 		verb = "conflicts with"
-	} else if len(step.Link.Others) > 1 {
+	case link.Kind == lang.After:
+		verb, others = "is after", others[:1] // the rest are further options of that element
+	case len(others) > 1:
 		verb = "requires one of"
 	}
-	return lang.Related{Message: fmt.Sprint(&model.Elements[step.Link.Element], " ", verb, " ", names), Range: step.Link.Range()}
+	names := text.ListOf(others, shown, func(other int32) string { return model.Elements[other].String() })
+	if link.Wait != nil && link.Wait.Lag != 0 {
+		names += fmt.Sprintf(" with a lag of %d", link.Wait.Lag)
+	}
+	return lang.Related{Message: fmt.Sprint(&model.Elements[link.Element], " ", verb, " ", names), Range: link.Range()}
+}
+
+// StateOf says why an element is in or out before any link is followed, as in "is required".
+func StateOf(e *lang.Element) string {
+	switch {
+	case e.Required:
+		return "is required"
+	case e.Option != nil && e.Option.None:
+		return "has no option left"
+	case e.Excluded:
+		return "is excluded"
+	}
+	return "can never be selected"
 }

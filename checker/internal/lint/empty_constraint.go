@@ -12,7 +12,9 @@ import (
 func emptyConstraint() rule {
 	return rule{lang.CodeEmptyConstraint, Elements, func(p *pass) (diags lang.Diagnostics) {
 		matters := func(c *lang.Constraint) bool {
-			return len(c.Members) > 0 || slices.ContainsFunc(feasibility.Sides(c), func(s feasibility.Side) bool { return s.Need().Sign() > 0 })
+			return len(c.Members) > 0 || slices.ContainsFunc(feasibility.Sides(c), func(s feasibility.Side) bool {
+				return s.Need().Sign() > 0 && c.Penalty == nil || s.Name() == "at_least" && len(s.Bound.Other.Members) > 0
+			})
 		}
 		for _, b := range p.constraints {
 			if p.Doubtful[b.DeclRange] || b.ForEach != nil && len(b.instances) == 0 || slices.ContainsFunc(b.instances, matters) {

@@ -13,43 +13,64 @@ import (
 	"github.com/blm-lang/blmc/lang"
 )
 
-// impossibleElement reports the elements that links put out. Beyond what follows from the required and excluded
-// ones, it tries each element with all that it requires, to see whether those conflict or pass a cap or a limit.
+// impossibleElement reports the elements that links put out. Beyond what follows from the required and excluded ones
+// and from chains of after, it tries each element with all that it requires, to see whether those conflict or pass a
+// cap or a limit.
 func impossibleElement() rule {
 	return rule{lang.CodeImpossibleElement, Elements | Choices | Costs | Limit | NoErrors, func(p *pass) lang.Diagnostics {
 		if p.Implied == nil {
 			return nil
 		}
-		t := newTrials(p.Model, p.Implied)
+		t := newTrials(p.View.Model, p.Implied, p.Timing)
 		t.run()
-		return p.checkElements(elementCheck{
-			applies: func(i int) bool { return t.Verdict(int32(i)) == implied.Out && !p.Model.Elements[i].Excluded },
+		isOut := func(i int) bool { return t.Verdict(int32(i)) == implied.Out && !p.View.Elements[i].Excluded }
+		check := elementCheck{
+			applies: func(i int) bool { return isOut(i) && !t.failures[int32(i)].isLate },
 			source:  func(i int) lang.Range { return t.blame(int32(i)).Range() },
 			argument: func(_ *configs.Element, i int) hcl.Expression {
 				link := t.blame(int32(i))
-				owner := p.elements[p.Model.Elements[link.Element].Origin.Block()]
-				return [...]hcl.Expression{lang.Requires: owner.Requires, lang.RequiresAny: owner.RequiresAny, lang.Conflicts: owner.Conflicts}[link.Kind]
+				return p.elements[p.View.Elements[link.Element].Origin.Block()].Link(link.Kind)
 			},
 			summary: "No selection can hold %s",
 			detail:  func(i int) string { return t.reason(int32(i)) + " Correct a link, or set excluded = true." },
-		})
+		}
+		return append(p.checkElements(check), p.checkElements(t.lateCheck())...)
 	}}
+}
+
+// lateCheck is the warning for the elements that a chain of after leaves no start.
+func (t *trials) lateCheck() elementCheck {
+	return elementCheck{
+		applies:  func(i int) bool { return t.failures[int32(i)].isLate },
+		source:   func(i int) lang.Range { return t.timing.Blame(int32(i)).Range() },
+		argument: func(block *configs.Element, _ int) hcl.Expression { return block.After },
+		related: func(i int) []lang.Related {
+			_, places := t.timing.Why("It", int32(i))
+			return slices.DeleteFunc(places[1:], func(place lang.Related) bool { return place.Range == places[0].Range })
+		},
+		summary: "The chain of after leaves no time for %s",
+		detail: func(i int) string {
+			return t.reason(int32(i)) + " Shorten the chain, allow it more time, or set excluded = true."
+		},
+	}
 }
 
 // trials tries elements one at a time.
 type trials struct {
 	*implied.State
 	model    *lang.Model
-	passed   []bool // the elements that came in with a trial that went well, and so need none of their own
+	timing   *implied.Timing // nil without after
+	passed   []bool          // the elements that came in with a trial that went well, and so need none of their own
 	failures map[int32]failure
 	loads    []load // by group + 1; all zero between trials
 	work     int
 }
 
-// failure is why a trial went badly: links that clash, or else a bound that was passed.
+// failure is why a trial went badly: links that clash, a bound that was passed, or a chain of after that is too long.
 type failure struct {
 	clash  implied.Story
 	excess string
+	isLate bool
 }
 
 // load is what a trial has brought into a group.
@@ -58,9 +79,9 @@ type load struct {
 	cost  lang.Number
 }
 
-func newTrials(model *lang.Model, state *implied.State) *trials {
+func newTrials(model *lang.Model, state *implied.State, timing *implied.Timing) *trials {
 	return &trials{
-		State: state, model: model, failures: map[int32]failure{},
+		State: state, model: model, timing: timing, failures: map[int32]failure{},
 		passed: make([]bool, len(model.Elements)), loads: make([]load, len(model.Groups)+1),
 	}
 }
@@ -68,6 +89,9 @@ func newTrials(model *lang.Model, state *implied.State) *trials {
 // run keeps to linear time by stopping once it has done its share of work, so on a vast model it may miss some.
 func (t *trials) run() {
 	const baseWork, workPerLink = 2_000_000, 16
+	if !t.ruleOutLate() {
+		return
+	}
 	allowance := t.Work() + baseWork + workPerLink*len(t.model.Links)
 	for _, e := range t.order() {
 		if t.Work()+t.work > allowance {
@@ -85,15 +109,30 @@ func (t *trials) run() {
 	}
 }
 
-// needs returns an element's requires and requires_any.
-func (t *trials) needs(e int32) []lang.Link {
-	links := t.model.Links
-	start, _ := slices.BinarySearchFunc(links, e, func(l lang.Link, e int32) int { return cmp.Compare(l.Element, e) })
-	end := start
-	for end < len(links) && links[end].Element == e && links[end].Kind != lang.Conflicts {
-		end++
+// ruleOutLate puts out the elements that are late. It returns false if links then clash.
+func (t *trials) ruleOutLate() bool {
+	if t.timing == nil {
+		return true
 	}
-	return links[start:end]
+	for _, e := range t.timing.Late {
+		t.failures[e] = failure{isLate: true}
+		if t.Verdict(e) == implied.Open && !t.RuleOut(e) {
+			return false
+		}
+	}
+	return true
+}
+
+// firstNeed returns the first link by which an element needs another, or nil.
+func (t *trials) firstNeed(e int32) *lang.Link {
+	links := t.model.Links
+	i, _ := slices.BinarySearchFunc(links, e, func(l lang.Link, e int32) int { return cmp.Compare(l.Element, e) })
+	for ; i < len(links) && links[i].Element == e; i++ {
+		if links[i].Kind != lang.Conflicts {
+			return &links[i]
+		}
+	}
+	return nil
 }
 
 // order lists the elements that require any. A good trial clears all that lies below it, and a bad one rules
@@ -135,7 +174,7 @@ func (t *trials) order() []int32 {
 			tops = append(tops, rising[i])
 		}
 	}
-	return slices.DeleteFunc(tops, func(e int32) bool { return len(t.needs(e)) == 0 })
+	return slices.DeleteFunc(tops, func(e int32) bool { return t.firstNeed(e) == nil })
 }
 
 func (t *trials) try(element int32) (why failure, failed bool) {
@@ -190,26 +229,30 @@ func (t *trials) blame(e int32) *lang.Link {
 			return step.Link
 		}
 	}
-	return &t.needs(e)[0]
+	return t.firstNeed(e)
 }
 
 // reason words why an element is out. Where that is because another failed its trial, it gives that one's reason too.
 func (t *trials) reason(e int32) string {
 	if why, failed := t.failures[e]; failed {
-		return t.word("It", why)
+		return t.word("It", e, why)
 	}
 	story := t.Why(e)
 	list, _ := story.Tell(t.model)
 	reason := "That follows from: " + list + "."
 	for _, step := range story {
 		if why, failed := t.failures[step.Element]; failed && step.Link == nil {
-			return reason + " " + t.word(t.model.Elements[step.Element].String(), why)
+			return reason + " " + t.word(t.model.Elements[step.Element].String(), step.Element, why)
 		}
 	}
 	return reason
 }
 
-func (t *trials) word(subject string, why failure) string {
+func (t *trials) word(subject string, e int32, why failure) string {
+	if why.isLate {
+		reason, _ := t.timing.Why(subject, e)
+		return reason
+	}
 	if why.excess != "" {
 		return fmt.Sprintf("%s does not fit: together with what it requires, %s.", subject, why.excess)
 	}

@@ -6,6 +6,7 @@
 package lint
 
 import (
+	"github.com/blm-lang/blmc/checker/internal/coarse"
 	"github.com/blm-lang/blmc/checker/internal/implied"
 	"github.com/blm-lang/blmc/internal/source/configs"
 	"github.com/blm-lang/blmc/lang"
@@ -15,9 +16,12 @@ import (
 type Subject struct {
 	Config *configs.Config
 	Model  *lang.Model
+	View   *coarse.View // the model as whole elements
 	Known  Facts
-	// Implied is what the links force in or out. It is nil if there are none, or if that is not known.
+	// Implied is what the links force in or out of View. It is nil if there are none, or if that is not known.
 	Implied *implied.State
+	// Timing is what the after links rule out. It is nil if there are none, or if that is not known.
+	Timing *implied.Timing
 	// Used reports whether anything refers to a variable, a local or a table.
 	Used func(kind configs.Kind, name string) bool
 	// Doubtful holds the headers of the blocks that lack some of their groups or constraints in Model, or whose min or limit is not known.
@@ -52,7 +56,7 @@ func rules() []rule {
 	return []rule{
 		unaffordableElement(), zeroProfit(), slackBudget(),
 		emptyGroup(), redundantCap(), duplicateGroup(), minWithoutValues(),
-		emptyConstraint(), redundantConstraint(), impossibleElement(), missingTarget(),
+		emptyConstraint(), redundantConstraint(), strandedElement(), impossibleElement(), missingTarget(),
 		unusedDeclaration(),
 	}
 }

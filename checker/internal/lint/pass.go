@@ -90,10 +90,11 @@ func (p *pass) name(b *groupBlock) string {
 	return fmt.Sprintf("each %q group", b.Name)
 }
 
-// elementCheck is a warning about one argument of elements.
+// elementCheck is a warning about one argument of elements, which it takes as indexes into the view.
 type elementCheck struct {
 	applies func(element int) bool
-	// source returns a cell or an expression, and argument the expression.
+	related func(element int) []lang.Related // further places; may be nil
+	// source returns a cell or an expression, and argument, if it is not nil, the expression.
 	source   func(element int) lang.Range
 	argument func(block *configs.Element, element int) hcl.Expression
 	summary  string // a format that takes the element, or a number of them
@@ -102,7 +103,7 @@ type elementCheck struct {
 
 // sourceOf adapts a method of [lang.Origin] for an [elementCheck].
 func (p *pass) sourceOf(source func(lang.Origin, int) lang.Range) func(int) lang.Range {
-	return func(i int) lang.Range { return source(p.Model.Elements[i].Origin, int(p.Model.Elements[i].Instance)) }
+	return func(i int) lang.Range { return source(p.View.Elements[i].Origin, int(p.View.Elements[i].Instance)) }
 }
 
 // checkElements warns of each element that the check applies to, or of all
@@ -111,11 +112,11 @@ func (p *pass) checkElements(c elementCheck) lang.Diagnostics {
 	const few = 3
 	var headers []lang.Range
 	byHeader := map[lang.Range][]int{}
-	for i := range p.Model.Elements {
+	for i := range p.View.Elements {
 		if !c.applies(i) {
 			continue
 		}
-		header := p.Model.Elements[i].Origin.Block()
+		header := p.View.Elements[i].Origin.Block()
 		if byHeader[header] == nil {
 			headers = append(headers, header)
 		}
@@ -136,8 +137,14 @@ func (p *pass) checkElements(c elementCheck) lang.Diagnostics {
 }
 
 func (p *pass) warnOf(c elementCheck, i int) lang.Diagnostic {
-	e := &p.Model.Elements[i]
+	e := &p.View.Elements[i]
 	d := lang.Diagnostic{Summary: fmt.Sprintf(c.summary, e), Detail: c.detail(i), Range: c.source(i)}
+	if c.related != nil {
+		d.Related = c.related(i)
+	}
+	if len(d.Related) > 0 || c.argument == nil {
+		return d
+	}
 	if argument := syntax.Range(c.argument(p.elements[e.Origin.Block()], i).Range()); argument != d.Range {
 		d.Related = []lang.Related{{Message: "read here", Range: argument}}
 	}
@@ -145,12 +152,12 @@ func (p *pass) warnOf(c elementCheck, i int) lang.Diagnostic {
 }
 
 func (p *pass) warnOfMany(c elementCheck, some []int, count int) lang.Diagnostic {
-	d, first := p.warnOf(c, some[0]), &p.Model.Elements[some[0]]
+	d, first := p.warnOf(c, some[0]), &p.View.Elements[some[0]]
 	d.Summary = fmt.Sprintf(c.summary, text.Count(count, "instance")+" of element."+first.Address.Name)
 	d.Detail = fmt.Sprintf("The first is %s. %s", first, d.Detail)
 	for _, i := range some[1:] {
 		if at := c.source(i); at != d.Range {
-			d.Related = append(d.Related, lang.Related{Message: "also " + p.Model.Elements[i].String(), Range: at})
+			d.Related = append(d.Related, lang.Related{Message: "also " + p.View.Elements[i].String(), Range: at})
 		}
 	}
 	return d

@@ -2,7 +2,9 @@ package lint
 
 import (
 	"fmt"
+	"slices"
 
+	"github.com/blm-lang/blmc/checker/internal/coarse"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/lang"
 )
@@ -10,7 +12,7 @@ import (
 // redundantCap lets a cap restate exactly what the caps inside or around it allow, as people do for clarity.
 func redundantCap() rule {
 	return rule{lang.CodeRedundantCap, Elements | NoErrors, func(p *pass) (diags lang.Diagnostics) {
-		rooms := roomsOf(p.Model)
+		rooms := roomsOf(p.View)
 		warn := func(name string, r room) {
 			diags = append(diags, lang.Diagnostic{
 				Summary: "The cap on " + name + " can never bind",
@@ -47,17 +49,29 @@ type room struct {
 }
 
 // roomsOf returns the budget's room, then each group's.
-func roomsOf(model *lang.Model) []room {
-	all := len(model.Elements)
-	rooms := []room{{&model.Budget.Bounds, "The model", all, all, all}}
+func roomsOf(view *coarse.View) []room {
+	model, all := view.Fine, len(view.Elements)
+	rooms := []room{{Bounds: &model.Budget.Bounds, address: "The model", size: all, around: all}}
 	for g := range model.Groups {
 		group := &model.Groups[g]
 		parent := rooms[group.Parent+1]
-		rooms = append(rooms, room{&group.Bounds, group.Address, len(group.Members), len(group.Members), parent.capped(parent.around)})
+		owners := slices.CompactFunc(slices.Clone(group.Members), func(a, b int32) bool { return view.Owner(a) == view.Owner(b) })
+		rooms = append(rooms, room{Bounds: &group.Bounds, address: group.Address, size: len(owners), around: parent.capped(parent.around)})
 	}
-	for g := len(model.Groups) - 1; g >= 0; g-- {
-		r := rooms[g+1]
-		rooms[model.Groups[g].Parent+1].within -= r.size - r.capped(r.within)
+	// An element counts in the innermost group of each of its options, and so a sum over subgroups may count it twice.
+	latest := slices.Repeat([]int32{-1}, len(rooms))
+	for entry := range int32(len(model.Elements)) {
+		if n := model.Elements[entry].Group + 1; latest[n] != view.Owner(entry) {
+			latest[n] = view.Owner(entry)
+			rooms[n].within++
+		}
+	}
+	for n := len(rooms) - 1; n >= 0; n-- {
+		r := &rooms[n]
+		r.within = min(r.within, r.size)
+		if n > 0 {
+			rooms[model.Groups[n-1].Parent+1].within += r.capped(r.within)
+		}
 	}
 	return rooms
 }
@@ -70,7 +84,10 @@ func (r room) capped(count int) int {
 }
 
 func (r room) isSlack() bool {
-	return r.Cap != lang.NoCap && r.Cap != r.Min && r.size > 0 && (r.Cap >= r.size || r.Cap > min(r.within, r.around))
+	if r.Cap == lang.NoCap || r.Cap == r.Min || r.size == 0 {
+		return false
+	}
+	return r.Cap >= r.size || r.Cap > min(r.within, r.around)
 }
 
 func (r room) excess() string {

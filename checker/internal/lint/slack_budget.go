@@ -2,6 +2,7 @@ package lint
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/blm-lang/blmc/internal/indexes"
 	"github.com/blm-lang/blmc/lang"
@@ -16,8 +17,9 @@ func slackBudget() rule {
 
 func (p *pass) slackLimit() lang.Diagnostics {
 	budget := &p.Model.Budget
-	total := p.totalCost(indexes.All(len(p.Model.Elements)))
-	if budget.Unlimited || total.Sign() == 0 || total.Cmp(budget.Limit) > 0 {
+	all := indexes.All(len(p.Model.Elements))
+	total := p.totalCost(all)
+	if budget.Unlimited || total.Sign() == 0 || total.Cmp(budget.Limit) > 0 || p.hasOpenUnits(all) {
 		return nil
 	}
 	return lang.Diagnostics{{
@@ -43,7 +45,7 @@ func (p *pass) slackGroupLimits() (diags lang.Diagnostics) {
 			if example == nil && total.Sign() > 0 {
 				example, exampleTotal = group, total
 			}
-			return total.Cmp(group.Limit.Value) <= 0
+			return total.Cmp(group.Limit.Value) <= 0 && !p.hasOpenUnits(group.Members)
 		}
 		if b.all(isSlack) && example != nil {
 			diags = append(diags, lang.Diagnostic{
@@ -57,11 +59,30 @@ func (p *pass) slackGroupLimits() (diags lang.Diagnostics) {
 	return diags
 }
 
+// totalCost returns the most that some entries can cost together: each element with its dearest option and all its units.
 func (p *pass) totalCost(members []int32) (total lang.Number) {
-	for _, i := range members {
-		if e := &p.Model.Elements[i]; !e.Excluded {
-			total = total.Add(e.Cost)
+	var dearest lang.Number // of the current element
+	element := int32(-1)
+	for _, entry := range members {
+		if !p.View.IsUsable(entry) {
+			continue
+		}
+		if owner := p.View.Owner(entry); owner != element {
+			total = total.Add(dearest)
+			element, dearest = owner, lang.Number{}
+		}
+		e := &p.Model.Elements[entry]
+		if _, most := e.UnitRange(); e.CostFor(most).Cmp(dearest) > 0 {
+			dearest = e.CostFor(most)
 		}
 	}
-	return total
+	return total.Add(dearest)
+}
+
+// hasOpenUnits reports whether some entries have units without a max. A limit on their cost may be all that bounds those.
+func (p *pass) hasOpenUnits(members []int32) bool {
+	return !p.View.IsExact() && slices.ContainsFunc(members, func(entry int32) bool {
+		units := p.Model.Elements[entry].Units
+		return units != nil && units.Open
+	})
 }
