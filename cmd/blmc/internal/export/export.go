@@ -1,14 +1,16 @@
 // Package export writes a model for other solvers, as LP, MPS or JSON.
 //
-// LP and MPS state the same program: one binary variable for each element, and a row for each bound
-// of each rule. Rows have the engine's whole numbers, so that a solver's tolerance cannot let a
-// selection past a bound. The objective keeps the model's scale, so that its optimum is the one that blmc prints.
+// LP and MPS state the same program: a binary variable for each element or option, an integer one for its
+// units, and a row for each bound of each rule. Rows have the engine's whole numbers, so that a solver's
+// tolerance cannot let a selection past a bound. The objective keeps the model's scale, so that its optimum
+// is the one that blmc prints.
 package export
 
 import (
 	"fmt"
 
 	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/lower"
@@ -28,19 +30,19 @@ type Program struct {
 	variables []variable
 	rows      []row
 	notes     []string // lines for a comment at the top
-	divided   bool     // some row had a common factor
-}
 
-type variable struct {
-	name  string
-	worth lang.Number // in the objective
+	lowered         *lower.Program
+	names           *namer
+	unitColumns     map[int]unitColumn // by their variables
+	divided, halved bool               // some row was
 }
 
 type row struct {
-	name  string
-	terms []engine.Term
-	sense sense
-	bound int64
+	name     string
+	terms    []engine.Term
+	sense    sense
+	bound    int64
+	halvings int // its numbers are printed divided by this power of two
 }
 
 // sense is a relation, as MPS spells it.
@@ -52,36 +54,41 @@ const (
 	exactly sense = "E"
 )
 
+func (s sense) allows(total, bound int64) bool {
+	switch s {
+	case atMost:
+		return total <= bound
+	case atLeast:
+		return total >= bound
+	}
+	return total == bound
+}
+
 // New states a lowered model.
 func New(lowered *lower.Program) *Program {
-	model := lowered.Model
-	p := &Program{objective: "profit", minimize: model.Budget.Minimize, notes: describe(lowered)}
+	p := &Program{
+		objective:   "profit",
+		minimize:    lowered.Model.Budget.Minimize,
+		notes:       describe(lowered),
+		lowered:     lowered,
+		names:       newNamer(len(lowered.Model.Elements)),
+		unitColumns: map[int]unitColumn{},
+	}
 	if p.minimize {
 		p.objective = "cost"
 	}
-	names := newNamer(len(model.Elements))
-	p.variables = make([]variable, len(model.Elements))
-	for i, e := range lowered.Instance.Elements {
-		worth := lowered.Profit(e.Profit)
-		if p.minimize {
-			worth = lowered.Cost(e.Cost)
-		}
-		p.variables[i] = variable{names.name("x_", "element.", model.Elements[i].Address.String()), worth}
-		if worth.Magnitude() >= largestMagnitude {
-			p.warn("The "+p.objective+" of "+model.Elements[i].String(), worth, model.Elements[i].Range())
-		}
-	}
-	if len(p.variables) == 0 {
-		p.variables = []variable{{name: placeholderName}}
-	}
-	p.addRules(lowered, names)
+	p.addVariables()
+	p.addRules()
 	if len(p.rows) == 0 {
-		p.rows = []row{{placeholderName, []engine.Term{{}}, atLeast, 0}}
+		p.rows = []row{{name: placeholderName, terms: []engine.Term{{}}, sense: atLeast}}
 	}
 	if p.divided {
 		p.notes = append(p.notes, "Each row is divided by the greatest common divisor of its coefficients.")
 	}
-	p.notes = append(p.notes, names.legend...)
+	if p.halved {
+		p.notes = append(p.notes, "A row with large coefficients is divided by a power of two.")
+	}
+	p.notes = append(p.notes, p.names.legend...)
 	return p
 }
 
@@ -94,19 +101,24 @@ func (p *Program) warn(subject string, coefficient lang.Number, source lang.Rang
 		return
 	}
 	p.Warnings = lang.Diagnostics{{
-		Severity: lang.Warning, Code: lang.CodeLargeCoefficient, Range: source, Summary: "The export has a coefficient of 1e15 or more",
-		Detail: fmt.Sprintf("%s is %s. HiGHS refuses such a number in a row, and solvers that work in floating point may give a wrong answer. "+
+		Severity: lang.Warning, Code: lang.CodeLargeCoefficient, Range: source,
+		Summary: "The export has a coefficient of 1e15 or more",
+		Detail: fmt.Sprintf("%s is %s. "+
+			"HiGHS refuses such a number in a row, and solvers that work in floating point may give a wrong answer. "+
 			"Round the numbers to fewer digits, or state them in a larger unit.", subject, text.Thousands(coefficient.String())),
 	}}
 }
 
 func describe(lowered *lower.Program) []string {
 	notes := []string{"Written by blmc. A variable is 1 if its element is selected."}
+	if len(lowered.Columns) > 0 {
+		notes[0] = "Written by blmc. A variable x_ is 1 if its element is selected."
+	}
 	if unit := lowered.Model.Budget.Unit.Name(); unit != "" {
 		notes = append(notes, "Costs are in "+commentText(unit)+".")
 	}
-	if lowered.CostDecimals != 0 && !lowered.Model.Budget.Unlimited {
-		notes = append(notes, fmt.Sprintf("Costs and the limit are multiplied by %s.", lang.NewNumber(1, lowered.CostDecimals)))
+	if factor := lowered.CostScale().Factor(); factor.Cmp(measure.Whole(1)) != 0 && !lowered.Model.Budget.Unlimited {
+		notes = append(notes, fmt.Sprintf("Costs and the limit are multiplied by %s.", factor))
 	}
 	if lowered.Rounded {
 		notes = append(notes, "Some numbers are rounded, as they are for blmc solve.")

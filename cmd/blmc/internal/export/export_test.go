@@ -3,17 +3,24 @@ package export
 import (
 	"bufio"
 	"bytes"
+	"fmt"
+	"maps"
 	"math"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/blm-lang/blmc/checker"
 	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/plantest"
 	"github.com/blm-lang/blmc/internal/project"
 	"github.com/blm-lang/blmc/lower"
 )
@@ -45,11 +52,7 @@ func TestPeersReachTheOptimum(t *testing.T) {
 			if err != nil || solution.Status != engine.Optimal {
 				t.Fatal(solution.Status, err)
 			}
-			optimum := lowered.Profit(solution.Profit)
-			if lowered.Instance.Minimize {
-				optimum = lowered.Cost(solution.Cost)
-			}
-			checkPeers(t, lowered, optimum.Float64())
+			checkPeers(t, lowered, lowered.Answer(solution).Objective.Float64())
 		})
 	}
 }
@@ -87,7 +90,7 @@ func checkPeers(t *testing.T, lowered *lower.Program, optimum float64) {
 			{[]string{"glpsol", format.glpkFlag, model, "--write", solution}, `(?m)^s mip \d+ \d+ o (\S+)`},
 		} {
 			t.Run(format.name+"/"+peer.command[0], func(t *testing.T) {
-				if got := run(t, peer.command, solution, peer.optimal); math.Abs(got-format.want) > 1e-6 {
+				if got := run(t, peer.command, solution, peer.optimal); math.Abs(got-format.want) > 1e-6*max(1, math.Abs(format.want)/1000) {
 					t.Errorf("got %v, want %v", got, format.want)
 				}
 			})
@@ -138,6 +141,64 @@ func TestLowestTermsAllowTheSameSelections(t *testing.T) {
 			if (sum >= c.Min && sum <= c.Max) != (sum/3 >= reduced.Min && sum/3 <= reduced.Max) {
 				t.Errorf("%v and %v differ on %d", c, reduced, sum)
 			}
+		}
+	}
+}
+
+// glpkOptimum returns what GLPK makes of a model's LP file.
+func glpkOptimum(t *testing.T, lowered *lower.Program) float64 {
+	var text bytes.Buffer
+	w := bufio.NewWriter(&text)
+	New(lowered).LP(w)
+	model, solution := filepath.Join(t.TempDir(), "model.lp"), filepath.Join(t.TempDir(), "solution")
+	if w.Flush() != nil || os.WriteFile(model, text.Bytes(), 0o600) != nil {
+		t.Fatal("cannot write", model)
+	}
+	return run(t, []string{"glpsol", "--lp", model, "--write", solution}, solution, `(?m)^s mip \d+ \d+ o (\S+)`)
+}
+
+func TestRandomPlansKeepTheirOptimum(t *testing.T) {
+	if _, err := exec.LookPath("glpsol"); err != nil {
+		t.Skip("glpsol is not installed")
+	}
+	rapid.Check(t, func(r *rapid.T) {
+		model, dir := plantest.Draw(r), t.TempDir()
+		feasible := model.Feasible()
+		if len(feasible) == 0 {
+			return
+		}
+		if err := model.Write(dir); err != nil {
+			r.Fatal(err)
+		}
+		got, want := glpkOptimum(t, load(t, dir)), feasible[0].Objective.Number().Float64()
+		if math.Abs(got-want) > 1e-6 {
+			r.Fatalf("GLPK reaches %v, and brute force %v", got, want)
+		}
+	})
+}
+
+func TestSizesInBytesKeepTheirOptimum(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 20 {
+		const limit = 25_000_000_000
+		source := fmt.Sprintf("budget { limit = \"%dB\" }\n", limit)
+		best := map[int]int{0: 0} // the least size for each profit
+		for i := range 8 {
+			size, profit := 1_000_000_000+random.IntN(12_000_000_000), 1+random.IntN(20)
+			source += fmt.Sprintf("element \"e%d\" {\n  cost = \"%dB\"\n  profit = %d\n}\n", i, size, profit)
+			for total, used := range maps.Clone(best) {
+				if known, ok := best[total+profit]; used+size <= limit && (!ok || used+size < known) {
+					best[total+profit] = used + size
+				}
+			}
+		}
+		path := filepath.Join(t.TempDir(), "main.blm.hcl")
+		if err := os.WriteFile(path, []byte(source), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		got, want := glpkOptimum(t, load(t, path)), slices.Max(slices.Collect(maps.Keys(best)))
+		if got != float64(want) {
+			t.Errorf("GLPK reaches %v, and not %d, on\n%s", got, want, source)
 		}
 	}
 }

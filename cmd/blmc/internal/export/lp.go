@@ -30,13 +30,31 @@ func (p *Program) LP(w *bufio.Writer) {
 			if isCount {
 				line(w, "  + ", p.variables[term.Element].name)
 			} else {
-				lpTerm(w, strconv.FormatInt(term.Weight, 10), p.variables[term.Element].name)
+				lpTerm(w, r.number(term.Weight), p.variables[term.Element].name)
 			}
 		}
-		line(w, "  ", r.sense.operator(), " ", strconv.FormatInt(r.bound, 10))
+		line(w, "  ", r.sense.operator(), " ", r.number(r.bound))
+	}
+	var binary, integer []variable
+	for _, v := range p.variables {
+		if v.most == 1 {
+			binary = append(binary, v)
+		} else {
+			integer = append(integer, v)
+		}
+	}
+	if integer != nil {
+		line(w, "Bounds")
+		for _, v := range integer {
+			line(w, " 0 <= ", v.name, " <= ", strconv.FormatInt(v.most, 10))
+		}
+		line(w, "General")
+		for _, v := range integer {
+			line(w, " ", v.name)
+		}
 	}
 	line(w, "Binary")
-	for _, v := range p.variables {
+	for _, v := range binary {
 		line(w, " ", v.name)
 	}
 	line(w, "End")

@@ -27,7 +27,7 @@ func (p *Program) MPS(w *bufio.Writer) {
 		}
 		start := " " + v.name + " " + p.objective + " " + v.worth.String() // a line holds two entries at most
 		for _, e := range entries {
-			line(w, start, " ", p.rows[e.row].name, " ", strconv.FormatInt(e.weight, 10))
+			line(w, start, " ", p.rows[e.row].name, " ", p.rows[e.row].number(e.weight))
 			start = " " + v.name
 		}
 		if len(entries) == 0 {
@@ -36,11 +36,11 @@ func (p *Program) MPS(w *bufio.Writer) {
 	}
 	line(w, " end 'MARKER' 'INTEND'\nRHS")
 	for _, r := range p.rows {
-		line(w, " rhs ", r.name, " ", strconv.FormatInt(r.bound, 10))
+		line(w, " rhs ", r.name, " ", r.number(r.bound))
 	}
 	line(w, "BOUNDS")
 	for _, v := range p.variables {
-		line(w, " UP bound ", v.name, " 1")
+		line(w, " UP bound ", v.name, " ", strconv.FormatInt(v.most, 10))
 	}
 	line(w, "ENDATA")
 }

@@ -7,21 +7,52 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/blm-lang/blmc/internal/text"
+	"github.com/blm-lang/blmc/lang"
 )
 
 const (
-	longestName    = 64  // CBC takes 100 characters, prefixes and suffix included
-	longestComment = 200 // CBC reads a line of MPS into a fixed buffer
+	longestName     = 64  // CBC takes 100 characters, prefixes and suffix included
+	longestVariable = 86  // with its options
+	longestComment  = 200 // CBC reads a line of MPS into a fixed buffer
 )
 
 // namer turns addresses into names that every solver takes, and that differ even where case is ignored.
 type namer struct {
 	uses map[string]int
 	// legend has a line for each name from which the address cannot be read back.
-	legend []string
+	legend  []string
+	options map[lang.Label]string // what each key adds to a name
 }
 
-func newNamer(expected int) *namer { return &namer{uses: make(map[string]int, expected)} }
+func newNamer(expected int) *namer {
+	return &namer{uses: make(map[string]int, expected), options: map[lang.Label]string{}}
+}
+
+// optionMark parts an element's name from each of its options.
+const optionMark = "@"
+
+// withOption follows the name of an element with the option of one of its entries: x_job.j17@quarter.Q1.
+// Where that is too long, the option is only numbered.
+func (n *namer) withOption(stem string, entry *lang.Element) string {
+	if entry.Option == nil {
+		return stem
+	}
+	name := stem
+	for _, key := range entry.Option.Keys {
+		if n.options[key] == "" {
+			n.options[key] = n.name(optionMark, optionMark, key.Name+"["+strconv.Quote(key.Value)+"]")
+		}
+		name += n.options[key]
+	}
+	if len(name) > longestVariable {
+		n.uses[stem+optionMark]++
+		name = stem + optionMark + strconv.Itoa(n.uses[stem+optionMark])
+		n.note(name + " is " + entry.String() + entry.Option.String())
+	}
+	return name
+}
+
+func (n *namer) note(line string) { n.legend = append(n.legend, commentText(line)) }
 
 // name gives "x_job.j17" for the prefix "x_" and the steps `job["j17"]` of an address that starts with kind.
 func (n *namer) name(prefix, kind, steps string) string {

@@ -187,8 +187,12 @@ func constraintTable(w *terminal.Writer, r report.Result, pictures picture.Pictu
 	for _, block := range blocks {
 		for _, row := range block.Rows {
 			bounds := view.Plain(row.Bounds)
+			separator := " "
+			if row.Passed != "" {
+				separator = ", "
+			}
 			if remark := row.Remark(); remark != "" {
-				bounds = append(bounds, terminal.Span{Style: terminal.Caution, Text: " " + remark})
+				bounds = append(bounds, terminal.Span{Style: terminal.Caution, Text: separator + remark})
 			}
 			table.Add(terminal.Text(terminal.Accent, text.Visible(row.Address)), view.Plain(row.Measure), view.Plain(row.Value), bounds,
 				view.Faint(r.Sources.Where(row.Range)), view.Plain(text.Visible(row.Description)))
