@@ -28,7 +28,7 @@ var layers = map[string][]string{
 	"parser":                {"internal/indexes", "internal/text", "lang", "internal/source"},
 	"checker":               {"internal/indexes", "internal/buckets", "internal/text", "lang", "internal/codes", "internal/source", "parser"},
 	"lower":                 {"internal/indexes", "internal/text", "lang", "engine"},
-	"internal/decide":       {"internal/indexes", "internal/buckets", "internal/fault", "internal/text", "internal/source", "lang", "checker", "lower", "engine", "internal/project"},
+	"internal/decide":       {"internal/codes", "parser/quantity", "internal/indexes", "internal/buckets", "internal/fault", "internal/text", "internal/source", "lang", "checker", "lower", "engine", "internal/project"},
 	"internal/text/figure":  {"internal/text", "lang", "parser/quantity"},
 	"internal/project":      {"internal/text", "internal/source", "lang", "parser", "checker", "lower", "internal/decide/lockfile"},
 	"internal/plantest":     {"lang", "lower"},

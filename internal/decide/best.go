@@ -80,6 +80,10 @@ func withConflict(run *Run, result Result, parts int) (Result, error) {
 // SolverFor returns a solver for questions about a result, which counts its solves in the run's progress.
 func SolverFor(run *Run, result Result, task string) *whatif.Solver {
 	return whatif.New(result.Program, result.Solution, run.Options, func(finished, total int) {
-		run.SetTask(fmt.Sprintf("%s, %d of %d done", task, finished, total))
+		if finished == total { // as where the number of solves is not known beforehand
+			run.SetTask(fmt.Sprintf("%s, %d done", task, finished))
+		} else {
+			run.SetTask(fmt.Sprintf("%s, %d of %d done", task, finished, total))
+		}
 	})
 }

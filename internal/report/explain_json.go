@@ -1,6 +1,7 @@
 package report
 
 import (
+	"github.com/blm-lang/blmc/internal/decide/conflict"
 	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/decide/whatif"
 	"github.com/blm-lang/blmc/internal/text/jsonout"
@@ -13,13 +14,7 @@ type NoExplanationJSON struct {
 	Address  *string      `json:"address"`
 	Selected *bool        `json:"selected"`
 	Loss     *lang.Number `json:"loss"`
-	swapsJSON
-}
-
-// subjectJSON has the totals of the selection, and what is explained.
-type subjectJSON struct {
-	TotalsJSON
-	blockJSON
+	DifferenceJSON
 }
 
 type blockJSON struct {
@@ -27,15 +22,34 @@ type blockJSON struct {
 	sourceJSON
 }
 
-// instancesJSON is the document for all the instances of a group or a constraint.
-type instancesJSON[T groupInstanceJSON | constraintInstanceJSON] struct {
+// instancesJSON is the document for all the instances of a block.
+type instancesJSON[T elementInstanceJSON | groupInstanceJSON | constraintInstanceJSON] struct {
 	TotalsJSON
 	Address   string            `json:"address"`
 	Instances jsonout.Stream[T] `json:"instances"`
 }
 
 type elementAnswerJSON struct {
-	subjectJSON
+	TotalsJSON
+	elementInstanceJSON
+	Reasons jsonout.Stream[ruleJSON] `json:"reasons" layout:"line"`
+	// These are there only for an element with other options, or one that is selected and has units.
+	OtherOptions []wayJSON `json:"other_options,omitzero"`
+	OptionsLeft  int       `json:"options_not_tried,omitzero"`
+	OneMore      *wayJSON  `json:"one_more,omitzero"`
+	OneFewer     *wayJSON  `json:"one_fewer,omitzero"`
+}
+
+// wayJSON is the best selection with one option of an element, or so many of its units.
+type wayJSON struct {
+	ChoiceJSON
+	Loss *lang.Number `json:"loss"`
+	*outcomeJSON
+}
+
+type elementInstanceJSON struct {
+	blockJSON
+	Rank          int              `json:"rank,omitzero"` // in a block, from 1 for the most firmly in
 	Element       elementFactsJSON `json:"element" layout:"line"`
 	Selected      bool             `json:"selected"`
 	Loss          *lang.Number     `json:"loss"`
@@ -45,14 +59,15 @@ type elementAnswerJSON struct {
 	FlipCost      *lang.Number     `json:"flip_cost,omitzero"` // under minimize, where flip_profit is null
 	FlipCostRange *doubtJSON       `json:"flip_cost_range,omitzero" layout:"line"`
 	effectJSON
-	IfFree  *outcomeJSON             `json:"if_free,omitzero"`
-	Reasons jsonout.Stream[ruleJSON] `json:"reasons" layout:"line"`
+	IfFree *outcomeJSON `json:"if_free,omitzero"`
 }
 
 type elementFactsJSON struct {
 	amountsJSON
-	Required bool `json:"required"`
-	Excluded bool `json:"excluded"`
+	Required   bool `json:"required"`
+	Excluded   bool `json:"excluded"`
+	ChoiceJSON      // as it is selected, or else as it would best be
+	Hidden     bool `json:"hidden,omitzero"`
 }
 
 type groupAnswerJSON struct {
@@ -84,6 +99,7 @@ type constraintInstanceJSON struct {
 	IfDropped  *outcomeJSON   `json:"if_dropped"`
 	LowerMin   *looseningJSON `json:"lower_min"`
 	HigherMax  *looseningJSON `json:"higher_max"`
+	IfKept     *outcomeJSON   `json:"if_kept,omitzero"` // for a soft bound that is passed
 }
 
 // looseningJSON is the least move of a bound that gains anything. A share is a fraction.
@@ -101,7 +117,8 @@ type fractionJSON struct {
 }
 
 type budgetAnswerJSON struct {
-	subjectJSON
+	TotalsJSON
+	blockJSON
 	Unspent    *lang.Number `json:"unspent"`
 	Extra      *lang.Number `json:"extra_budget"`
 	ExtraRange *doubtJSON   `json:"extra_budget_range,omitzero" layout:"line"`
@@ -126,6 +143,9 @@ type outcomeJSON struct {
 	Status    string       `json:"status"`
 	Profit    *lang.Number `json:"profit"`
 	Cost      *lang.Number `json:"cost"`
+	Penalty   *lang.Number `json:"penalty"`
+	Objective *lang.Number `json:"objective"`
+	Endless   string       `json:"endless,omitzero"` // an element whose units nothing bounds any more
 	Gain      *lang.Number `json:"gain"`
 	GainRange *doubtJSON   `json:"gain_range,omitzero" layout:"line"`
 	effectJSON
@@ -133,7 +153,7 @@ type outcomeJSON struct {
 
 // effectJSON has the swaps that follow a change, or what prevents it.
 type effectJSON struct {
-	swapsJSON
+	DifferenceJSON
 	Obstacle *obstacleJSON `json:"obstacle,omitzero" layout:"line"`
 	Conflict *conflictJSON `json:"conflict,omitzero"`
 }
@@ -164,6 +184,8 @@ func (x Explanation) JSON() any {
 		return NoExplanationJSON{TotalsJSON: x.totalsJSON(), Address: &x.Address}
 	case x.Element != nil:
 		return x.elementAnswerJSON(*x.Element)
+	case x.Ranking != nil:
+		return instancesJSON[elementInstanceJSON]{x.overallJSON(), x.Address, jsonout.Range(len(x.Ranking), x.rankedJSON)}
 	case x.Group != nil:
 		return groupAnswerJSON{x.overallJSON(), x.groupInstanceJSON(*x.Group)}
 	case x.Groups != nil:
@@ -174,16 +196,15 @@ func (x Explanation) JSON() any {
 		return instancesJSON[constraintInstanceJSON]{x.overallJSON(), x.Address, jsonout.Each(x.Constraints, x.constraintInstanceJSON)}
 	}
 	a := x.Budget
-	document := budgetAnswerJSON{subjectJSON: x.subjectJSON("budget", x.Model.Budget.Range), Unspent: NullUnless(!x.Model.Budget.Unlimited, a.Unspent), placesJSON: x.placesJSON(a.Places)}
+	document := budgetAnswerJSON{
+		TotalsJSON: x.overallJSON(), blockJSON: blockJSON{"budget", sourceOf(x.Model.Budget.Range)},
+		Unspent: NullUnless(!x.Model.Budget.Unlimited, a.Unspent), placesJSON: x.placesJSON(a.Places),
+	}
 	if a.Extra != nil {
 		document.Extra, document.ExtraRange = figureJSON(*a.Extra)
-		document.WithExtra = x.outcomeJSON(a.Raised)
+		document.WithExtra = x.outcomeJSON(a.Outcome)
 	}
 	return document
-}
-
-func (x Explanation) subjectJSON(address string, source lang.Range) subjectJSON {
-	return subjectJSON{x.overallJSON(), blockJSON{address, sourceOf(source)}}
 }
 
 func (x Explanation) overallJSON() TotalsJSON { return x.WithStatus(x.Status, x.Stopped).totalsJSON() }
@@ -192,7 +213,7 @@ func (x Explanation) groupInstanceJSON(a whatif.GroupAnswer) groupInstanceJSON {
 	group := &x.Model.Groups[a.Group]
 	entry := groupInstanceJSON{
 		blockJSON: blockJSON{group.Address, sourceOf(group.Range)}, boundsJSON: boundsOf(group.Min, group.Cap),
-		Size: len(group.Members), Selected: x.Answer.Counts[a.Group], placesJSON: x.placesJSON(a.Places), Spent: x.Measured.Costs[a.Group],
+		Size: Size(x.Model, group.Members, true), Selected: x.Answer.Counts[a.Group], placesJSON: x.placesJSON(a.Places), Spent: x.Measured.Costs[a.Group],
 	}
 	if a.Limit != nil {
 		entry.Limit, entry.WithoutLimit, entry.HigherLimit = &group.Limit.Value, x.outcomeJSON(a.Limit.Dropped), x.looseningJSON(a.Limit.Sides[0])
@@ -205,6 +226,9 @@ func (x Explanation) constraintInstanceJSON(a whatif.BoundAnswer) constraintInst
 	entry := constraintInstanceJSON{
 		blockJSON: blockJSON{c.Address, sourceOf(c.Range)}, Constraint: x.constraintJSON(a.Index),
 		Slack: NullUnless(a.Count > 0 || !c.Mean, a.LeastSlack().Value()), IfDropped: x.outcomeJSON(a.Dropped),
+	}
+	if a.Kept != nil {
+		entry.IfKept = x.outcomeJSON(*a.Kept)
 	}
 	for _, side := range a.Sides {
 		if side.IsMin {
@@ -225,11 +249,43 @@ func (x Explanation) looseningJSON(l whatif.Loosening) *looseningJSON {
 }
 
 func (x Explanation) elementAnswerJSON(a whatif.ElementAnswer) elementAnswerJSON {
-	e := &x.Model.Elements[a.Element]
 	document := elementAnswerJSON{
-		subjectJSON: x.subjectJSON(e.String(), e.Range()), Selected: a.Selected, effectJSON: x.effectJSON(a.Other),
-		Element: elementFactsJSON{amountsJSON{e.Cost, e.Profit}, e.Required, e.Excluded},
+		TotalsJSON: x.overallJSON(), elementInstanceJSON: x.elementInstanceJSON(a), OptionsLeft: a.OptionsLeft,
 		Reasons: jsonout.Each(a.Reasons, func(r measure.Reading) ruleJSON { return x.ruleJSON(r.Rule()) }),
+		OneMore: x.wayJSON(a.More), OneFewer: x.wayJSON(a.Fewer),
+	}
+	document.Address = x.Address // which has any option that was asked about
+	for _, way := range a.Options {
+		document.OtherOptions = append(document.OtherOptions, *x.wayJSON(&way))
+	}
+	return document
+}
+
+func (x Explanation) wayJSON(way *whatif.Way) *wayJSON {
+	if way == nil {
+		return nil
+	}
+	choice := NewChoiceJSON(way.Shown())
+	return &wayJSON{choice, NullUnless(way.Found(), way.Gain.Value.Neg()), x.outcomeJSON(way.Outcome)}
+}
+
+func (x Explanation) rankedJSON(place int) elementInstanceJSON {
+	entry := x.elementInstanceJSON(x.Ranking[place])
+	entry.Rank = place + 1
+	return entry
+}
+
+func (x Explanation) elementInstanceJSON(a whatif.ElementAnswer) elementInstanceJSON {
+	e := a.Element
+	document := elementInstanceJSON{
+		blockJSON: blockJSON{a.Address(), sourceOf(e.Range())}, Selected: a.Selected, effectJSON: x.effectJSON(a.Other),
+		Element: elementFactsJSON{
+			amountsJSON: amountsJSON{a.Cost, a.Profit}, Required: e.IsRequired(), Excluded: a.Freed != nil && !a.Selected,
+			Hidden: e.Hidden,
+		},
+	}
+	if a.Row.Selected() {
+		document.Element.ChoiceJSON = NewChoiceJSON(a.Row)
 	}
 	if a.Other.Found() {
 		document.Loss, document.LossRange = figureJSON(a.Other.Gain.Neg())
@@ -257,18 +313,26 @@ func (x Explanation) outcomeJSON(o whatif.Outcome) *outcomeJSON {
 	outcome := &outcomeJSON{Status: StatusName(o.Status), effectJSON: x.effectJSON(o)}
 	if o.Found() {
 		outcome.Profit, outcome.Cost = &o.Profit, &o.Cost
+		outcome.Penalty, outcome.Objective = &o.Penalty, &o.Objective
 		outcome.Gain, outcome.GainRange = figureJSON(o.Gain)
+	}
+	if o.Endless != nil {
+		outcome.Endless = o.Endless.String()
 	}
 	return outcome
 }
 
 func (x Explanation) effectJSON(o whatif.Outcome) effectJSON {
-	effect := effectJSON{swapsJSON: x.swapsJSON(o.Add, o.Drop)}
+	effect := effectJSON{DifferenceJSON: NewDifferenceJSON(o.Difference)}
 	switch r := o.Obstacle; {
 	case o.Conflict != nil:
-		first := x.ruleJSON(o.Conflict.Rules[0])
+		describe := func(rule conflict.Rule) ruleJSON { return newRuleJSON(o.Conflict.Model, rule) }
+		effect.Conflict = &conflictJSON{o.Conflict.Minimal, jsonout.Each(o.Conflict.Rules, describe)}
+		if len(o.Conflict.Rules) == 0 {
+			break
+		}
+		first := describe(o.Conflict.Rules[0])
 		effect.Obstacle = &obstacleJSON{Rule: first.Rule, Address: first.Address, Bound: first.Bound}
-		effect.Conflict = &conflictJSON{o.Conflict.Minimal, jsonout.Each(o.Conflict.Rules, x.ruleJSON)}
 		if fixes := o.Conflict.Fixes; len(fixes) > 0 && fixes[0].Least {
 			effect.Obstacle.LeastCost = &fixes[0].To
 		}

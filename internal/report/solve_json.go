@@ -94,11 +94,6 @@ type boundsJSON struct {
 	Min int  `json:"min"`
 }
 
-type swapsJSON struct {
-	Add  jsonout.Stream[string] `json:"add"`
-	Drop jsonout.Stream[string] `json:"drop"`
-}
-
 // JSON returns the document.
 func (r Report) JSON() SolveJSON {
 	document := SolveJSON{ResultJSON: r.Overall().resultJSON(r.WithLabels)}
@@ -210,11 +205,6 @@ func (r Result) constraintJSON(i int) constraintJSON {
 	entry.Min, entry.MinShare = side(c.Min)
 	entry.Max, entry.MaxShare = side(c.Max)
 	return entry
-}
-
-func (r Result) swapsJSON(add, drop []int) swapsJSON {
-	address := func(i int) string { return r.Model.Elements[i].String() }
-	return swapsJSON{jsonout.Each(add, address), jsonout.Each(drop, address)}
 }
 
 // byJSON gives the values of an instance whose key joins several, so that no caller has to split it.

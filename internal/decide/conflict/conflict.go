@@ -1,4 +1,4 @@
-// Package conflict narrows an infeasible instance down to rules that cannot all hold, and of which none can be left out.
+// Package conflict narrows an infeasible model down to rules that cannot all hold, and of which none can be left out.
 //
 // It starts with every rule, and tries to leave out half of them, then quarters and so on. Where the
 // rest still has no selection, they are gone for good. So the rules that remain always conflict, and a
@@ -7,6 +7,7 @@
 //
 // The result is what leaving out one block or rule after another would give. So it does not depend on which selections the solves happen to find.
 //
+// relax.go turns the model into rules, each of which is some rows. The rows that the compiler made up always hold.
 // Three steps save most of the work: prune.go leaves out the rules that cannot take part, nearest.go
 // tries a few links before all of them, and witness.go proves many rules needed from one selection.
 package conflict
@@ -19,42 +20,64 @@ import (
 	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/decide/timeshare"
 	"github.com/blm-lang/blmc/lang"
-	"github.com/blm-lang/blmc/lower"
 )
 
 // Conflict is a set of rules that no selection meets.
 type Conflict struct {
-	Rules []measure.Rule // the budget's limit, then constraints, limits, counts, choices and links
+	Model *lang.Model // the one that the rules point into
+	// Rules has the budget's limit first, then constraints, limits, counts, what elements say of themselves, and links.
+	Rules []Rule
 	// Minimal says that every rule is proven to be needed. Otherwise a limit stopped the search, and fewer may conflict.
-	Minimal bool
-	Solves  int // how often the engine was called
+	Minimal     bool
+	OutOfMemory bool // a solve reached the memory limit
+	Solves      int  // how often the engine was called
 }
 
-// Find takes an infeasible instance: the program's, or a copy with other bounds and its rows in the
-// same places. The given rules always hold and are not listed. Of the options, it uses the memory limit.
-func Find(ctx context.Context, program *lower.Program, instance engine.Instance, options engine.Options, given ...measure.Rule) (Conflict, error) {
-	f := &finder{instance: instance, memory: options.MemoryLimit, rules: rulesOf(program, instance)}
-	for _, r := range f.rules {
-		r.given = slices.Contains(given, r.Rule)
-	}
-	if err := f.narrow(ctx, program.Model); err != nil {
+// Find takes an infeasible model. The given rules always hold and are not listed. Of the options, it uses the memory limit.
+func Find(ctx context.Context, model *lang.Model, options engine.Options, given ...measure.Rule) (Conflict, error) {
+	relaxed, err := relax(model)
+	if err != nil {
 		return Conflict{}, err
 	}
-	found := Conflict{Minimal: true, Solves: f.solves}
+	f := &finder{instance: relaxed.program.Instance, memory: options.MemoryLimit, rules: relaxed.rules, madeUp: relaxed.madeUp}
+	for _, r := range f.rules {
+		isOnUnits := r.Name == FewestUnits || r.Name == MostUnits
+		r.given = r.given || !isOnUnits && slices.Contains(given, r.Rule.Rule)
+	}
+	if err := f.narrow(ctx, model); err != nil {
+		return Conflict{}, err
+	}
+	found := Conflict{Model: model, Minimal: true, OutOfMemory: f.outOfMemory, Solves: f.solves}
 	for _, r := range f.rules {
 		if !r.given {
-			found.Rules, found.Minimal = append(found.Rules, r.Rule), found.Minimal && r.needed
+			found.Rules = append(found.Rules, reported(model, r.Rule))
+			found.Minimal = found.Minimal && r.needed
 		}
 	}
 	return found, nil
 }
 
+// reported fills in what the search did not need to know of a rule.
+func reported(model *lang.Model, r Rule) Rule {
+	if r.Kind == measure.Link {
+		return RuleOf(model, r.Rule)
+	}
+	if r.Kind == measure.Choice {
+		if first, end := model.Entries(r.Index); len(r.Options) == end-first {
+			r.Options = nil
+		}
+	}
+	return r
+}
+
 type finder struct {
-	instance engine.Instance
-	memory   int64
-	rules    []*rule // those that remain, which conflict
-	solves   int
-	stopped  bool // a solve has run out of time
+	instance    engine.Instance
+	memory      int64
+	rules       []*rule // those that remain, which conflict
+	madeUp      *rule   // the one among them that holds the rows that the compiler made up
+	solves      int
+	stopped     bool // a solve has run out of time
+	outOfMemory bool
 }
 
 func (f *finder) narrow(ctx context.Context, model *lang.Model) error {
@@ -96,7 +119,7 @@ func (f *finder) leaveOut(ctx context.Context, bundles [][]*rule, parts int) err
 	}
 	setGone(tried, false)
 	if !solution.Missing {
-		f.learn(solution.Selected)
+		f.learn(solution)
 	}
 	if len(bundles) == 1 {
 		return nil
@@ -115,7 +138,7 @@ func setGone(rules []*rule, gone bool) {
 
 // solve looks for any selection that meets the rules that are not gone.
 func (f *finder) solve(ctx context.Context, parts int) (engine.Solution, error) {
-	if !slices.ContainsFunc(f.rules, func(r *rule) bool { return !r.gone && r.most < 0 }) {
+	if !slices.ContainsFunc(f.rules, func(r *rule) bool { return !r.gone && r.isDemand() }) {
 		return engine.Solution{}, nil // selecting nothing meets them all
 	}
 	ctx, release := timeshare.Of(ctx, parts)
@@ -133,6 +156,7 @@ func (f *finder) solve(ctx context.Context, parts int) (engine.Solution, error) 
 		return engine.Solution{Status: engine.Infeasible}, err
 	case solution.Missing || solution.Profit < needed:
 		f.stopped = f.stopped || solution.Status == engine.Stopped
+		f.outOfMemory = f.outOfMemory || solution.Status == engine.OutOfMemory
 		return engine.Solution{Status: solution.Status, Missing: true}, nil
 	}
 	for k, i := range solution.Selected {

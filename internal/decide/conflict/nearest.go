@@ -13,7 +13,8 @@ import (
 
 // sortLinks puts the links in the order in which they are reached from the demands. So a chain is also reported from its start.
 func (f *finder) sortLinks() {
-	usesOf, reached := f.uses(), make([]bool, len(f.instance.Elements))
+	rows := f.rows()
+	usesOf, reached := f.uses(rows), make([]bool, len(f.instance.Elements))
 	var queue []*rule
 	enqueue := func(r *rule) {
 		if r.turn == 0 {
@@ -22,21 +23,26 @@ func (f *finder) sortLinks() {
 		}
 	}
 	for _, r := range f.rules {
-		if r.most < 0 {
+		if r.isDemand() && r != f.madeUp {
 			enqueue(r)
 		}
 	}
-	for k := 0; k < len(queue); k++ {
-		for _, term := range queue[k].terms {
-			if queue[k].signed(term.Weight) >= 0 || reached[term.Element] {
+	follow := func(asking *row) {
+		for _, term := range asking.terms {
+			if asking.load(term) >= 0 || reached[term.Element] {
 				continue
 			}
 			reached[term.Element] = true
 			for _, u := range usesOf(term.Element) {
-				if u.load > 0 {
-					enqueue(f.rules[u.rule])
+				if hurt := rows[u.row].rule; u.load > 0 && hurt != f.madeUp {
+					enqueue(hurt)
 				}
 			}
+		}
+	}
+	for k := 0; k < len(queue); k++ {
+		for _, asking := range queue[k].rows {
+			follow(asking)
 		}
 	}
 	for _, r := range f.rules {

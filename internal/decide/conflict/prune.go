@@ -2,44 +2,42 @@ package conflict
 
 import "slices"
 
-// prune forgets the rules that are gone, and leaves out those that cannot take part in a conflict.
+// prune forgets the rules that are gone, and leaves out the rows that cannot take part in a conflict.
 //
-// An element that helps no rule may as well stay out, and one that hurts none may as well be selected.
-// A rule that cannot be broken once that is settled is needless, and its going may settle more elements.
+// An element that helps no row may as well stay out, and one that hurts none may as well be selected.
+// A row that cannot be broken once that is settled is needless, and its going may settle more elements.
 // Of 100,000 links, this keeps only those that lead on from an element that some rule asks for.
 func (f *finder) prune() {
-	f.forgetGone()
-	n, usesOf := len(f.instance.Elements), f.uses()
-	helped, hurt := make([]int, n), make([]int, n) // by each element: how many rules
-	worst := make([]int64, len(f.rules))           // the most that each rule's loads can still add up to
-	tally := func(r *rule, step int) {
+	rows, n := f.rows(), len(f.instance.Elements)
+	usesOf := f.uses(rows)
+	helped, hurt := make([]int, n), make([]int, n) // by each element: how many rows
+	worst := make([]int64, len(rows))              // the most that each row's loads can still add up to
+	needless := make([]bool, len(rows))
+	var pending []int // elements to look at
+	tally := func(r *row, step int) {
 		for _, term := range r.terms {
-			switch load := r.signed(term.Weight); {
+			switch load := r.load(term); {
 			case load < 0:
 				helped[term.Element] += step
 			case load > 0:
 				hurt[term.Element] += step
 			}
-		}
-	}
-	var pending []int // elements to look at
-	check := func(k int) {
-		if r := f.rules[k]; !r.gone && worst[k] <= r.most {
-			r.gone = true
-			tally(r, -1)
-			for _, term := range r.terms {
-				pending = append(pending, term.Element)
-			}
-		}
-	}
-	for k, r := range f.rules {
-		tally(r, 1)
-		for _, term := range r.terms {
-			worst[k] += max(0, r.signed(term.Weight))
 			pending = append(pending, term.Element)
 		}
 	}
-	for k := range f.rules {
+	check := func(k int) {
+		if !needless[k] && worst[k] <= rows[k].most {
+			needless[k] = true
+			tally(rows[k], -1)
+		}
+	}
+	for k, r := range rows {
+		tally(r, 1)
+		for _, term := range r.terms {
+			worst[k] += max(0, r.load(term)) * f.copies(term.Element)
+		}
+	}
+	for k := range rows {
 		check(k)
 	}
 	for settled := make([]bool, n); len(pending) > 0; {
@@ -50,13 +48,21 @@ func (f *finder) prune() {
 		}
 		settled[i] = true
 		for _, u := range usesOf(i) {
-			worst[u.rule] -= max(u.load, -u.load) // a load that hurts is avoided, and one that helps is certain
-			check(u.rule)
+			// A load that hurts is now avoided, and one that helps is certain. Either lowers the worst by its size.
+			worst[u.row] -= max(u.load, -u.load) * f.copies(i)
+			check(u.row)
 		}
 	}
-	f.forgetGone()
-}
-
-func (f *finder) forgetGone() {
+	for _, r := range f.rules {
+		r.rows = r.rows[:0]
+	}
+	for k, r := range rows {
+		if !needless[k] {
+			r.rule.rows = append(r.rule.rows, r)
+		}
+	}
+	for _, r := range f.rules {
+		r.gone = len(r.rows) == 0
+	}
 	f.rules = slices.DeleteFunc(f.rules, func(r *rule) bool { return r.gone })
 }

@@ -2,103 +2,204 @@ package whatif
 
 import (
 	"context"
+	"slices"
 
 	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/decide/batch"
+	"github.com/blm-lang/blmc/internal/decide/edit"
 	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/lang"
+	"github.com/blm-lang/blmc/lower"
 )
 
 // BudgetAnswer says what more money would buy.
 type BudgetAnswer struct {
 	Unspent lang.Number
-	// Extra is the least addition to the limit that allows more profit than the selection has.
-	// It is nil where none was found, as always under minimize, and 0 where an unproven selection can be improved as it is.
-	Extra *Figure
-	// Unsure says that Extra is nil, but the search has not proven that more budget gains nothing.
-	Unsure bool
-	// Raised is the best selection with that addition.
-	Raised Outcome
+	// Loosening is the least addition to the limit that allows a better selection. None is
+	// sought where there is no limit, or under minimize unless money could avoid a penalty.
+	Loosening
+	// Binding names what holds the selection back where no extra budget gains.
+	Binding []measure.Metric
 	// Places is what moving the budget block's own cap and minimum is worth, if it has either.
 	Places []Place
-	Status engine.Status
 }
 
-// Budget finds the least extra budget that raises the profit.
-func (s *Solver) Budget(ctx context.Context) (BudgetAnswer, error) {
-	budget := s.program.Model.Budget
-	answer := BudgetAnswer{Unspent: budget.Limit.Sub(s.answer.Cost), Status: s.best.Status}
-	var err error
+// Budget finds the least extra budget that improves the selection.
+func (s *Solver) Budget(ctx context.Context) (answer BudgetAnswer, err error) {
+	budget := s.model.Budget
+	answer.Unspent = budget.Limit.Sub(s.best.Cost)
 	switch {
-	case s.plain:
-		err = s.extraBudget(ctx, &answer)
-	case !s.minimize:
-		err = s.loosenBudget(ctx, &answer)
+	case budget.Unlimited || s.Minimize && s.best.Penalty.Sign() == 0:
+	case HasOnlyCounts(s.model):
+		answer.Loosening, err = s.extraBudget(ctx)
+	default:
+		answer.Loosening, err = s.loosenBudget(ctx)
+	}
+	answer.Rule, answer.Status = measure.BudgetLimit(), batch.Weakest(answer.Status, s.best.Status)
+	if answer.Extra == nil && !answer.Unsure && !s.Minimize {
+		answer.Binding = binding(ctx, edit.Lift(s.model, measure.BudgetLimit()), s.best)
 	}
 	if err != nil || budget.Cap == lang.NoCap && budget.Min == 0 {
 		return answer, err
 	}
 	group, err := s.places(ctx, lang.NoGroup)
-	answer.Places, answer.Status = group.Places, Weakest(answer.Status, group.Status)
+	answer.Places, answer.Status = group.Places, batch.Weakest(answer.Status, group.Status)
 	return answer, err
 }
 
 // loosenBudget needs any higher limit that gains, to search below. It tries a near one first,
 // since the model without its budget is another problem, and may be a harder one.
-func (s *Solver) loosenBudget(ctx context.Context, answer *BudgetAnswer) error {
+func (s *Solver) loosenBudget(ctx context.Context) (Loosening, error) {
 	const nearParts = 256
-	instance, total := s.program.Instance, measure.TotalCost(s.program.Instance)
-	var solution engine.Solution
-	for _, limit := range []int64{instance.Budget + instance.Budget/nearParts + 1, total} {
-		instance.Budget = min(limit, total)
-		var err error
-		if solution, err = s.solveOne(ctx, s.relaxed(instance), 2); err != nil {
-			return err
-		}
-		if s.improves(solution) || limit >= total {
-			break
-		}
+	g, limit := gaugeOf(s.model, measure.BudgetLimit()), s.model.Budget.Limit
+	near := limit.Add(limit.Quo(measure.Whole(nearParts), limit.Decimal().Decimals(), lang.Down)).Add(g.grain)
+	looser, err := s.solveOne(ctx, s.relaxed(edit.Move(s.model, near, g.Rule)), 2)
+	if err == nil && !s.improves(looser) {
+		looser, err = s.solveOne(ctx, s.relaxed(g.lifted()), 2)
 	}
-	side, err := s.side(ctx, s.gaugeOf(measure.BudgetLimit()), solution)
-	answer.Extra, answer.Raised, answer.Unsure = side.Extra, side.Outcome, side.Unsure
-	answer.Status = Weakest(answer.Status, side.Status)
-	return err
+	if err != nil {
+		return Loosening{}, err
+	}
+	return s.side(ctx, g, looser)
 }
 
-// extraBudget takes two solves, where [Solver.loosen] takes a dozen.
-func (s *Solver) extraBudget(ctx context.Context, answer *BudgetAnswer) error {
-	instance := s.program.Instance
-	target := engine.Constraint{Terms: make([]engine.Term, len(instance.Elements)), Min: s.best.Profit + 1, Max: engine.NoMax}
-	for i, e := range instance.Elements {
-		target.Terms[i] = engine.Term{Element: i, Weight: e.Profit}
+// extraBudget takes two solves, where [Solver.loosen] takes a dozen. The first finds the cheapest selection with more
+// profit. It is put in the engine's numbers, which solves it on the tree only if the target's weights are its own profits.
+func (s *Solver) extraBudget(ctx context.Context) (Loosening, error) {
+	richer := s.program.Instance
+	target := engine.Constraint{Min: s.solution.Profit + 1, Max: engine.NoMax}
+	richer.Budget, richer.Minimize = 0, true
+	for i, e := range richer.Elements {
+		target.Terms = append(target.Terms, engine.Term{Element: i, Weight: e.Profit})
+		richer.Budget += e.Cost
 	}
-	richer := withRows(instance, target)
-	richer.Budget, richer.Minimize = measure.TotalCost(instance), true
-	reached, err := s.solveOne(ctx, variant{instance: richer, ceiling: noCeiling, auxiliary: true}, 1)
-	if err != nil || !found(reached) {
-		answer.Unsure, answer.Status = reached.Missing, Weakest(answer.Status, reached.Status)
-		return err
+	richer.Constraints = []engine.Constraint{target}
+	reached, err := engine.Solve(ctx, richer, engine.Options{Epsilon: s.options.Epsilon, MemoryLimit: s.options.MemoryLimit})
+	if err != nil || reached.Status == engine.Infeasible || reached.Missing {
+		return Loosening{Unsure: reached.Missing, Status: batch.Weakest(reached.Status)}, err
 	}
 	if s.best.Status == engine.Optimal { // so nothing better fits the limit
-		reached = goal{minimize: true}.bounded(reached, -instance.Budget-1)
+		reached.Bound = max(reached.Bound, s.program.Instance.Budget+1)
 	}
-	extra := s.overLimit(reached.Cost)
-	answer.Extra = &Figure{Value: extra, Low: s.overLimit(reached.Bound), High: extra}
+	if reached.Bound == reached.Cost {
+		reached.Status = engine.Optimal
+	}
+	limit := s.model.Budget.Limit
+	beyondLimit := func(cost int64) lang.Number {
+		if cost <= s.program.Instance.Budget {
+			return lang.Number{}
+		}
+		return typable(s.program.Cost(cost), lang.Up).Sub(limit)
+	}
+	extra := beyondLimit(reached.Cost)
+	l := Loosening{Extra: &Figure{extra, beyondLimit(reached.Bound), extra}, To: limit.Add(extra)}
 
-	instance.Budget = max(instance.Budget, reached.Cost)
-	raised := s.relaxed(instance)
-	raised.known = &reached
-	outcomes, err := s.outcomes(ctx, raised)
-	if err != nil {
-		return err
-	}
-	answer.Raised, answer.Status = outcomes[0], Weakest(answer.Status, reached.Status, outcomes[0].Status)
-	return nil
+	raised := s.relaxed(edit.Move(s.model, l.To, measure.BudgetLimit()))
+	raised.starts = []lower.Answer{s.program.Answer(reached)}
+	l.Outcome, err = s.outcomeOf(ctx, raised)
+	l.Status = batch.Weakest(reached.Status, l.Outcome.Status)
+	return l, err
 }
 
-// overLimit returns what a cost of the instance needs beyond the model's limit.
-func (s *Solver) overLimit(cost int64) lang.Number {
-	if cost <= s.program.Instance.Budget {
-		return lang.Number{}
+// typable rounds a number that has no end as a decimal to the digits that are printed, in a given direction.
+func typable(n lang.Number, rounding lang.Rounding) lang.Number {
+	if n.Divisor() == 1 {
+		return n
 	}
-	return s.program.Cost(cost).Sub(s.program.Model.Budget.Limit)
+	return n.Round(n.Decimal().Decimals(), rounding)
+}
+
+// LeastBudget finds the cheapest selection that meets every rule but the budget's limit, and its cost.
+// The answer is infeasible if no limit would do.
+func (s *Solver) LeastBudget(ctx context.Context) (lower.Answer, Figure, error) {
+	if s.Minimize && found(s.best) && !hasPenalties(s.model) {
+		return s.best, between(s.best.Cost, s.best.Bound), nil
+	}
+	return s.cheapest(ctx, s.model)
+}
+
+func hasPenalties(model *lang.Model) bool {
+	return slices.ContainsFunc(model.Constraints, func(c lang.Constraint) bool { return c.Penalty != nil })
+}
+
+// cheapest is [Solver.LeastBudget] for any variant of the model.
+func (s *Solver) cheapest(ctx context.Context, model *lang.Model) (lower.Answer, Figure, error) {
+	if impossibleCount(model) != nil {
+		return lower.Answer{Status: engine.Infeasible}, Figure{}, nil
+	}
+	free := edit.Seeking(edit.WithoutPenalties(edit.Lift(model, measure.BudgetLimit())), true)
+	v := variant{model: free, starts: []lower.Answer{{}, s.best}, bound: &lang.Number{}}
+	options := engine.Options{MemoryLimit: s.options.MemoryLimit, Epsilon: s.options.Epsilon}
+	if HasOnlyCounts(model) { // which takes no search, and so is proven even when the time is up
+		ctx, options = context.WithoutCancel(ctx), engine.Options{}
+	}
+	answer, err := solve(ctx, v, options)
+	cost := between(answer.Cost, answer.Bound)
+	if found(answer) && s.program.Rounded {
+		cost = cost.Plus(s.admitting(gaugeOf(model, measure.BudgetLimit()), answer.Cost, answer).Sub(answer.Cost))
+	}
+	return answer, cost, err
+}
+
+// Shortfall is what a budget that affords no selection lacks.
+type Shortfall struct {
+	Least  Figure       // the least budget that has a selection
+	Bought lower.Answer // the best selection at that budget
+}
+
+// Shortfall returns nil unless a higher limit was found that gives the model a selection.
+func (s *Solver) Shortfall(ctx context.Context) (*Shortfall, error) {
+	cheapest, cost, err := s.LeastBudget(ctx)
+	if err != nil || !found(cheapest) {
+		return nil, err
+	}
+	v := variant{model: edit.Move(s.model, cost.Value, measure.BudgetLimit()), starts: []lower.Answer{cheapest}}
+	bought, err := s.solveOne(ctx, v, 1)
+	return &Shortfall{cost, bought}, err
+}
+
+// binding lists the rules that keep more of what is profitable out of a selection. It tries each of the most
+// profitable elements that are left out, or a step more of one that is in, and sees which rules break.
+func binding(ctx context.Context, model *lang.Model, answer lower.Answer) (metrics []measure.Metric) {
+	const mostTried = 12
+	var additions []measure.Row
+	for first := 0; first < len(model.Elements); _, first = model.Entries(first) {
+		if row, ok := addition(model, answer, first); ok {
+			additions = append(additions, row)
+		}
+	}
+	slices.SortStableFunc(additions, func(a, b measure.Row) int { return b.Element.Profit.Cmp(a.Element.Profit) })
+	seen := map[measure.Rule]bool{}
+	for _, row := range additions[:min(len(additions), mostTried)] {
+		if ctx.Err() != nil {
+			break
+		}
+		for _, reading := range broken(model, totalled(model, withUnits(answer, row.Entry, row.Units))) {
+			if !seen[reading.Rule()] {
+				seen[reading.Rule()] = true
+				metrics = append(metrics, reading.Metric)
+			}
+		}
+	}
+	return metrics
+}
+
+// addition returns the least way to have more of an element than an answer has, if that is allowed and has a profit.
+func addition(model *lang.Model, answer lower.Answer, first int) (more measure.Row, ok bool) {
+	entries := entriesOf(model, first)
+	if row, selected := rowAmong(model, answer, entries); selected {
+		units := row.Element.Units
+		if units == nil || row.Element.Profit.Sign() <= 0 || !units.Open && row.Units.Cmp(units.Max) >= 0 {
+			return more, false
+		}
+		return measure.NewRow(model, row.Entry, row.Units.Add(units.Step)), true
+	}
+	for _, entry := range entries {
+		e := &model.Elements[entry]
+		if !e.Excluded && e.Profit.Sign() > 0 && (!ok || e.Profit.Cmp(more.Element.Profit) > 0) {
+			fewest, _ := e.UnitRange()
+			more, ok = measure.NewRow(model, entry, fewest), true
+		}
+	}
+	return more, ok
 }

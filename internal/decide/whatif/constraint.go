@@ -2,10 +2,14 @@ package whatif
 
 import (
 	"context"
+	"slices"
 
 	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/decide/batch"
+	"github.com/blm-lang/blmc/internal/decide/edit"
 	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/decide/timeshare"
+	"github.com/blm-lang/blmc/lang"
 )
 
 // BoundAnswer says what a constraint or a limit costs.
@@ -13,120 +17,115 @@ type BoundAnswer struct {
 	measure.Reading             // under the model's own selection
 	Dropped         Outcome     // the best selection without it
 	Sides           []Loosening // for the min and for the max, where it has them
-	Status          engine.Status
+	// Kept is set for a soft bound that the selection passes: the best selection that keeps to it.
+	Kept   *Outcome
+	Status engine.Status
 }
 
 // Constraint drops a constraint, and finds the least loosening of each of its bounds that gains anything.
 func (s *Solver) Constraint(ctx context.Context, i int) (BoundAnswer, error) {
-	return s.bounds(ctx, measure.ConstraintOf(s.program.Model, i))
+	return s.bounds(ctx, measure.ConstraintOf(s.model, i))
 }
 
-func (s *Solver) bounds(ctx context.Context, q measure.Metric) (BoundAnswer, error) {
-	var rules []measure.Rule
-	if q.Min != nil {
-		rules = append(rules, measure.Rule{Kind: q.Kind, Index: q.Index, IsMin: true})
+// unsolvedBounds returns what is known of a constraint or a limit without a solve.
+func (s *Solver) unsolvedBounds(metric measure.Metric) BoundAnswer {
+	answer := BoundAnswer{Reading: s.read(metric), Dropped: unanswered(), Status: engine.Stopped}
+	for _, rule := range sidesOf(metric) {
+		answer.Sides = append(answer.Sides, Loosening{Rule: rule, Unsure: true, Status: engine.Stopped})
 	}
-	if q.Max != nil {
-		rules = append(rules, measure.Rule{Kind: q.Kind, Index: q.Index})
+	return answer
+}
+
+func sidesOf(metric measure.Metric) (rules []measure.Rule) {
+	if metric.Min != nil {
+		rules = append(rules, measure.Rule{Kind: metric.Kind, Index: metric.Index, IsMin: true})
 	}
-	answer := BoundAnswer{Reading: measure.Of(s.program.Model, s.answer).Read(q)}
-	free := s.relaxed(measure.Lift(s.program, s.program.Instance, rules...))
+	if metric.Max != nil {
+		rules = append(rules, measure.Rule{Kind: metric.Kind, Index: metric.Index})
+	}
+	return rules
+}
+
+func (s *Solver) bounds(ctx context.Context, metric measure.Metric) (BoundAnswer, error) {
+	answer, rules := BoundAnswer{Reading: s.read(metric)}, sidesOf(metric)
+	free := s.relaxed(edit.Lift(s.model, rules...))
 	dropped, err := s.solveOne(ctx, free, 2)
 	if err != nil {
 		return answer, err
 	}
-	answer.Dropped, err = s.outcome(ctx, free, dropped)
-	answer.Status = Weakest(s.best.Status, dropped.Status)
-	for k := 0; k < len(rules) && err == nil; k++ {
-		share, release := timeshare.Of(ctx, len(rules)-k)
-		var side Loosening
-		side, err = s.side(share, s.gaugeOf(rules[k]), dropped)
-		release()
-		answer.Sides, answer.Status = append(answer.Sides, side), Weakest(answer.Status, side.Status)
+	if answer.Dropped, err = s.outcome(ctx, free, dropped); err != nil {
+		return answer, err
 	}
-	return answer, err
-}
-
-// side loosens one bound. It takes the best selection without that bound, or without it and others.
-func (s *Solver) side(ctx context.Context, g gauge, solution engine.Solution) (Loosening, error) {
-	free := variant{instance: measure.Lift(s.program, s.program.Instance, g.Rule), onlyGains: true, auxiliary: true, ceiling: s.ceiling(solution)}
-	if g.isRatio() { // no move of the bound helps a mean of nothing, or a share of nothing or of less
-		free.instance = withRows(free.instance, engine.Constraint{Terms: g.under, Min: 1, Max: engine.NoMax})
-	}
-	if s.improves(solution) && free.instance.Check(solution.Selected) != nil {
-		free.known = s.bestIfFeasible(free.instance)
-		var err error
-		solution, err = s.solveOne(ctx, free, 2)
+	answer.Status = batch.Weakest(s.best.Status, dropped.Status)
+	if metric.Penalty != nil && answer.Passed() != nil {
+		half, release := timeshare.Of(ctx, 2)
+		defer release()
+		kept, err := s.outcomeOf(half, s.tightened(hardening(metric.Address)))
 		if err != nil {
-			return Loosening{}, err
+			return answer, err
 		}
+		answer.Kept, answer.Status = &kept, batch.Weakest(answer.Status, kept.Proof())
 	}
-	if !s.improves(solution) {
-		none := Loosening{Rule: g.Rule, Unsure: s.ceiling(solution) > s.score(s.best)}
-		if none.Unsure {
-			none.Status = solution.Status
+	for k, rule := range rules {
+		share, release := timeshare.Of(ctx, len(rules)-k)
+		side, err := s.side(share, gaugeOf(s.model, rule), dropped)
+		release()
+		if err != nil {
+			return answer, err
 		}
-		return none, nil
+		answer.Sides, answer.Status = append(answer.Sides, side), batch.Weakest(answer.Status, side.Status)
 	}
-	return s.loosen(ctx, g, free, solution)
+	return answer, nil
 }
 
-// Groups answers [Solver.Group] for several groups. The outcomes have totals, but do not list their selections.
-func (s *Solver) Groups(ctx context.Context, groups []int) ([]GroupAnswer, engine.Status, error) {
-	return each(ctx, groups, func(ctx context.Context, g int) (GroupAnswer, engine.Status, error) {
-		answer, err := s.Group(ctx, g)
-		for i := range answer.Places {
-			answer.Places[i].shed()
-		}
-		if answer.Limit != nil {
-			answer.Limit.shed()
-		}
-		return answer, answer.Status, err
-	})
+// hardening is the change that forbids passing a soft constraint's bounds.
+func hardening(address string) change {
+	return func(model *lang.Model) (*lang.Model, []measure.Rule) {
+		i := slices.IndexFunc(model.Constraints, func(c lang.Constraint) bool { return c.Address == address })
+		return edit.Harden(model, i), sidesOf(measure.ConstraintOf(model, i))
+	}
 }
 
-// Constraints answers [Solver.Constraint] for several constraints, as [Solver.Groups] does.
+// Constraints answers [Solver.Constraint] for several constraints.
+// The outcomes have their totals and their differences, but do not list their selections.
 func (s *Solver) Constraints(ctx context.Context, constraints []int) ([]BoundAnswer, engine.Status, error) {
-	return each(ctx, constraints, func(ctx context.Context, i int) (BoundAnswer, engine.Status, error) {
+	ask := func(ctx context.Context, s *Solver, i int) (BoundAnswer, engine.Status, error) {
 		answer, err := s.Constraint(ctx, i)
 		answer.shed()
 		return answer, answer.Status, err
-	})
+	}
+	return each(ctx, s, constraints, ask, func(i int) BoundAnswer { return s.unsolvedBounds(measure.ConstraintOf(s.model, i)) })
 }
-
-// shed lets go of what would take too much memory, a thousand times over.
-func (o *Outcome) shed() { o.Selected, o.Counts = nil, nil }
 
 func (a *BoundAnswer) shed() {
 	a.Dropped.shed()
 	for i := range a.Sides {
 		a.Sides[i].Outcome.shed()
 	}
+	if a.Kept != nil {
+		a.Kept.shed()
+	}
 }
 
-// each gives every question an equal share of the time, and then what is left to those that needed more.
-func each[A any](ctx context.Context, subjects []int, ask func(context.Context, int) (A, engine.Status, error)) ([]A, engine.Status, error) {
-	answers, statuses := make([]A, len(subjects)), make([]engine.Status, len(subjects))
-	for k, subject := range subjects {
-		share, release := timeshare.Of(ctx, len(subjects)-k)
-		var err error
-		answers[k], statuses[k], err = ask(share, subject)
-		release()
-		if err != nil {
-			return nil, 0, err
+// question is one that is asked of each instance of a block, with a solver that has its share of the limits.
+type question[S, A any] func(ctx context.Context, s *Solver, subject S) (A, engine.Status, error)
+
+// each asks a question of several subjects side by side. For one that there was no time for, it calls unasked.
+func each[S, A any](ctx context.Context, s *Solver, subjects []S, ask question[S, A], unasked func(S) A) ([]A, engine.Status, error) {
+	job := batch.Job[A]{Tasks: len(subjects), Progress: s.progress.expect(len(subjects))}
+	job.Do = func(ctx context.Context, k int, _ *A, options engine.Options) (A, engine.Status, error) {
+		return ask(ctx, s.within(options), subjects[k])
+	}
+	// The second try of a subject may have had almost no time, and the first had its full share.
+	job.Merge = func(first, _ A) A { return first }
+	results, status, err := job.Run(ctx, s.options)
+	answers := make([]A, len(results))
+	for k, result := range results {
+		if result == nil {
+			answers[k] = unasked(subjects[k])
+		} else {
+			answers[k] = *result
 		}
 	}
-	for k, subject := range subjects {
-		if statuses[k] != engine.Stopped || ctx.Err() != nil {
-			continue
-		}
-		answer, status, err := ask(ctx, subject)
-		if err != nil {
-			return nil, 0, err
-		}
-		if status != engine.Stopped {
-			answers[k], statuses[k] = answer, status
-		}
-	}
-	return answers, Weakest(statuses...), nil
+	return answers, status, err
 }

@@ -90,7 +90,7 @@ func everyIndex(n int) (all []int32) {
 }
 
 func (p *puzzle) drawSum(t *rapid.T, hidden []int, value, room func() int64) {
-	s := sum{name: rapid.SampledFrom([]string{"label", "", "cost", "profit"}).Draw(t, "measure")}
+	s := quota{name: rapid.SampledFrom([]string{"label", "", "cost", "profit"}).Draw(t, "measure")}
 	for i := range int32(len(p.items)) {
 		s.amounts = append(s.amounts, value())
 		if rapid.IntRange(0, 3).Draw(t, "member") < 3 {
@@ -156,7 +156,7 @@ func (p puzzle) program() *lower.Program {
 	return program
 }
 
-func (p puzzle) constraint(s sum) lang.Constraint {
+func (p puzzle) constraint(s quota) lang.Constraint {
 	bound := func(value *big.Rat) *lang.Bound {
 		if value == nil {
 			return nil

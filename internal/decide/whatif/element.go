@@ -6,110 +6,290 @@ import (
 	"slices"
 
 	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/decide/batch"
 	"github.com/blm-lang/blmc/internal/decide/measure"
+	"github.com/blm-lang/blmc/internal/decide/timeshare"
 	"github.com/blm-lang/blmc/lang"
+	"github.com/blm-lang/blmc/lower"
 )
 
-// ElementAnswer says why an element is or is not selected.
+// ElementAnswer says why an element, or some of its options, is or is not selected.
 type ElementAnswer struct {
-	Element  int // an index into Model.Elements
-	Selected bool
-	// Reasons are the links, the constraints and the limits of groups that would break if only this element changed, read after that change.
+	// Row is the element as it is selected, or else as it is in the best selection that has it, or else its first entry.
+	measure.Row
+	Entries  []int // those asked about, as ascending indexes into Model.Elements
+	Partial  bool  // they are only some of the element's options
+	Selected bool  // one of them is
+	// Reasons are the links, the constraints and the limits of groups that would break if only this element
+	// changed, read after that change.
 	Reasons []measure.Reading
-	// Other is the best selection that makes the other choice. Its Add or Drop holds the element itself.
+	// Other is the best selection that makes the other choice. Its difference holds the element itself.
 	Other Outcome
-	// Flip is the element's profit, or under minimize its cost, at which the two choices tie. It is nil
-	// where Other has no selection, or where ReadBy is set.
+	// Flip is the Row's profit, or under minimize its cost, at which the two choices tie. It is that of one unit,
+	// and takes all the options to change alike. It is nil where Other has no selection, or where ReadBy is set.
 	Flip *Figure
 	// ReadBy is the address of a rule that reads that same number, and so would change with it.
 	ReadBy string
 	// Freed is set for a required or excluded element: the best selection if it were neither.
-	Freed  *Outcome
-	Status engine.Status // the weakest of the solves behind the figures
+	Freed *Outcome
+	// Options are the best selections with each of its other options, and OptionsLeft counts those that were not tried.
+	Options     []Way
+	OptionsLeft int
+	// More and Fewer are the best selections with a step more or fewer of its units, where it is selected and has any.
+	More, Fewer *Way
+	Status      engine.Status // the weakest of the solves behind the figures
 }
 
-// Element forces the other choice on an element.
-func (s *Solver) Element(ctx context.Context, i int) (ElementAnswer, error) {
-	_, selected := slices.BinarySearch(s.best.Selected, i)
-	answer := ElementAnswer{Element: i, Selected: selected, Reasons: s.reasons(i), ReadBy: s.readerOf(i)}
-	instance := s.program.Instance
-	if e := instance.Elements[i]; e.Required || e.Excluded {
-		return s.fixedElement(ctx, answer)
+// Way is the best selection that has an element with one option, or with so many units.
+type Way struct {
+	Row measure.Row // it has no units where any number would do and no selection was found
+	Outcome
+}
+
+// Shown returns the row to word the way by, which has the fewest units where the way has none.
+func (w Way) Shown() measure.Row {
+	row := w.Row
+	if !row.Selected() {
+		row.Units, _ = row.Element.UnitRange()
 	}
-	instance.Elements = slices.Clone(instance.Elements)
-	instance.Elements[i].Required, instance.Elements[i].Excluded = !selected, selected
-	forced := s.tightened(instance, measure.Rule{Kind: measure.Choice, Index: i, IsMin: !selected})
-	forced.known = nearestFlip(s.program.Instance, s.best, i)
-	outcomes, err := s.outcomes(ctx, forced)
+	return row
+}
+
+// Element forces the other choice on some entries of one element, and then tries its other options and units.
+// It tries at most so many options, those nearest to its own.
+func (s *Solver) Element(ctx context.Context, entries []int, mostOptions int) (ElementAnswer, error) {
+	parts := 1
+	if e := &s.model.Elements[entries[0]]; e.Option != nil || e.Units != nil {
+		parts = 2
+	}
+	share, release := timeshare.Of(ctx, parts)
+	defer release()
+	answer, err := s.choice(share, entries, true)
 	if err != nil {
 		return answer, err
 	}
-	answer.Other, answer.Status = outcomes[0], Weakest(s.best.Status, outcomes[0].Proof())
-	if answer.Other.Found() && answer.ReadBy == "" {
-		// Unlike the gain, this may be positive: an unproven selection may have made the wrong choice.
-		margin, own := s.lead(answer.Other.Answer), s.program.Model.Elements[i].Profit
-		if s.minimize {
-			own = s.program.Model.Elements[i].Cost
-		}
-		if selected == s.minimize {
-			margin = margin.Neg()
-		}
-		answer.Flip = new(margin.Plus(own))
-	}
-	return answer, nil
+	answer.Reasons = s.reasons(answer)
+	return answer, s.addWays(ctx, &answer, mostOptions)
 }
 
-// fixedElement tells what it costs that an element is required or excluded.
-func (s *Solver) fixedElement(ctx context.Context, answer ElementAnswer) (ElementAnswer, error) {
-	other := 1
+// Ranking forces the other choice on each of several elements, given by their first entries. It returns them from
+// the most firmly in to the most firmly out, without their reasons, their conflicts or their other options.
+func (s *Solver) Ranking(ctx context.Context, elements []int) ([]ElementAnswer, engine.Status, error) {
+	ask := func(ctx context.Context, s *Solver, first int) (ElementAnswer, engine.Status, error) {
+		answer, err := s.choice(ctx, entriesOf(s.model, first), false)
+		answer.Other.shed()
+		if answer.Freed != nil {
+			answer.Freed.shed()
+		}
+		return answer, answer.Status, err
+	}
+	answers, status, err := each(ctx, s, elements, ask, func(first int) ElementAnswer {
+		return s.unsolvedChoice(entriesOf(s.model, first))
+	})
+	slices.SortStableFunc(answers, byFirmness)
+	return answers, status, err
+}
+
+// byFirmness puts the selected elements first, and within each half those nearest to a change towards the middle.
+func byFirmness(a, b ElementAnswer) int {
+	if a.Selected != b.Selected {
+		if a.Selected {
+			return -1
+		}
+		return 1
+	}
+	// An element that cannot change is the firmest, and one with no figure comes next to those.
+	class := func(answer ElementAnswer) int {
+		switch {
+		case answer.Other.Found():
+			return 0
+		case answer.Other.Missing:
+			return 1
+		}
+		return 2
+	}
+	loosestFirst := cmp.Or(cmp.Compare(class(a), class(b)), b.Other.Gain.Value.Cmp(a.Other.Gain.Value))
+	if a.Selected {
+		return -loosestFirst
+	}
+	return loosestFirst
+}
+
+// entriesOf lists all the entries of an entry's element.
+func entriesOf(model *lang.Model, entry int) (entries []int) {
+	for first, end := model.Entries(entry); first < end; first++ {
+		entries = append(entries, first)
+	}
+	return entries
+}
+
+// unsolvedChoice returns what is known of some entries without a solve.
+func (s *Solver) unsolvedChoice(entries []int) ElementAnswer {
+	first, end := s.model.Entries(entries[0])
+	answer := ElementAnswer{Entries: entries, Partial: len(entries) < end-first, Other: unanswered(), Status: engine.Stopped}
+	answer.Row, answer.Selected = rowAmong(s.model, s.best, entries)
+	return answer
+}
+
+// rowAmong returns the row of the one of some entries that an answer selects, or else that of the first.
+func rowAmong(model *lang.Model, answer lower.Answer, entries []int) (row measure.Row, selected bool) {
+	for _, entry := range entries {
+		if place, ok := slices.BinarySearch(answer.Selected, entry); ok {
+			return measure.RowAt(model, answer, place), true
+		}
+	}
+	return measure.NewRow(model, entries[0], lang.Number{}), false
+}
+
+// choice forces the other choice on some entries. It looks for what rules that out only if asked why.
+func (s *Solver) choice(ctx context.Context, entries []int, askWhy bool) (answer ElementAnswer, err error) {
+	answer = s.unsolvedChoice(entries)
+	answer.ReadBy = s.ruleThatReads(entries)
+	if s.isFixed(answer) {
+		return s.fixedChoice(ctx, answer)
+	}
+	forced := s.tightened(s.forcing(answer, !answer.Selected))
+	if !askWhy {
+		forced.change = nil
+	}
+	if len(entries) == 1 && len(s.program.Columns) == 0 {
+		if swap := nearestFlip(s.program.Instance, s.solution, entries[0]); swap != nil {
+			forced.starts = []lower.Answer{s.program.Answer(*swap)}
+		}
+	}
+	if answer.Other, err = s.outcomeOf(ctx, forced); err != nil {
+		return answer, err
+	}
+	answer.Status = batch.Weakest(s.best.Status, answer.Other.Proof())
+	if !answer.Other.Found() {
+		return answer, nil
+	}
+	if !answer.Selected {
+		answer.Row, _ = rowAmong(s.model, answer.Other.Answer, entries)
+	}
+	if answer.ReadBy == "" {
+		err = s.addFlip(ctx, &answer)
+	}
+	return answer, err
+}
+
+// isFixed reports whether the element's own required or excluded rules out the other choice.
+func (s *Solver) isFixed(answer ElementAnswer) bool {
 	if answer.Selected {
-		other = 0
+		return answer.Element.Required || answer.Element.IsRequired() && !answer.Partial
 	}
-	obstacle := reading(measure.ChoiceOf(s.program.Model, answer.Element), measure.Whole(other))
-	answer.Other.Status, answer.Other.Obstacle = engine.Infeasible, obstacle
-	outcomes, err := s.outcomes(ctx, s.relaxed(measure.Lift(s.program, s.program.Instance, obstacle.Rule())))
-	if err != nil {
-		return answer, err
+	mayBeSelected := func(entry int) bool {
+		e := &s.model.Elements[entry]
+		return !e.Excluded || e.Option != nil && e.Option.None
 	}
-	answer.Freed, answer.Status = &outcomes[0], Weakest(s.best.Status, outcomes[0].Status)
-	return answer, nil
+	return !slices.ContainsFunc(answer.Entries, mayBeSelected)
 }
 
-func (s *Solver) reasons(i int) (broken []measure.Reading) {
-	if len(s.program.Rows) == 0 {
+// fixedChoice tells what it costs that an element is required or excluded.
+func (s *Solver) fixedChoice(ctx context.Context, answer ElementAnswer) (ElementAnswer, error) {
+	choice := measure.Metric{Kind: measure.Choice, Index: answer.Entry, Address: answer.Address()}
+	bound, other := &lang.Bound{Range: answer.Element.Range()}, 1
+	if answer.Selected {
+		bound.Value, other = measure.Whole(1), 0
+		choice.Min = bound
+	} else {
+		choice.Max = bound
+	}
+	answer.Other = Outcome{Obstacle: reading(choice, measure.Whole(other))}
+	answer.Other.Status = engine.Infeasible
+	freed, err := s.outcomeOf(ctx, s.relaxed(freeing(s.model, answer)))
+	answer.Freed, answer.Status = &freed, batch.Weakest(s.best.Status, freed.Status)
+	return answer, err
+}
+
+// reasons lists the rules that break where the element alone makes the other choice.
+func (s *Solver) reasons(answer ElementAnswer) []measure.Reading {
+	if HasOnlyCounts(s.model) {
 		return nil
 	}
-	model := s.program.Model
-	flipped := measure.Of(model, s.program.Answer(engine.Solution{Selected: toggled(s.best.Selected, i)}))
-	for q := range measure.Metrics(model) {
-		if q.Kind == measure.Count || q.Kind == measure.Choice || q.Index == lang.NoGroup {
-			continue
-		}
-		if r := flipped.Read(q); r.Broken() != nil {
-			broken = append(broken, r)
-		}
+	changed := s.best
+	if own, selected := rowAmong(s.model, s.best, entriesOf(s.model, answer.Entry)); selected {
+		changed = withUnits(changed, own.Entry, lang.Number{})
 	}
-	slices.SortStableFunc(broken, func(a, b measure.Reading) int { return cmp.Compare(b.Kind, a.Kind) })
-	return broken
+	if !answer.Selected {
+		fewest, _ := answer.Element.UnitRange()
+		changed = withUnits(changed, answer.Entry, fewest)
+	}
+	// The view names the full groups and the budget by itself.
+	reasons := slices.DeleteFunc(broken(s.model, totalled(s.model, changed)), func(r measure.Reading) bool {
+		isLimit := r.Kind == measure.Spending && r.Index != lang.NoGroup
+		return !isLimit && r.Kind != measure.Constraint && r.Kind != measure.Link
+	})
+	slices.SortStableFunc(reasons, func(a, b measure.Reading) int { return cmp.Compare(b.Kind, a.Kind) })
+	return reasons
 }
 
-// readerOf finds a rule that reads the number that an element adds to the score. The budget is none:
-// under minimize, the two choices tie at a total that is within it.
-func (s *Solver) readerOf(i int) string {
-	model, name := s.program.Model, "profit"
-	if s.minimize {
-		name = "cost"
-		for g := int(model.Elements[i].Group); g != lang.NoGroup; g = model.Groups[g].Parent {
-			if model.Groups[g].Limit != nil {
-				return model.Groups[g].Address
-			}
+// addWays tries the element's other options, and a step more or fewer of its units.
+func (s *Solver) addWays(ctx context.Context, answer *ElementAnswer, mostOptions int) error {
+	var rows []measure.Row
+	for _, entry := range s.otherOptions(answer, mostOptions) {
+		rows = append(rows, measure.NewRow(s.model, entry, lang.Number{}))
+	}
+	options := len(rows)
+	if units := answer.Element.Units; units != nil && answer.Selected {
+		rows = append(rows, measure.NewRow(s.model, answer.Entry, answer.Units.Add(units.Step)))
+		if fewer := answer.Units.Sub(units.Step); fewer.Sign() > 0 {
+			rows = append(rows, measure.NewRow(s.model, answer.Entry, fewer))
 		}
 	}
-	for _, c := range model.Constraints {
-		_, member := slices.BinarySearch(c.Members, int32(i))
-		if c.Amounts != nil && c.Amounts.Name == name && (member || c.HasShare()) {
-			return c.Address
+	outcomes, err := s.outcomes(ctx, len(rows), func(i int) variant { return s.withRow(rows[i], *answer) })
+	for i, outcome := range outcomes {
+		way := Way{rows[i], outcome}
+		if outcome.Found() {
+			way.Row, _ = rowAmong(s.model, outcome.Answer, []int{way.Row.Entry})
 		}
+		way.shed()
+		switch i - options {
+		case 0:
+			answer.More = &way
+		case 1:
+			answer.Fewer = &way
+		default:
+			answer.Options = append(answer.Options, way)
+		}
+		answer.Status = batch.Weakest(answer.Status, outcome.Proof())
 	}
-	return ""
+	return err
+}
+
+// otherOptions lists the options to try, and counts the rest in the answer. Of an element that
+// is selected they are all its others, and of one that is not, those that were asked about.
+func (s *Solver) otherOptions(answer *ElementAnswer, most int) []int {
+	entries := slices.Clone(answer.Entries)
+	if answer.Selected {
+		entries = slices.DeleteFunc(entriesOf(s.model, answer.Entry), func(entry int) bool { return entry == answer.Entry })
+	} else if len(entries) == 1 || answer.Other.Status == engine.Infeasible {
+		return nil
+	}
+	entries = slices.DeleteFunc(entries, func(entry int) bool { return s.model.Elements[entry].Excluded })
+	if len(entries) <= most {
+		return entries
+	}
+	own, _ := slices.BinarySearch(entries, answer.Entry)
+	first := max(0, min(own-most/2, len(entries)-most))
+	answer.OptionsLeft = len(entries) - most
+	return entries[first : first+most]
+}
+
+// withRow returns the variant that has a row's option, and its units if it has any.
+func (s *Solver) withRow(row measure.Row, answer ElementAnswer) variant {
+	v := s.tightened(s.taking(row))
+	units := row.Units
+	if !row.Selected() {
+		units, _ = row.Element.UnitRange()
+	}
+	moved := s.best
+	if own, selected := rowAmong(s.model, s.best, entriesOf(s.model, row.Entry)); selected {
+		moved = withUnits(moved, own.Entry, lang.Number{})
+	}
+	fewest, most := row.Element.UnitRange()
+	if units.Cmp(fewest) >= 0 && units.Cmp(most) <= 0 {
+		v.starts = []lower.Answer{withUnits(moved, row.Entry, units), answer.Other.Answer}
+	}
+	return v
 }

@@ -5,151 +5,152 @@ import (
 	"slices"
 
 	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/decide/batch"
+	"github.com/blm-lang/blmc/internal/decide/edit"
 	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/decide/timeshare"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/lower"
 )
 
-// Point is the best selection at one budget, or the cheapest at one target.
+// Point is the best selection at one value of an axis.
 type Point struct {
-	At           lang.Number // the budget or the target
-	Status       engine.Status
-	Missing      bool // the solve was stopped before it found a selection
-	Cost, Profit lang.Number
-	Bound        lang.Number // on the profit at a budget, and on the cost at a target
-	Current      bool        // this is the model's own budget or target
-	Added        bool        // the current one, which was not among those asked for
+	At lang.Number
+	lower.Answer
+	Model   *lang.Model // the one that the answer's entries point into
+	Current bool        // this is the model's own value, or among corners the one that serves it
+	Added   bool        // the current one, which was not among those asked for
+	Skipped bool        // it is Missing, and not even a Bound is known
 }
 
 // Found reports whether the point has a selection, and so totals. If not, it is infeasible or Missing.
-func (p Point) Found() bool { return p.Status != engine.Infeasible && !p.Missing }
+func (p Point) Found() bool { return found(p.Answer) }
 
-// Frontier is the best profit against the budget, or the least cost against a target.
+// Frontier is the best objective along an axis.
 type Frontier struct {
-	// Target lists the constraints whose min is varied, as indexes into Model.Constraints. It is nil where the budget is.
-	Target []int
+	Axis Axis
+	// Goal is the model's, except that a model that seeks the least cost is asked what profit each budget could buy.
+	Goal measure.Goal
 	// Points holds those asked for in ascending order, and the current one if it lies among them.
 	Points []Point
-	// Edge is the least budget that has a selection, or the highest target. It is nil where none was found.
+	// Corners says that the points are the corners of the staircase, each at the value that its selection reaches.
+	Corners bool
+	// Edge is the tightest value of a bound that has a selection. It is nil where none was found.
 	Edge *Figure
-	// Saturated is set where no budget at all gives more profit than the last point has.
+	// Saturated is set where no looser bound at all does better than the loosest point.
+	// Binding then names the rules that hold the selection back.
 	Saturated bool
+	Binding   []measure.Metric
 	Status    engine.Status
+}
+
+// Helps reports whether some value of the axis may have a selection.
+func (f Frontier) Helps() bool {
+	return f.Edge != nil || slices.ContainsFunc(f.Points, func(p Point) bool { return p.Status != engine.Infeasible })
+}
+
+// Steps returns the differences from each point to the next that has a selection, and to the first from nothing.
+// Those of a point without a selection are empty.
+func Steps(points []Point) func(point int) measure.Difference {
+	before := make([]int, len(points))
+	last := -1
+	for i, point := range points {
+		before[i] = last
+		if point.Found() {
+			last = i
+		}
+	}
+	return func(i int) measure.Difference {
+		point := points[i]
+		switch {
+		case !point.Found():
+			return measure.Difference{}
+		case before[i] < 0:
+			return measure.Diff(point.Model, lower.Answer{}, point.Answer)
+		}
+		earlier := points[before[i]]
+		return measure.DiffAcross(earlier.Model, earlier.Answer, point.Model, point.Answer)
+	}
 }
 
 // partForEnds is the part of the time for each solve that finds an end of a frontier.
 const partForEnds = 4
 
-// LeastBudget finds the cheapest selection that meets every rule but the budget's limit.
-// The solution is infeasible if no limit would do. Its Bound is on the cost.
-func (s *Solver) LeastBudget(ctx context.Context) (engine.Solution, error) {
-	instance := s.program.Instance
-	switch {
-	case impossibleCount(s.program.Model, instance) != nil:
-		return engine.Solution{Status: engine.Infeasible}, nil
-	case s.minimize && found(s.best):
-		return s.best, nil
-	case len(instance.Constraints) == 0:
-		return cheapest(ctx, instance)
+// Frontier finds the best selection along an axis that moves the budget's limit or a constraint's bound.
+func (s *Solver) Frontier(ctx context.Context, axis Axis, span Span) (Frontier, error) {
+	status := s.best.Status
+	if axis.Kind == BudgetAxis && s.Minimize {
+		s = s.forProfit()
 	}
-	ctx, release := timeshare.Of(ctx, partForEnds)
-	defer release()
-	limit := measure.BudgetLimit()
-	least, err := s.tightest(ctx, gauge{Rule: limit}, measure.Lift(s.program, instance, limit), s.start())
-	least.Profit = totalled(instance, least.Selected).Profit
-	return least, err
-}
-
-// cheapest is [Solver.LeastBudget] for an instance with no constraints. That takes no search, so it is proven even when the time is up.
-func cheapest(ctx context.Context, instance engine.Instance) (engine.Solution, error) {
-	if instance.Check(nil) == nil {
-		return engine.Solution{}, nil
-	}
-	instance.Budget, instance.Minimize = measure.TotalCost(instance), true
-	return engine.Solve(context.WithoutCancel(ctx), instance, engine.Options{})
-}
-
-// CostOf returns the cost of a [Solver.LeastBudget] that has a selection.
-func CostOf(program *lower.Program, least engine.Solution) Figure {
-	return Figure{program.Cost(least.Cost), program.Cost(least.Bound), program.Cost(least.Cost)}
-}
-
-// start returns the model's own selection, or nil if it has none.
-func (s *Solver) start() []int {
-	if !found(s.best) {
-		return nil
-	}
-	return append([]int{}, s.best.Selected...)
-}
-
-// Frontier finds the most profit at each of some ascending budgets, under minimize too. It takes the [Solver.LeastBudget].
-func (s *Solver) Frontier(ctx context.Context, least engine.Solution, budgets []lang.Number) (Frontier, error) {
-	program := *s.program
-	program.Instance.Minimize = false
-	instance, budget := program.Instance, program.Model.Budget
-	frontier := Frontier{Points: pointsAt(budgets), Status: Weakest(s.best.Status, least.Status)}
-	if !budget.Unlimited {
-		frontier.Points = withCurrent(frontier.Points, budget.Limit)
-	}
-	if found(least) {
-		frontier.Edge = new(CostOf(&program, least))
-	}
-	var scaled []int64
-	for _, point := range frontier.Points {
-		at := program.Budget(point.At)
-		if least.Status != engine.Infeasible && at >= least.Bound && (s.best.Status != engine.Infeasible || at > instance.Budget) {
-			scaled = append(scaled, at)
-		}
-	}
-	scaled = slices.Compact(scaled)
-	richest, err := s.richest(ctx, instance, least)
-	if err != nil {
+	d := newDial(s, axis, span.Steps == AllSteps)
+	if err := d.findEnds(ctx); err != nil {
 		return Frontier{}, err
 	}
-	fits := func(i int, solution engine.Solution) bool { return found(solution) && solution.Cost <= scaled[i] }
-	solutions, err := s.sweep(ctx, goal{}, len(scaled), fits, func(i int) variant {
-		v := variant{instance: instance, ceiling: richest.Bound, auxiliary: s.minimize}
-		v.instance.Budget = scaled[i]
-		if scaled[i] <= instance.Budget && !s.minimize {
-			v.ceiling = min(v.ceiling, s.best.Bound)
-		}
-		// The model's own selection wins ties, so that the current point is the one that solve shows.
-		for _, known := range []*engine.Solution{&s.best, &least, &richest} {
-			if fits(i, *known) && (v.known == nil || known.Profit > v.known.Profit) {
-				v.known = known
-			}
-		}
-		return v
-	})
-	if err != nil {
-		return Frontier{}, err
+	frontier := Frontier{Axis: axis, Goal: s.Goal, Corners: span.Steps == AllSteps, Edge: d.edge}
+	var err error
+	if frontier.Corners {
+		frontier.Points, frontier.Status, err = d.corners(ctx, span)
+	} else {
+		frontier.Points, frontier.Status, err = d.sweep(ctx, span)
 	}
-	frontier.Saturated = len(solutions) > 0 && goal{}.score(solutions[len(solutions)-1]) == richest.Bound
-	for i := range frontier.Points {
-		solution := engine.Solution{Status: engine.Infeasible}
-		if at, solved := slices.BinarySearch(scaled, program.Budget(frontier.Points[i].At)); solved {
-			solution = solutions[at]
-		}
-		frontier.fill(&program, i, solution)
+	frontier.Status = batch.Weakest(frontier.Status, status, d.tightest.Status)
+	if err != nil || len(frontier.Points) == 0 {
+		return frontier, err
+	}
+	loosest := frontier.Points[len(frontier.Points)-1]
+	if axis.IsMin() {
+		loosest = frontier.Points[0]
+	}
+	frontier.Saturated = loosest.Found() && d.ceiling != nil && s.Gain(loosest.Objective, *d.ceiling).Sign() <= 0
+	if frontier.Saturated && !s.Minimize {
+		frontier.Binding = binding(ctx, d.lifted, loosest.Answer)
 	}
 	return frontier, nil
 }
 
-// richest returns the most profitable selection at any budget.
-func (s *Solver) richest(ctx context.Context, instance engine.Instance, least engine.Solution) (engine.Solution, error) {
-	v := variant{instance: measure.Lift(s.program, instance, measure.BudgetLimit()), ceiling: noCeiling}
-	options := engine.Options{MemoryLimit: s.options.MemoryLimit}
-	if found(s.best) {
-		v.known = &s.best
-	} else if found(least) {
-		v.known = &least
+// forProfit returns a solver that seeks the most profit in a model that seeks the least cost.
+func (s *Solver) forProfit() *Solver {
+	turned := *s
+	turned.model = edit.Seeking(edit.WithoutPenalties(s.model), false)
+	turned.goal = goalOf(turned.model)
+	turned.options.Method, turned.options.Progress = engine.Auto, nil
+	if s.best.Status != engine.Infeasible {
+		turned.best = unsolved(turned.model)
 	}
-	if !s.plain { // where it takes a search
+	if found(s.best) {
+		turned.best = turned.better(turned.best, totalled(turned.model, s.best))
+	}
+	return &turned
+}
+
+// findEnds finds the tightest value that has a selection, and the best selection without the bound.
+func (d *dial) findEnds(ctx context.Context) (err error) {
+	d.tightest = lower.Answer{Missing: true}
+	if len(d.Rules) == 1 && !d.isRatio() && !d.soft {
+		share, release := timeshare.Of(ctx, partForEnds)
+		defer release()
+		var edge Figure
+		if d.tightest, edge, err = d.solver.tightest(share, d.gauge); err != nil {
+			return err
+		}
+		if found(d.tightest) {
+			d.edge = &edge
+		}
+	}
+	if d.tightest.Status == engine.Infeasible {
+		d.loosest = d.tightest
+		return nil
+	}
+	options := engine.Options{MemoryLimit: d.solver.options.MemoryLimit}
+	if !HasOnlyCounts(d.lifted) { // where it takes a search
 		var release context.CancelFunc
 		ctx, release = timeshare.Of(ctx, partForEnds)
 		defer release()
-		options.Epsilon = s.options.Epsilon
+		options.Epsilon = d.solver.options.Epsilon
 	}
-	return solve(ctx, v, options)
+	d.loosest, err = solve(ctx, variant{model: d.lifted, starts: []lower.Answer{d.solver.best, d.tightest}}, options)
+	if d.loosest.Status != engine.Infeasible && endless(d.lifted, d.loosest) == nil {
+		d.ceiling = &d.loosest.Bound
+	}
+	return err
 }

@@ -16,12 +16,9 @@ func TestFrontierAgreesWithBruteForce(t *testing.T) {
 }
 
 func frontierAgrees(t trial) {
-	least, err := t.solver.LeastBudget(t.ctx)
-	if err != nil {
-		t.Fatal(err)
-	}
-	budgets := Spread(lang.Number{}, decimal(6*(t.limit/3+17)), 7)
-	f, err := t.solver.Frontier(t.ctx, least, budgets)
+	span := Span{From: &lang.Number{}, To: new(decimal(6 * (t.limit/3 + 17))), Steps: 7}
+	budgets := Spread(*span.From, *span.To, span.Steps)
+	f, err := t.solver.Frontier(t.ctx, AxisOfBudget(t.solver.model), span)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -50,21 +47,24 @@ func TestTargetFrontierAgreesWithBruteForce(t *testing.T) {
 }
 
 func targetFrontierAgrees(t trial) {
-	model := t.solver.program.Model
-	for i := range t.sums {
-		if !t.minimize || !IsTarget(model, []int{i}) {
-			continue
-		}
-		rule, targets := measure.Rule{Kind: measure.Constraint, Index: i, IsMin: true}, SpreadTarget(&model.Constraints[i], nil, nil, 5)
-		f, err := t.solver.TargetFrontier(t.ctx, []int{i}, targets)
-		if err != nil {
-			t.Fatal(err)
-		}
-		if !t.sums[i].mean {
-			t.mustEndAt(f, rule, targets)
-		}
-		for _, point := range f.Points {
-			t.mustLieOnFrontier(point, t.with(rule, point.At))
+	for i, s := range t.sums {
+		for _, isMin := range []bool{true, false} {
+			axis, hasBound := AxisOfTarget(t.solver.model, []int{i}, isMin)
+			if !hasBound {
+				continue
+			}
+			ends := Around(*axis.Current)
+			span := Span{From: &ends[0], To: &ends[1], Steps: 5}
+			f, err := t.solver.Frontier(t.ctx, axis, span)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if !s.mean && !s.share {
+				t.mustEndAt(f, axis.Rules[0], axis.Values(span, ends))
+			}
+			for _, point := range f.Points {
+				t.mustLieOnFrontier(point, t.with(axis.Rules[0], point.At))
+			}
 		}
 	}
 }

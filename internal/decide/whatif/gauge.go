@@ -5,125 +5,122 @@ import (
 	"math/big"
 
 	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/decide/edit"
 	"github.com/blm-lang/blmc/internal/decide/measure"
-	"github.com/blm-lang/blmc/internal/indexes"
 	"github.com/blm-lang/blmc/lang"
+	"github.com/blm-lang/blmc/lower"
 )
 
-// gauge measures what a rule bounds, in whole numbers, so that its bound can be moved to any value.
+// gauge measures what a rule bounds, so that its bound can be moved to any value.
 //
-// A selection's level is the sum of its terms in over, divided by the sum of those in under if
-// the rule is a mean or a share. For a min the sign is turned, so a lower level is always tighter.
+// A selection's level is the value of the bound that it would just meet: its sum of over, divided by its sum
+// of under if the rule is a mean or a share. For a min the sign is turned, so a lower level is always tighter.
 type gauge struct {
 	measure.Rule
-	over, under []engine.Term // under is nil, or has the same elements as over
-	decimals    int           // a level is the model's number times 10 to this power
+	model       *lang.Model
+	over, under *sum        // under is nil unless the level is a ratio
+	grain       lang.Number // every sum of over or under is a multiple of this
 }
 
-// sumBits is how many bits the engine allows the weights of a row, together.
-const sumBits = 62
-
-func (s *Solver) gaugeOf(rule measure.Rule) gauge {
-	switch rule.Kind {
-	case measure.Spending:
-		return gauge{Rule: rule, over: rule.Terms(s.program), decimals: s.program.CostDecimals}
-	case measure.Count:
-		return gauge{Rule: rule, over: rule.Terms(s.program)}
-	}
-	c, g := &s.program.Model.Constraints[rule.Index], gauge{Rule: rule}
-	if !rule.Bound(s.program.Model).Share {
-		g.over, g.decimals = s.scaled(c, c.Members, rule.IsMin)
-		for k := 0; c.Mean && k < len(g.over); k++ {
-			g.under = append(g.under, engine.Term{Element: g.over[k].Element, Weight: 1})
-		}
+func gaugeOf(model *lang.Model, rule measure.Rule) gauge {
+	g := gauge{Rule: rule, model: model, over: newSum(model)}
+	if rule.Kind != measure.Constraint {
+		g.over.addGroup(rule)
+		g.grain = g.over.grain()
 		return g
 	}
-	g.under, _ = s.scaled(c, indexes.All(len(s.program.Model.Elements)), rule.IsMin)
-	for i := range g.under {
-		g.over = append(g.over, engine.Term{Element: i})
+	c, bound := &model.Constraints[rule.Index], rule.Bound(model)
+	g.over.addConstraint(c, measure.Whole(1))
+	switch {
+	case bound.Other != nil:
+		g.over.addConstraint(bound.Other, bound.Times.Neg())
+	case bound.Share:
+		g.under = newSum(model)
+		for entry := range model.Elements {
+			g.under.add(entry, c.Whole(entry))
+		}
+	case c.Mean:
+		g.under = newSum(model)
+		for _, entry := range c.Members {
+			g.under.add(int(entry), lang.Amount{Each: measure.Whole(1)})
+		}
 	}
-	for _, i := range c.Members {
-		g.over[i] = g.under[i]
+	g.grain = g.over.grain()
+	if g.isRatio() {
+		g.grain = g.grain.Mul(g.under.grain())
 	}
 	return g
 }
 
-// scaled makes a constraint's amounts whole. Where digits must go, they go as they do in lowering.
-func (s *Solver) scaled(c *lang.Constraint, elements []int32, isMin bool) (terms []engine.Term, decimals int) {
-	const mostDecimals = 9
-	for _, i := range elements {
-		decimals = max(decimals, min(c.Amount(int(i)).Decimals(), mostDecimals))
-	}
-	// In the scale of the costs or the profits, the engine recognises a limit or a target.
-	if c.Amounts != nil && c.Amounts.Name == "cost" {
-		decimals = s.program.CostDecimals
-	} else if c.Amounts != nil && c.Amounts.Name == "profit" {
-		decimals = s.program.ProfitDecimals
-	}
-	rounding := lang.Up
-	if isMin {
-		rounding = lang.Down
-	}
-	for ; ; decimals-- {
-		terms = terms[:0]
-		room := int64(1) << sumBits
-		for _, i := range elements {
-			weight, fits := c.Amount(int(i)).Shift(decimals).Round(0, rounding).Int64()
-			if !fits || weight >= room || weight <= -room {
-				break
-			}
-			terms, room = append(terms, engine.Term{Element: int(i), Weight: weight}), room-max(weight, -weight)
-		}
-		if len(terms) == len(elements) {
-			return terms, decimals
-		}
-	}
-}
-
 func (g gauge) isRatio() bool { return g.under != nil }
 
-func (g gauge) signed(n int64) int64 {
+// signed turns a value into a level, and back.
+func (g gauge) signed(n lang.Number) lang.Number {
 	if g.IsMin {
-		return -n
+		return n.Neg()
 	}
 	return n
 }
 
 // read returns the two sums of a level. The second is 1 unless the rule is a mean or a share.
-func (g gauge) read(instance engine.Instance, selected []int) (over, under int64) {
-	chosen := marks(instance, selected)
+func (g gauge) read(answer lower.Answer) (over, under lang.Number) {
 	if !g.isRatio() {
-		return g.signed(measure.Sum(g.over, chosen)), 1
+		return g.signed(g.over.of(answer)), measure.Whole(1)
 	}
-	return g.signed(measure.Sum(g.over, chosen)), measure.Sum(g.under, chosen)
+	return g.signed(g.over.of(answer)), g.under.of(answer)
 }
 
-// level converts one of the model's numbers.
-func (g gauge) level(value lang.Number) *big.Rat {
-	if g.IsMin {
-		value = value.Neg()
+// levelOf returns a selection's level. It is nil for a mean of nothing, and a share of nothing or of less.
+func (g gauge) levelOf(answer lower.Answer) *big.Rat {
+	over, under := g.read(answer)
+	if under.Sign() <= 0 {
+		return nil
 	}
-	level, _ := new(big.Rat).SetString(value.Shift(g.decimals).String())
-	return level
+	return new(big.Rat).Quo(over.Rat(), under.Rat())
 }
 
-// number converts a level back, with at most so many decimals.
-func (g gauge) number(level *big.Rat, decimals int, rounding lang.Rounding) lang.Number {
-	over, _ := lang.ParseNumber(level.Num().String())
-	under, _ := lang.ParseNumber(level.Denom().String())
-	value := over.Shift(-g.decimals).Quo(under, decimals, rounding)
-	if g.IsMin {
-		return value.Neg()
-	}
-	return value
+// level converts a value of the bound.
+func (g gauge) level(value lang.Number) *big.Rat { return g.signed(value).Rat() }
+
+// value converts a level back, exactly unless its denominator is very large.
+func (g gauge) value(level *big.Rat) lang.Number {
+	over, under := split(level)
+	return g.signed(over.Div(under))
 }
 
-// atMost returns the row that keeps the signed sum of over at or below a number.
-func (g gauge) atMost(most int64) engine.Constraint {
-	if g.IsMin {
-		return engine.Constraint{Terms: g.over, Min: -most, Max: engine.NoMax}
+// rounded converts a level back, with at most so many decimals. Up loosens the bound.
+func (g gauge) rounded(level *big.Rat, decimals int, rounding lang.Rounding) lang.Number {
+	over, under := split(level)
+	return g.signed(over.Quo(under, decimals, rounding))
+}
+
+func split(r *big.Rat) (numerator, denominator lang.Number) {
+	numerator, _ = lang.ParseNumber(r.Num().String())
+	denominator, _ = lang.ParseNumber(r.Denom().String())
+	return numerator, denominator
+}
+
+// grains returns a level that is so many grains above another.
+func (g gauge) grains(level *big.Rat, n int64) *big.Rat {
+	return new(big.Rat).Add(level, new(big.Rat).Mul(g.grain.Rat(), big.NewRat(n, 1)))
+}
+
+// floor returns the highest multiple of the grain that is not above a level.
+func (g gauge) floor(level *big.Rat) *big.Rat { return floorTo(level, g.grain.Rat()) }
+
+func floorTo(r, unit *big.Rat) *big.Rat {
+	units := new(big.Rat).Quo(r, unit)
+	units.SetInt(new(big.Int).Div(units.Num(), units.Denom()))
+	return units.Mul(units, unit)
+}
+
+// lifted returns the model without the rule. For a ratio it leaves out the selections that have no level.
+func (g gauge) lifted() *lang.Model {
+	model := edit.Lift(g.model, g.Rule)
+	if g.isRatio() {
+		return edit.Add(model, g.under.bounded(true, g.grain))
 	}
-	return engine.Constraint{Terms: g.over, Min: engine.NoMin, Max: most}
+	return model
 }
 
 // probe is a question to the engine: what is the best selection whose level is at most, or below, this one?
@@ -133,76 +130,84 @@ type probe struct {
 }
 
 // try puts a probe to a variant that lacks the gauge's rule.
-func (s *Solver) try(ctx context.Context, g gauge, v variant, p probe) (engine.Solution, error) {
-	var most int64
+func (s *Solver) try(ctx context.Context, g gauge, free variant, p probe) (lower.Answer, error) {
+	v := free
+	v.model = g.at(free.model, p)
+	answer, err := s.solveOne(ctx, v, 1)
+	if err != nil || !g.isRatio() || !found(answer) {
+		return answer, err
+	}
+	if beyond := g.levelOf(answer).Cmp(p.level); beyond < 0 || beyond == 0 && !p.below {
+		return answer, nil
+	}
+	return s.tryAround(ctx, g, free, p, answer)
+}
+
+// at gives a model that lacks the gauge's rule the bound of a probe.
+func (g gauge) at(free *lang.Model, p probe) *lang.Model {
+	if g.isRatio() {
+		return edit.Add(free, g.ratioAt(p))
+	}
+	level := p.level
 	if p.below {
-		most = -1
+		level = g.grains(level, -1)
 	}
-	free := v
-	switch {
-	case g.Rule == measure.BudgetLimit():
-		v.instance.Budget = p.level.Num().Int64() + most
-	case !g.isRatio():
-		v.instance = withRows(v.instance, g.atMost(p.level.Num().Int64()+most))
-	default:
-		v.instance = withRows(v.instance, g.ratioRow(p.level, most))
-	}
-	if v.instance.Budget < 0 {
-		return engine.Solution{Status: engine.Infeasible}, nil
-	}
-	v.known = s.bestIfFeasible(v.instance)
-	solution, err := s.solveOne(ctx, v, 1)
-	if err != nil || !g.isRatio() || !s.improves(solution) {
-		return solution, err
-	}
-	over, under := g.read(v.instance, solution.Selected)
-	if excess(p.level, over, under).Cmp(big.NewInt(most)) <= 0 {
-		return solution, nil
-	}
-	return s.tryAround(ctx, g, free, p, over, under)
+	return edit.Restore(free, g.model, g.value(level), g.Rule)
 }
 
-// excess is at most 0 where over/under is at most a level p/q: it is q·over − p·under.
-func excess(level *big.Rat, over, under int64) *big.Int {
-	product := new(big.Int).Mul(level.Denom(), big.NewInt(over))
-	return product.Sub(product, new(big.Int).Mul(level.Num(), big.NewInt(under)))
+// ratioAt keeps q·over − p·under at or below 0, for a level p/q. Where its amounts are too large for the engine,
+// they lose their last digits and round down. The constraint then allows a few selections too many, and never too few.
+func (g gauge) ratioAt(at probe) lang.Constraint {
+	p, q := split(at.level)
+	excess := newSum(g.model)
+	excess.addSum(g.over, g.signed(q))
+	excess.addSum(g.under, p.Neg())
+	excess.makeWhole()
+	var most lang.Number
+	if at.below {
+		most = excess.grain().Neg()
+	}
+	return excess.bounded(false, most)
 }
 
-// ratioRow keeps the excess at or below 0 or −1. Where the weights are too large for the engine,
-// they lose their last bits and round down. The row then allows a few selections too many, and never too few.
-func (g gauge) ratioRow(level *big.Rat, most int64) engine.Constraint {
-	weights, total := make([]*big.Int, len(g.over)), new(big.Int)
-	for k, term := range g.over {
-		weights[k] = excess(level, g.signed(term.Weight), g.under[k].Weight)
-		total.Add(total, new(big.Int).Abs(weights[k]))
-	}
-	var lostBits uint
-	if total.BitLen() > sumBits {
-		lostBits = uint(total.BitLen() - sumBits + 1)
-	}
-	row := engine.Constraint{Min: engine.NoMin, Max: most}
-	for k, weight := range weights {
-		if weight.Sign() != 0 {
-			row.Terms = append(row.Terms, engine.Term{Element: g.over[k].Element, Weight: weight.Rsh(weight, lostBits).Int64()})
-		}
-	}
-	return row
-}
-
-// tryAround repeats a probe without the selections that have these two sums, which only lost bits have let in.
-// One that truly passes has a smaller excess: so it has less over, or else an under that has moved the right way.
-func (s *Solver) tryAround(ctx context.Context, g gauge, v variant, p probe, over, under int64) (engine.Solution, error) {
-	opposite, moved := g, engine.Constraint{Terms: g.under, Min: under + 1, Max: engine.NoMax}
-	opposite.IsMin = !g.IsMin
+// tryAround repeats a probe without the selections that have an answer's two sums, which only lost digits have let in.
+// One that truly passes has less of over, or else an under that has moved the way that lowers the level.
+func (s *Solver) tryAround(ctx context.Context, g gauge, free variant, p probe, answer lower.Answer) (lower.Answer, error) {
+	over, under := g.read(answer)
+	moved := g.under.bounded(true, under.Add(g.grain))
 	if p.level.Sign() < 0 {
-		moved.Min, moved.Max = engine.NoMin, under-1
+		moved = g.under.bounded(false, under.Sub(g.grain))
 	}
-	less, rest := v, v
-	less.instance, rest.instance = withRows(v.instance, g.atMost(over-1)), withRows(v.instance, opposite.atMost(-over), moved)
+	less, rest := free, free
+	less.model = edit.Add(free.model, g.over.bounded(g.IsMin, g.signed(over.Sub(g.grain))))
+	rest.model = edit.Add(free.model, g.over.bounded(!g.IsMin, g.signed(over)), moved)
 	first, err := s.try(ctx, g, less, p)
 	if err != nil {
 		return first, err
 	}
 	second, err := s.try(ctx, g, rest, p)
-	return s.either(first, second), err
+	return goalOf(free.model).either(first, second), err
+}
+
+// tightest finds the selection with the lowest level of a gauge that is no ratio, whatever its rule says.
+// The figure is the value of the bound that the selection just meets. It means nothing where none was found.
+func (s *Solver) tightest(ctx context.Context, g gauge) (lower.Answer, Figure, error) {
+	if g.Rule == measure.BudgetLimit() {
+		answer, cost, err := s.cheapest(ctx, g.model)
+		return answer, cost.typable(lang.Up), err
+	}
+	lowered := newSum(g.model)
+	lowered.addSum(g.over, g.signed(measure.Whole(-1)))
+	seeking, offset := lowered.asProfit(g.lifted())
+	options := engine.Options{MemoryLimit: s.options.MemoryLimit, Epsilon: s.options.Epsilon}
+	answer, err := solve(ctx, variant{model: seeking, starts: []lower.Answer{s.best}}, options)
+	if err != nil || !found(answer) {
+		return answer, Figure{}, err
+	}
+	figure, outward := between(answer.Objective, answer.Bound).Plus(offset), lang.Down
+	if !g.IsMin {
+		figure, outward = figure.Neg(), lang.Up
+	}
+	figure = figure.Plus(s.admitting(g, figure.Value, answer).Sub(figure.Value))
+	return answer, figure.typable(outward), nil
 }

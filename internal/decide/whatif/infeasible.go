@@ -7,8 +7,10 @@ import (
 
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide/conflict"
+	"github.com/blm-lang/blmc/internal/decide/edit"
 	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/lang"
+	"github.com/blm-lang/blmc/lower"
 )
 
 // Infeasibility says why there is no selection.
@@ -20,9 +22,9 @@ type Infeasibility struct {
 
 // Fix is a new value for one bound, with which all the rules together have a selection.
 type Fix struct {
-	measure.Rule
-	To    lang.Number
-	Least bool // it is proven that no smaller move would do
+	measure.Rule // of the conflict's model
+	To           lang.Number
+	Least        bool // it is proven that no smaller move would do
 }
 
 // A fix is only advice, so a few are enough, and a hard one is given up.
@@ -31,7 +33,17 @@ const (
 	fixTime   = 2 * time.Second
 )
 
-// Infeasibility finds the rules that conflict in a program that has no selection.
+// widen returns the model with the options that start, earliest and deadline rule out, so that a conflict can name those.
+func widen(model *lang.Model) *lang.Model {
+	if model.Widen != nil {
+		if wider := model.Widen(); wider != nil {
+			return wider
+		}
+	}
+	return model
+}
+
+// Infeasibility finds the rules that conflict in a model that has no selection.
 func (s *Solver) Infeasibility(ctx context.Context) (Infeasibility, error) {
 	most := ctx
 	if deadline, limited := ctx.Deadline(); limited { // a conflict that is hard to narrow down still leaves time for the fixes
@@ -39,120 +51,86 @@ func (s *Solver) Infeasibility(ctx context.Context) (Infeasibility, error) {
 		most, release = context.WithTimeout(ctx, time.Until(deadline)/10*9)
 		defer release()
 	}
-	why, err := s.conflict(most, variant{instance: s.program.Instance})
+	why, err := s.conflict(most, s.widened(), nil)
+	// The instances of a block are often alike, and a fix for each would say nothing new.
+	tried := map[lang.Range]int{}
 	for _, rule := range why.Rules[:min(len(why.Rules), mostFixes)] {
-		if err == nil && rule.Kind != measure.Choice && rule.Kind != measure.Link {
-			err = s.addFix(ctx, &why, s.program.Instance, rule)
+		if err != nil || !rule.IsBound() {
+			continue
+		}
+		if tried[rule.Range]++; tried[rule.Range] <= 2 || rule.Range == (lang.Range{}) {
+			err = s.addFix(ctx, &why, rule.Rule)
 		}
 	}
 	return why, err
 }
 
-func (s *Solver) conflict(ctx context.Context, v variant) (Infeasibility, error) {
-	rules, err := conflict.Find(ctx, s.program, v.instance, s.options, v.changed...)
+func (s *Solver) conflict(ctx context.Context, model *lang.Model, given []measure.Rule) (Infeasibility, error) {
+	rules, err := conflict.Find(ctx, model, s.options, given...)
 	why := Infeasibility{Conflict: rules}
 	switch {
 	case rules.Minimal:
-	case ctx.Err() != nil:
-		why.Status = engine.Stopped
-	default:
+	case rules.OutOfMemory && ctx.Err() == nil:
 		why.Status = engine.OutOfMemory
+	default:
+		why.Status = engine.Stopped
 	}
 	return why, err
 }
 
-// blocked says why a variant has no selection.
+// blocked says why a variant has no selection, if the user is to hear that.
 func (s *Solver) blocked(ctx context.Context, v variant) (outcome Outcome, err error) {
-	outcome.Status, outcome.Obstacle = engine.Infeasible, impossibleCount(s.program.Model, v.instance)
-	if outcome.Obstacle != nil {
+	outcome.Status = engine.Infeasible
+	if v.change == nil {
 		return outcome, nil
 	}
-	if len(v.instance.Constraints) == 0 { // then only the budget is left to blame
-		least, err := cheapest(ctx, v.instance)
-		outcome.Obstacle = reading(measure.SpendingOf(s.program.Model, lang.NoGroup), s.program.Cost(least.Cost))
+	if outcome.Obstacle = impossibleCount(v.model); outcome.Obstacle != nil {
+		return outcome, nil
+	}
+	if HasOnlyCounts(v.model) { // then only the budget is left to blame
+		_, cost, err := s.cheapest(ctx, v.model)
+		outcome.Obstacle = reading(measure.SpendingOf(s.model, lang.NoGroup), cost.Value)
 		return outcome, err
 	}
-	why, err := s.conflict(ctx, v)
-	if err == nil && slices.Contains(why.Rules, measure.BudgetLimit()) {
-		err = s.addFix(ctx, &why, v.instance, measure.BudgetLimit())
+	changed, given := v.change(s.widened())
+	why, err := s.conflict(ctx, changed, given)
+	isLimit := func(rule conflict.Rule) bool { return rule.Rule == measure.BudgetLimit() }
+	if err == nil && slices.ContainsFunc(why.Rules, isLimit) {
+		err = s.addFix(ctx, &why, measure.BudgetLimit())
 	}
 	outcome.Conflict = &why
 	return outcome, err
 }
 
-func (s *Solver) addFix(ctx context.Context, why *Infeasibility, instance engine.Instance, rule measure.Rule) error {
+// addFix adds the tightest value of a bound at which the conflict's model has a selection, if there is one.
+func (s *Solver) addFix(ctx context.Context, why *Infeasibility, rule measure.Rule) error {
 	ctx, release := context.WithTimeout(ctx, fixTime)
 	defer release()
-	g := s.gaugeOf(rule)
+	// The conflict's model has its own indexes, and no selection to start from.
+	inner := *s.within(s.options)
+	inner.model, inner.best = why.Model, lower.Answer{Status: engine.Infeasible}
+	g := gaugeOf(why.Model, rule)
 	if g.isRatio() {
-		return s.addRatioFix(ctx, why, g)
+		return inner.addRatioFix(ctx, why, rule)
 	}
-	solution, err := s.tightest(ctx, g, measure.Lift(s.program, instance, rule), nil)
-	if err == nil && found(solution) {
-		why.Fixes = append(why.Fixes, Fix{rule, s.valueOf(rule, solution), solution.Status == engine.Optimal})
+	answer, tightest, err := inner.tightest(ctx, g)
+	if err == nil && found(answer) {
+		why.Fixes = append(why.Fixes, Fix{rule, tightest.Value, answer.Status == engine.Optimal})
 	}
 	return err
 }
 
-// addRatioFix loosens a mean or a share of the program until there is any selection at all.
-func (s *Solver) addRatioFix(ctx context.Context, why *Infeasibility, g gauge) error {
-	program := *s.program
-	program.Instance = scoredBy(program.Instance, nil)
-	indifferent := New(&program, s.best, engine.Options{MemoryLimit: s.options.MemoryLimit}, s.progress)
-	solution, err := indifferent.solveOne(ctx, variant{instance: measure.Lift(&program, program.Instance, g.Rule), ceiling: noCeiling}, 1)
+// addRatioFix loosens a mean or a share until there is any selection at all.
+func (s *Solver) addRatioFix(ctx context.Context, why *Infeasibility, rule measure.Rule) error {
+	s.model = edit.Indifferent(s.model)
+	s.goal, s.options = goalOf(s.model), engine.Options{MemoryLimit: s.options.MemoryLimit}
+	answer, err := s.solveOne(ctx, variant{model: edit.Lift(s.model, rule)}, 1)
 	if err != nil {
 		return err
 	}
-	side, err := indifferent.side(ctx, g, solution)
+	side, err := s.side(ctx, gaugeOf(s.model, rule), answer)
 	if side.Extra != nil {
-		why.Fixes = append(why.Fixes, Fix{g.Rule, side.To, side.Extra.Proven()})
+		why.Fixes = append(why.Fixes, Fix{rule, side.To, side.Extra.Proven()})
 	}
 	return err
-}
-
-// tightest finds the selection with the lowest level of a gauge that is no ratio, starting from a feasible one or
-// from nil. The solution's Bound, and for any rule but the budget's limit its Profit, are not in the instance's terms.
-func (s *Solver) tightest(ctx context.Context, g gauge, instance engine.Instance, start []int) (engine.Solution, error) {
-	if g.Rule == measure.BudgetLimit() {
-		instance = scoredBy(instance, nil)
-		instance.Minimize = true
-	} else {
-		terms := slices.Clone(g.over)
-		for k := range terms {
-			terms[k].Weight = -g.signed(terms[k].Weight)
-		}
-		instance = scoredBy(instance, terms)
-	}
-	v := variant{instance: instance, ceiling: noCeiling}
-	if start != nil {
-		v.known = new(totalled(instance, start))
-	}
-	return solve(ctx, v, engine.Options{MemoryLimit: s.options.MemoryLimit, Epsilon: s.options.Epsilon})
-}
-
-// scoredBy returns an instance that seeks the highest sum of some terms, or with none any selection.
-func scoredBy(instance engine.Instance, terms []engine.Term) engine.Instance {
-	instance.Elements, instance.Minimize = slices.Clone(instance.Elements), false
-	for i := range instance.Elements {
-		instance.Elements[i].Profit = 0
-	}
-	for _, term := range terms {
-		instance.Elements[term.Element].Profit = term.Weight
-	}
-	return instance
-}
-
-// totalled returns a selection with its cost and profit.
-func totalled(instance engine.Instance, selected []int) engine.Solution {
-	solution := engine.Solution{Selected: selected}
-	for _, i := range selected {
-		solution.Cost, solution.Profit = solution.Cost+instance.Elements[i].Cost, solution.Profit+instance.Elements[i].Profit
-	}
-	return solution
-}
-
-// valueOf returns the tightest bound that a selection meets, of a rule that is no ratio. Lost digits count against it, as they do in a solve.
-func (s *Solver) valueOf(rule measure.Rule, solution engine.Solution) lang.Number {
-	g := s.gaugeOf(rule)
-	return lang.NewNumber(measure.Sum(g.over, marks(s.program.Instance, solution.Selected)), -g.decimals)
 }

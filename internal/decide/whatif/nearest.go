@@ -4,12 +4,12 @@ import (
 	"slices"
 
 	"github.com/blm-lang/blmc/engine"
-	"github.com/blm-lang/blmc/internal/decide/measure"
 )
 
 // nearestFlip returns the best feasible selection that makes the other choice for one element and
 // for at most one more, or nil. A solve that starts from it keeps it unless something is better,
 // so where many selections tie, the explanation is a single swap rather than a reshuffle.
+// The instance must have no columns beside the model's entries.
 func nearestFlip(instance engine.Instance, from engine.Solution, flipped int) *engine.Solution {
 	chosen := marks(instance, from.Selected)
 	chosen[flipped] = !chosen[flipped]
@@ -22,7 +22,12 @@ func nearestFlip(instance engine.Instance, from engine.Solution, flipped int) *e
 	cost, profit := from.Cost+int64(step)*e.Cost, from.Profit+int64(step)*e.Profit
 
 	brokenRows, moreRows := partnersForRows(instance, chosen, int64(-step))
-	g := goal{instance.Minimize}
+	isBetter := func(a, b engine.Solution) bool {
+		if instance.Minimize {
+			return a.Cost < b.Cost
+		}
+		return a.Profit > b.Profit
+	}
 
 	var nearest *engine.Solution
 	if brokenBounds == 0 && brokenRows == 0 && cost <= instance.Budget {
@@ -30,12 +35,13 @@ func nearestFlip(instance engine.Instance, from engine.Solution, flipped int) *e
 	}
 	partner := -1
 	for i, other := range instance.Elements {
-		if i == flipped || chosen[i] != chosen[flipped] || other.Required || other.Excluded ||
-			brokenBounds+moreBounds[other.Group] > 0 || brokenRows+moreRows[i] > 0 {
+		canSwap := i != flipped && chosen[i] == chosen[flipped] && !other.Required && !other.Excluded
+		mendsAll := brokenBounds+moreBounds[other.Group] == 0 && brokenRows+moreRows[i] == 0
+		if !canSwap || !mendsAll {
 			continue
 		}
 		swapped := engine.Solution{Cost: cost - int64(step)*other.Cost, Profit: profit - int64(step)*other.Profit}
-		if swapped.Cost <= instance.Budget && (nearest == nil || g.score(swapped) > g.score(*nearest)) {
+		if swapped.Cost <= instance.Budget && (nearest == nil || isBetter(swapped, *nearest)) {
 			nearest, partner = new(swapped), i
 		}
 	}
@@ -79,7 +85,12 @@ func partnersForRows(instance engine.Instance, chosen []bool, step int64) (total
 			}
 			return 0
 		}
-		sum := measure.Sum(row.Terms, chosen)
+		var sum int64
+		for _, term := range row.Terms {
+			if chosen[term.Element] {
+				sum += term.Weight
+			}
+		}
 		total += breaks(sum)
 		for _, term := range row.Terms {
 			more[term.Element] += breaks(sum+step*term.Weight) - breaks(sum)

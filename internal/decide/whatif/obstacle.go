@@ -1,53 +1,52 @@
 package whatif
 
 import (
-	"cmp"
-
-	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/lang"
 )
 
 // impossibleCount finds the innermost group whose bounds cannot be met whatever the other rules are, or
-// returns nil. The reading has the instance's bound, and the count closest to it that the tree allows.
-func impossibleCount(model *lang.Model, instance engine.Instance) *measure.Reading {
-	fewest, most := make([]int, len(instance.Groups)), make([]int, len(instance.Groups))
-	for _, e := range instance.Elements {
+// returns nil. The reading has that bound, and the count closest to it that the tree allows.
+func impossibleCount(model *lang.Model) *measure.Reading {
+	// The whole selection is counted at index 0, and so each group at one more than its own.
+	fewest, most := make([]int, len(model.Groups)+1), make([]int, len(model.Groups)+1)
+	for i := range model.Elements {
+		e := &model.Elements[i]
+		if e.Option != nil { // the tree does not know that an element has one option at most
+			return nil
+		}
 		if e.Required {
-			fewest[e.Group]++
+			fewest[e.Group+1]++
 		}
 		if !e.Excluded {
-			most[e.Group]++
+			most[e.Group+1]++
 		}
 	}
-	for g := len(instance.Groups) - 1; g >= 0; g-- {
-		group := instance.Groups[g]
-		if most[g] < group.Min {
-			q := measure.CountOf(model, g-1)
-			q.Min, q.Max = movedTo(group.Min, q.Min), nil
-			return reading(q, measure.Whole(most[g]))
+	for g := len(model.Groups) - 1; g >= lang.NoGroup; g-- {
+		bounds, count := model.Budget.Bounds, measure.CountOf(model, g)
+		if g != lang.NoGroup {
+			bounds = model.Groups[g].Bounds
 		}
-		if group.Cap != engine.NoCap {
-			if fewest[g] > group.Cap {
-				q := measure.CountOf(model, g-1)
-				q.Min, q.Max = nil, movedTo(group.Cap, q.Max)
-				return reading(q, measure.Whole(fewest[g]))
+		if most[g+1] < bounds.Min {
+			count.Max = nil
+			return reading(count, measure.Whole(most[g+1]))
+		}
+		if bounds.Cap != lang.NoCap {
+			if fewest[g+1] > bounds.Cap {
+				count.Min = nil
+				return reading(count, measure.Whole(fewest[g+1]))
 			}
-			most[g] = min(most[g], group.Cap)
+			most[g+1] = min(most[g+1], bounds.Cap)
 		}
-		if g > 0 {
-			fewest[group.Parent] += max(fewest[g], group.Min)
-			most[group.Parent] += most[g]
+		if g != lang.NoGroup {
+			parent := model.Groups[g].Parent
+			fewest[parent+1] += max(fewest[g+1], bounds.Min)
+			most[parent+1] += most[g+1]
 		}
 	}
 	return nil
 }
 
-func reading(q measure.Metric, value lang.Number) *measure.Reading {
-	return &measure.Reading{Metric: q, Tally: lang.Tally{Total: value}}
-}
-
-// movedTo returns a bound, which the model may lack, with another count.
-func movedTo(count int, written *lang.Bound) *lang.Bound {
-	return &lang.Bound{Value: measure.Whole(count), Range: cmp.Or(written, &lang.Bound{}).Range}
+func reading(metric measure.Metric, value lang.Number) *measure.Reading {
+	return &measure.Reading{Metric: metric, Tally: lang.Tally{Total: value}}
 }

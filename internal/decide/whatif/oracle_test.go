@@ -10,6 +10,7 @@ import (
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/lang"
+	"github.com/blm-lang/blmc/lower"
 )
 
 // trial is a puzzle with a solver for it, under one of the conditions that a user can set.
@@ -48,13 +49,19 @@ func eachTrialOf(t *testing.T, wild bool, property func(trial)) {
 			property(trial{rt, p, New(program, best, options, func(int, int) {}), later, later.Err() == nil && options.Epsilon == 0})
 		}
 		try(t.Context(), t.Context(), engine.Options{})
-		if IsPlain(program.Instance) && measure.TotalCost(program.Instance) < 1e6 {
+		if p.isSmallTree(program) {
 			try(t.Context(), t.Context(), engine.Options{Method: engine.Reference})
 		}
 		try(t.Context(), t.Context(), engine.Options{Epsilon: 0.4})
 		try(t.Context(), expired, engine.Options{})
 		try(expired, expired, engine.Options{})
 	})
+}
+
+// isSmallTree reports whether the reference method can take a puzzle.
+func (p puzzle) isSmallTree(program *lower.Program) bool {
+	isHard := func(e engine.Element) bool { return e.Profit < 0 || e.Cost > 1e5 }
+	return HasOnlyCounts(program.Model) && !p.minimize && !slices.ContainsFunc(program.Instance.Elements, isHard)
 }
 
 func (t trial) ownScore() int64 {
@@ -84,7 +91,10 @@ func (t trial) mustDescribe(o Outcome, changed puzzle, given ...measure.Rule) {
 		t.mustBlock(o.Obstacle, changed)
 		return
 	}
-	swapped := slices.Concat(slices.DeleteFunc(slices.Clone(t.solver.best.Selected), func(i int) bool { return slices.Contains(o.Drop, i) }), o.Add)
+	swapped := t.solver.best.Selected
+	for _, row := range slices.Concat(o.Add, o.Drop) {
+		swapped = toggled(swapped, row.Entry)
+	}
 	cost, profit, score := changed.totals(swapped)
 	if changed.broken(swapped) != nil || decimal(cost).Cmp(o.Cost) != 0 || decimal(profit).Cmp(o.Profit) != 0 {
 		t.Fatalf("the swaps of %+v give cost %d and profit %d, and break %v, in %+v", o, cost, profit, changed.broken(swapped), changed)
@@ -115,12 +125,15 @@ func (t trial) mustBlock(o *measure.Reading, changed puzzle) {
 // mustConflict checks that no selection meets the rules, that none can be left out, and that each fix works.
 func (t trial) mustConflict(why Infeasibility, p puzzle, given ...measure.Rule) {
 	few := p
-	few.only = slices.Concat(why.Rules, given)
+	few.only = slices.Clone(given)
+	for _, r := range why.Rules {
+		few.only = append(few.only, r.Rule)
+	}
 	if len(why.Rules) == 0 || few.optimum() != none || t.ctx.Err() == nil && !why.Minimal || why.Minimal != (why.Status == engine.Optimal) {
 		t.Fatalf("%+v is no conflict of %+v", why, p)
 	}
 	for _, r := range why.Rules {
-		if why.Minimal && few.without(r).optimum() == none {
+		if why.Minimal && few.without(r.Rule).optimum() == none {
 			t.Fatalf("%+v can do without %+v, in %+v", why, r, p)
 		}
 	}

@@ -16,7 +16,7 @@ type puzzle struct {
 	minimize, unlimited bool
 	items               []item
 	groups              []bounds // the first is the budget block's
-	sums                []sum
+	sums                []quota
 	links               []lang.Link
 	// lifted holds the rules that do not count. Where only is set, no others count.
 	lifted, only []measure.Rule
@@ -33,8 +33,8 @@ type bounds struct {
 	limit            *int64
 }
 
-// sum is a constraint. Its bounds are in hundredths too, so a share of 20% is 20.
-type sum struct {
+// quota is a constraint. Its bounds are in hundredths too, so a share of 20% is 20.
+type quota struct {
 	members     []int32
 	name        string  // "" for a count
 	amounts     []int64 // for a label
@@ -52,7 +52,7 @@ func hundredths(n lang.Number) *big.Rat {
 	return r
 }
 
-func (p puzzle) amount(s sum, i int) int64 {
+func (p puzzle) amount(s quota, i int) int64 {
 	switch s.name {
 	case "":
 		return 100
@@ -65,7 +65,7 @@ func (p puzzle) amount(s sum, i int) int64 {
 }
 
 // measure returns the two numbers whose quotient a constraint bounds.
-func (p puzzle) measure(s sum, selected []int) (over, under int64) {
+func (p puzzle) measure(s quota, selected []int) (over, under int64) {
 	var total, whole, count int64
 	for _, i := range selected {
 		amount := p.amount(s, i)
@@ -83,7 +83,7 @@ func (p puzzle) measure(s sum, selected []int) (over, under int64) {
 	return total, 1
 }
 
-func (p puzzle) holdsSum(s sum, selected []int, isMin bool) bool {
+func (p puzzle) holdsSum(s quota, selected []int, isMin bool) bool {
 	bound, wrongSide := s.max, 1
 	if isMin {
 		bound, wrongSide = s.min, -1

@@ -1,173 +1,158 @@
 package whatif
 
 import (
-	"cmp"
 	"context"
+	"errors"
 	"slices"
-	"sync"
-	"sync/atomic"
 
 	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/decide/batch"
 	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/decide/timeshare"
-	"github.com/blm-lang/blmc/internal/fault"
+	"github.com/blm-lang/blmc/lang"
+	"github.com/blm-lang/blmc/lower"
 )
 
-// workers is how many variants are solved at once. It does not follow the machine,
-// so that each one's share of the memory limit, and hence its answer, is the same everywhere.
-const workers = 2
+// ErrTooLarge is returned where a change takes the model's numbers beyond what the engine holds.
+var ErrTooLarge = errors.New("the numbers are too large to solve for")
 
-// variant is the instance after a change, with what is known of it before solving.
+// change edits a model, and returns the rules that it has made or tightened. It finds its subject by
+// address, since it also edits the widened model in which a conflict is sought, whose indexes differ.
+type change func(*lang.Model) (*lang.Model, []measure.Rule)
+
+// variant is the model after a change, with what is known of it before solving.
 type variant struct {
-	instance engine.Instance
-	changed  []measure.Rule // the rules that the change has made or tightened
-	// onlyGains and onlyLoses are set where the change can move the best score only one way.
+	model  *lang.Model
+	change change // set where the variant may have no selection, and the user is to hear why
+	// onlyGains and onlyLoses are set where the change can move the best objective only one way.
 	onlyGains, onlyLoses bool
-	known                *engine.Solution // a feasible selection, if one is at hand; it wins ties
-	ceiling              int64            // no selection has a higher score
-	// auxiliary marks an instance that is only a step towards the answer, so neither the
-	// choice of method nor a report of its profit applies.
+	// starts are selections at hand. The best of those that fit is kept unless beaten, and the first wins a tie.
+	starts []lower.Answer
+	bound  *lang.Number // no selection has a better objective; nil where nothing is known
+	// auxiliary marks a model that is only a step towards the answer, so neither the
+	// choice of method nor a report of its objective applies.
 	auxiliary bool
 }
 
-// tightened returns a variant that allows only selections that the model allows.
-func (s *Solver) tightened(instance engine.Instance, changed ...measure.Rule) variant {
-	return variant{instance: instance, changed: changed, onlyLoses: true, known: s.bestIfFeasible(instance), ceiling: s.ceiling(s.best)}
+// changed returns the variant after a change that may gain or lose.
+func (s *Solver) changed(c change) variant {
+	model, _ := c(s.model)
+	return variant{model: model, change: c, starts: []lower.Answer{s.best}}
+}
+
+// tightened returns the variant after a change that allows only selections that the model allows.
+func (s *Solver) tightened(c change) variant {
+	v := s.changed(c)
+	v.onlyLoses, v.bound = true, &s.best.Bound
+	return v
 }
 
 // relaxed returns a variant that allows every selection that the model allows.
-func (s *Solver) relaxed(instance engine.Instance) variant {
-	return variant{instance: instance, onlyGains: true, known: &s.best, ceiling: noCeiling}
+func (s *Solver) relaxed(model *lang.Model) variant {
+	return variant{model: model, onlyGains: true, starts: []lower.Answer{s.best}}
 }
 
-func (s *Solver) bestIfFeasible(instance engine.Instance) *engine.Solution {
-	if !found(s.best) || instance.Check(s.best.Selected) != nil {
-		return nil
-	}
-	return &s.best
-}
-
-// outcomes solves variants and compares each with the model's own selection.
-func (s *Solver) outcomes(ctx context.Context, variants ...variant) ([]Outcome, error) {
-	solutions, err := s.solveAll(ctx, len(variants), func(i int) variant { return variants[i] })
-	if err != nil {
-		return nil, err
-	}
-	outcomes := make([]Outcome, len(variants))
-	for i, solution := range solutions {
-		share, release := timeshare.Of(ctx, len(variants)-i)
-		outcomes[i], err = s.outcome(share, variants[i], solution)
-		release()
-		if err != nil {
-			return nil, err
-		}
-	}
-	return outcomes, nil
-}
-
-func (s *Solver) outcome(ctx context.Context, v variant, solution engine.Solution) (Outcome, error) {
-	switch {
-	case solution.Status == engine.Infeasible:
-		return s.blocked(ctx, v)
-	case solution.Missing:
-		return Outcome{Answer: s.program.Answer(solution)}, nil
-	}
-	solution, err := s.closer(ctx, v, solution)
-	return s.compare(v, solution), err
-}
-
-// solveAll first gives each of n variants an equal share of the time and memory, so that a hard one
-// cannot starve the rest. Those that needed more then get all that is left, one after another.
-func (s *Solver) solveAll(ctx context.Context, n int, variantAt func(int) variant) ([]engine.Solution, error) {
-	s.count(0, n)
-	solutions, err := s.solveInShares(ctx, n, variantAt)
-	if err != nil || n == 1 {
-		return solutions, err
-	}
-	for i, first := range solutions {
-		if !cutShort(first) || ctx.Err() != nil {
-			continue
-		}
-		// It starts afresh: where the clock stopped the first try must not decide a tie.
+// outcomes solves some variants side by side, and compares each with the model's own selection.
+func (s *Solver) outcomes(ctx context.Context, n int, variantAt func(int) variant) ([]Outcome, error) {
+	job := batch.Job[Outcome]{Tasks: n, Progress: s.progress.expect(n)}
+	job.Do = func(ctx context.Context, i int, _ *Outcome, options engine.Options) (Outcome, engine.Status, error) {
 		v := variantAt(i)
-		solutions[i], err = solve(ctx, v, s.options)
+		answer, err := solve(ctx, v, options)
 		if err != nil {
-			return nil, err
+			return Outcome{}, 0, err
 		}
-		if g := (goal{v.instance.Minimize}); cutShort(solutions[i]) {
-			solutions[i] = g.bounded(g.better(solutions[i], first), g.ceiling(first))
-		} else {
-			s.count(1, 0)
+		outcome, err := s.within(options).outcome(ctx, v, answer)
+		return outcome, outcome.Proof(), err
+	}
+	job.Merge = func(first, second Outcome) Outcome {
+		if s.beats(first.Answer, second.Answer) || second.Missing {
+			return first
+		}
+		return second
+	}
+	results, _, err := job.Run(ctx, s.options)
+	outcomes := slices.Repeat([]Outcome{unanswered()}, n)
+	for i, result := range results {
+		if result != nil {
+			outcomes[i] = *result
 		}
 	}
-	return solutions, nil
+	return outcomes, err
+}
+
+// outcomeOf is [Solver.outcomes] for one variant.
+func (s *Solver) outcomeOf(ctx context.Context, v variant) (Outcome, error) {
+	answer, err := s.solveOne(ctx, v, 1)
+	if err != nil {
+		return Outcome{}, err
+	}
+	return s.outcome(ctx, v, answer)
+}
+
+// outcome describes the answer to a variant.
+func (s *Solver) outcome(ctx context.Context, v variant, answer lower.Answer) (Outcome, error) {
+	switch {
+	case answer.Status == engine.Infeasible:
+		return s.blocked(ctx, v)
+	case answer.Missing:
+		return Outcome{Answer: answer}, nil
+	}
+	if element := endless(v.model, answer); element != nil {
+		return Outcome{Answer: lower.Answer{Status: answer.Status}, Endless: element}, nil
+	}
+	answer, err := closer(ctx, v.model, s.best, answer)
+	return s.compare(v, answer), err
 }
 
 // solveOne gives a variant one of so many parts of the time.
-func (s *Solver) solveOne(ctx context.Context, v variant, parts int) (engine.Solution, error) {
+func (s *Solver) solveOne(ctx context.Context, v variant, parts int) (lower.Answer, error) {
 	ctx, release := timeshare.Of(ctx, parts)
 	defer release()
-	s.count(0, 1)
-	defer s.count(1, 0)
+	s.progress.count(0, 1)
+	defer s.progress.count(1, 0)
 	return solve(ctx, v, s.options)
 }
 
-func (s *Solver) solveInShares(ctx context.Context, n int, variantAt func(int) variant) ([]engine.Solution, error) {
-	options := s.options
-	if n > 1 {
-		options.MemoryLimit -= options.MemoryLimit / workers * (workers - 1)
-		options.Progress = nil
+// solve lowers a variant and calls the engine, unless what is known settles it or the time is up.
+func solve(ctx context.Context, v variant, options engine.Options) (lower.Answer, error) {
+	g, start := goalOf(v.model), v.start()
+	settled := found(start) && v.bound != nil && g.Gain(start.Objective, *v.bound).Sign() <= 0
+	if settled || ctx.Err() != nil {
+		return g.bounded(g.better(unsolved(v.model), start), v.bound), nil
 	}
-	solutions, errs := make([]engine.Solution, n), make([]error, workers)
-	var taken atomic.Int64
-	work := func() (err error) {
-		defer fault.Recover(&err)
-		for i := int(taken.Add(1)) - 1; i < n && err == nil; i = int(taken.Add(1)) - 1 {
-			share, release := timeshare.Of(ctx, (n-i+workers-1)/workers)
-			solutions[i], err = solve(share, variantAt(i), options)
-			release()
-			if !cutShort(solutions[i]) {
-				s.count(1, 0)
-			}
-		}
-		return err
+	if v.model.Budget.Limit.Sign() < 0 && !v.model.Budget.Unlimited {
+		return lower.Answer{Status: engine.Infeasible}, nil
 	}
-	var running sync.WaitGroup
-	for worker := range workers {
-		running.Go(func() { errs[worker] = work() })
+	program, diags := lower.Lower(v.model)
+	switch {
+	case slices.ContainsFunc(diags, func(d lang.Diagnostic) bool { return d.Code == lang.CodeInfeasible }):
+		return lower.Answer{Status: engine.Infeasible}, nil
+	case program == nil:
+		return lower.Answer{}, ErrTooLarge
 	}
-	running.Wait()
-	return solutions, cmp.Or(errs...)
-}
-
-// solve calls the engine, unless what is known settles the variant or the time is up.
-func solve(ctx context.Context, v variant, options engine.Options) (engine.Solution, error) {
-	g := goal{v.instance.Minimize}
-	if v.known != nil {
-		if g.score(*v.known) >= v.ceiling || ctx.Err() != nil {
-			solution := *v.known
-			solution.Status, solution.Bound = engine.Stopped, g.signed(g.loosest(v.instance))
-			return g.bounded(solution, v.ceiling), nil
-		}
-		options.Start = v.known.Selected
-		if options.Start == nil {
-			options.Start = []int{} // the empty selection is a start too
-		}
+	if found(start) {
+		// The empty selection is a start too, and so must not be nil.
+		entries := append([]int{}, start.Selected...)
+		options.Start, options.StartCounts, _ = program.Start(entries, start.Units)
 	}
 	if v.auxiliary {
 		options.Method, options.Progress = engine.Auto, nil
 	}
-	if slices.ContainsFunc(v.instance.Constraints, isOpen) {
-		v.instance.Constraints = slices.DeleteFunc(slices.Clone(v.instance.Constraints), isOpen)
-	}
-	solution, err := engine.Solve(ctx, v.instance, options)
-	return g.bounded(solution, v.ceiling), err
+	solution, err := engine.Solve(ctx, program.Instance, options)
+	return g.bounded(program.Answer(solution), v.bound), err
 }
 
-func isOpen(row engine.Constraint) bool { return row.Min == engine.NoMin && row.Max == engine.NoMax }
-
-// withRows returns an instance with more rows after its own.
-func withRows(instance engine.Instance, rows ...engine.Constraint) engine.Instance {
-	instance.Constraints = slices.Concat(instance.Constraints, rows)
-	return instance
+// start returns the best of the variant's starts that fits it, in the variant's numbers. It may be Missing.
+func (v variant) start() lower.Answer {
+	g, best := goalOf(v.model), lower.Answer{Missing: true}
+	for _, answer := range v.starts {
+		if !found(answer) {
+			continue
+		}
+		answer = totalled(v.model, answer)
+		if g.beats(answer, best) && broken(v.model, answer) == nil {
+			best = answer
+		}
+	}
+	return best
 }

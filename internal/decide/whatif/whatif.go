@@ -1,8 +1,9 @@
 // Package whatif answers the questions that follow a result, by solving the model
 // again with an element fixed, a bound moved or another budget.
 //
-// Every question is put as a list of variants of the instance. They share the time that
-// is left, and each figure comes with the range that the solves have proven for it.
+// Every question is put as variants: edited copies of the model, each lowered and solved from the
+// selections at hand. They share the time that is left, and each figure comes with the range that the
+// solves have proven for it. All numbers are the model's own.
 package whatif
 
 import (
@@ -10,48 +11,95 @@ import (
 	"sync"
 
 	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/decide/batch"
 	"github.com/blm-lang/blmc/internal/decide/measure"
-	"github.com/blm-lang/blmc/internal/indexes"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/lower"
 )
 
-// Solver asks questions about one selection of one program.
+// Solver asks questions about one selection of one model.
 type Solver struct {
 	goal
-	plain   bool // see IsPlain
-	program *lower.Program
-	best    engine.Solution
-	answer  lower.Answer // of best
-	options engine.Options
+	model    *lang.Model
+	program  *lower.Program
+	solution engine.Solution
+	best     lower.Answer // the solution in the model's numbers
+	options  engine.Options
 
-	progress        func(finished, total int)
-	mutex           sync.Mutex
-	finished, total int // variants
+	read     func(measure.Metric) measure.Reading // under best
+	widened  func() *lang.Model                   // the model in which a conflict is sought
+	progress *progress                            // nil where another solver does the counting
 }
 
-// New returns a solver for questions about best, a solution of the program.
+// New returns a solver for questions about a solution of the program.
 // It must have a selection, except for a frontier and for [Solver.Infeasibility].
-// It calls progress, never concurrently, with the number of solves finished and asked for so far.
+// It calls report, never concurrently, with the number of solves finished and asked for so far.
 // Options.Progress hears only of a solve that runs alone.
-func New(program *lower.Program, best engine.Solution, options engine.Options, progress func(finished, total int)) *Solver {
-	options.Start = nil
+func New(program *lower.Program, solution engine.Solution, options engine.Options, report func(finished, total int)) *Solver {
+	options.Start, options.StartCounts = nil, nil
+	model, best := program.Model, program.Answer(solution)
 	return &Solver{
-		goal: goal{program.Instance.Minimize}, plain: IsPlain(program.Instance),
-		program: program, best: best, answer: program.Answer(best), options: options, progress: progress,
+		goal:  goal{measure.GoalOf(model)},
+		model: model, program: program, solution: solution, best: best, options: options,
+		read:     readerOf(model, best),
+		widened:  sync.OnceValue(func() *lang.Model { return widen(model) }),
+		progress: &progress{report: report},
 	}
 }
 
-func (s *Solver) count(finished, added int) {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	s.finished, s.total = s.finished+finished, s.total+added
-	s.progress(s.finished, s.total)
+// readerOf returns a function that reads metrics under an answer, and may be called from several goroutines.
+func readerOf(model *lang.Model, answer lower.Answer) func(measure.Metric) measure.Reading {
+	var mutex sync.Mutex
+	selection := sync.OnceValue(func() *measure.Selection { return measure.Of(model, answer) })
+	return func(metric measure.Metric) measure.Reading {
+		mutex.Lock()
+		defer mutex.Unlock()
+		return selection().Read(metric)
+	}
+}
+
+// within returns the solver for one task of a batch.
+func (s *Solver) within(options engine.Options) *Solver {
+	inner := *s
+	inner.options, inner.progress = options, nil
+	return &inner
+}
+
+// progress counts the solves of a question, which may grow in number as it goes.
+type progress struct {
+	report          func(finished, total int)
+	mutex           sync.Mutex
+	finished, total int
+}
+
+func (p *progress) count(finished, added int) {
+	if p == nil {
+		return
+	}
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.finished += finished
+	p.total += added
+	p.report(p.finished, p.total)
+}
+
+// expect adds the tasks of a batch to the count, and returns the batch's Progress.
+func (p *progress) expect(tasks int) func(finished, total int) {
+	p.count(0, tasks)
+	return func(int, int) { p.count(1, 0) }
 }
 
 // Figure is a number taken from the selections found. Its true value lies from Low to High.
 type Figure struct {
 	Value, Low, High lang.Number
+}
+
+// between returns the figure for a value whose truth lies from itself to a bound on either side.
+func between(value, bound lang.Number) Figure {
+	if bound.Cmp(value) < 0 {
+		return Figure{value, bound, value}
+	}
+	return Figure{value, value, bound}
 }
 
 // Proven reports whether Value is the true value.
@@ -65,36 +113,47 @@ func (f Figure) Plus(amount lang.Number) Figure {
 	return Figure{f.Value.Add(amount), f.Low.Add(amount), f.High.Add(amount)}
 }
 
+// typable rounds the parts of a figure as [typable] does.
+func (f Figure) typable(rounding lang.Rounding) Figure {
+	return Figure{typable(f.Value, rounding), typable(f.Low, rounding), typable(f.High, rounding)}
+}
+
 // Outcome is the best selection after a change to the model, beside the one before it.
 type Outcome struct {
 	lower.Answer
-	Gain      Figure // the rise in profit, or under minimize the fall in cost
-	Add, Drop []int  // ascending indexes into Model.Elements
+	measure.Difference
+	Gain Figure // the rise in the objective, or under minimize its fall
+	// Endless is set where the change leaves nothing to bound an element's units, and
+	// more of them keep gaining. The outcome then has no selection that is the best.
+	Endless *lang.Element
 	// Where the change leaves no selection, one of these is set, and nothing else but Status.
 	Obstacle *measure.Reading // the limit or the count that cannot be met
 	Conflict *Infeasibility   // the rules that together rule the change out
 }
 
-// Found reports whether the outcome has a selection. If not, it is infeasible or Missing.
-func (o Outcome) Found() bool { return o.Status != engine.Infeasible && !o.Missing }
+// unanswered is the outcome of a change for which there was no time.
+func unanswered() Outcome {
+	return Outcome{Answer: lower.Answer{Status: engine.Stopped, Missing: true}}
+}
+
+// Found reports whether the outcome has a selection. If not, it is infeasible, Missing or Endless.
+func (o Outcome) Found() bool { return found(o.Answer) && o.Endless == nil }
 
 // Proof returns the status of all the work behind the outcome.
 func (o Outcome) Proof() engine.Status {
 	if o.Conflict != nil {
 		return o.Conflict.Status
 	}
-	return Weakest(o.Status)
+	return batch.Weakest(o.Status)
 }
 
-// compare describes the solution of a variant.
-func (s *Solver) compare(v variant, solution engine.Solution) Outcome {
-	outcome := Outcome{
-		Answer: s.program.Answer(solution),
-		Add:    indexes.Without(solution.Selected, s.best.Selected),
-		Drop:   indexes.Without(s.best.Selected, solution.Selected),
-	}
-	outcome.Gain = s.lead(outcome.Answer)
-	if s.best.Status == engine.Optimal && solution.Status == engine.Optimal {
+// shed lets go of what would take too much memory, a thousand times over.
+func (o *Outcome) shed() { o.Selected, o.Units, o.Counts = nil, nil, nil }
+
+// compare describes the selection that was found for a variant.
+func (s *Solver) compare(v variant, answer lower.Answer) Outcome {
+	outcome := Outcome{Answer: answer, Difference: measure.Diff(s.model, s.best, answer), Gain: s.lead(answer)}
+	if s.best.Status == engine.Optimal && answer.Status == engine.Optimal {
 		return outcome
 	}
 	gain := &outcome.Gain
@@ -109,18 +168,18 @@ func (s *Solver) compare(v variant, solution engine.Solution) Outcome {
 
 // lead returns by how much another answer is better than the model's own, where each may improve up to its bound.
 func (s *Solver) lead(other lower.Answer) Figure {
-	if s.minimize {
-		return Figure{s.answer.Cost.Sub(other.Cost), s.answer.Bound.Sub(other.Cost), s.answer.Cost.Sub(other.Bound)}
+	return Figure{
+		Value: s.Gain(s.best.Objective, other.Objective),
+		Low:   s.Gain(s.best.Bound, other.Objective),
+		High:  s.Gain(s.best.Objective, other.Bound),
 	}
-	return Figure{other.Profit.Sub(s.answer.Profit), other.Profit.Sub(s.answer.Bound), other.Bound.Sub(s.answer.Profit)}
 }
 
-// Weakest returns the status that proves least. Infeasible is a proof, and so counts as Optimal.
-func Weakest(statuses ...engine.Status) engine.Status {
-	for _, status := range []engine.Status{engine.Stopped, engine.OutOfMemory, engine.Approximate} {
-		if slices.Contains(statuses, status) {
-			return status
-		}
-	}
-	return engine.Optimal
+// HasOnlyCounts reports whether a model has no rules but its budget and its tree of counts,
+// over elements that are simply in or out. What rules out a selection is then known without a search.
+func HasOnlyCounts(model *lang.Model) bool {
+	hasLimit := func(g lang.Group) bool { return g.Limit != nil }
+	hasWays := func(e lang.Element) bool { return e.Option != nil || e.Units != nil }
+	return len(model.Constraints)+len(model.Links) == 0 &&
+		!slices.ContainsFunc(model.Groups, hasLimit) && !slices.ContainsFunc(model.Elements, hasWays)
 }

@@ -17,7 +17,7 @@ import (
 func TestElementAgreesWithBruteForce(t *testing.T) {
 	eachTrial(t, func(t trial) {
 		for i, it := range t.items {
-			a, err := t.solver.Element(t.ctx, i)
+			a, err := t.solver.Element(t.ctx, []int{i}, 0)
 			if err != nil || a.Selected != slices.Contains(t.solver.best.Selected, i) {
 				t.Fatalf("element %d: %+v, %v", i, a, err)
 			}
@@ -41,18 +41,18 @@ func TestElementAgreesWithBruteForce(t *testing.T) {
 }
 
 func (t trial) mustGiveReasons(a ElementAnswer) {
-	want := slices.DeleteFunc(t.broken(toggled(t.solver.best.Selected, a.Element)), func(r measure.Rule) bool {
+	want := slices.DeleteFunc(t.broken(toggled(t.solver.best.Selected, a.Entry)), func(r measure.Rule) bool {
 		return r.Kind == measure.Count || r.Kind == measure.Choice || r == measure.BudgetLimit()
 	})
 	for _, r := range a.Reasons { // a share of a negative whole can break both its bounds
 		before := len(want)
 		want = slices.DeleteFunc(want, func(w measure.Rule) bool { return w.Kind == r.Kind && w.Index == r.Index })
 		if len(want) == before {
-			t.Fatalf("%+v is no reason for element %d of %+v", r, a.Element, t.puzzle)
+			t.Fatalf("%+v is no reason for element %d of %+v", r, a.Entry, t.puzzle)
 		}
 	}
 	if len(want) > 0 {
-		t.Fatalf("element %d lacks the reasons %v in %+v", a.Element, want, t.puzzle)
+		t.Fatalf("element %d lacks the reasons %v in %+v", a.Entry, want, t.puzzle)
 	}
 }
 
@@ -79,7 +79,7 @@ func TestTiesAreExplainedByOneSwap(t *testing.T) {
 	}
 	best, _ := engine.Solve(t.Context(), program.Instance, engine.Options{Start: start})
 	for i := range p.items {
-		a, err := New(program, best, engine.Options{}, func(int, int) {}).Element(t.Context(), i)
+		a, err := New(program, best, engine.Options{}, func(int, int) {}).Element(t.Context(), []int{i}, 0)
 		if err != nil || len(a.Other.Add) != 1 || len(a.Other.Drop) != 1 || a.Other.Gain.Value.Sign() != 0 {
 			t.Fatalf("element %d: %+v, %v", i, a.Other, err)
 		}
@@ -99,7 +99,7 @@ func TestTiesAreExplainedByFewSwaps(t *testing.T) {
 	}
 	program := p.program()
 	best, _ := engine.Solve(t.Context(), program.Instance, engine.Options{Start: start})
-	a, err := New(program, best, engine.Options{}, func(int, int) {}).Element(t.Context(), 1)
+	a, err := New(program, best, engine.Options{}, func(int, int) {}).Element(t.Context(), []int{1}, 0)
 	_, profit, _ := p.totals(a.Other.Selected)
 	if swaps := len(a.Other.Add) + len(a.Other.Drop); err != nil || swaps > 65 || p.forcing(1, true).broken(a.Other.Selected) != nil || profit != p.limit || !a.Other.Gain.Proven() {
 		t.Errorf("%d swaps give a profit of %d, not %d; error %v", swaps, profit, p.limit, err)
@@ -165,7 +165,7 @@ func TestConstraintAgreesWithBruteForce(t *testing.T) {
 // The shares of these selections differ only past the 25th digit, so the weights of a probe lose bits.
 func TestSharesThatAlmostTieAreToldApart(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
-		p := puzzle{limit: 400, groups: []bounds{{cap: lang.NoCap}}, sums: []sum{{name: "label", share: true, members: []int32{0, 1, 2, 3}}}}
+		p := puzzle{limit: 400, groups: []bounds{{cap: lang.NoCap}}, sums: []quota{{name: "label", share: true, members: []int32{0, 1, 2, 3}}}}
 		for range 8 {
 			p.items = append(p.items, item{cost: 100, profit: rapid.Int64Range(1, 9).Draw(rt, "profit")})
 			p.sums[0].amounts = append(p.sums[0].amounts, 999_999_999_999_990+rapid.Int64Range(0, 3).Draw(rt, "amount"))
@@ -193,12 +193,8 @@ func TestBudgetAgreesWithBruteForce(t *testing.T) {
 		if err != nil || !t.unlimited && a.Unspent.Cmp(decimal(t.limit-cost)) != 0 || t.minimize && a.Extra != nil {
 			t.Fatalf("got %+v, %v in %+v", a, err, t.puzzle)
 		}
-		l := Loosening{Rule: measure.BudgetLimit(), Extra: a.Extra, Unsure: a.Unsure, Outcome: a.Raised, Status: a.Status}
-		if a.Extra != nil {
-			l.To = decimal(t.limit).Add(a.Extra.Value)
-		}
 		if !t.minimize {
-			t.mustLoosen(l, decimal(t.limit))
+			t.mustLoosen(a.Loosening, decimal(t.limit))
 		}
 	})
 }

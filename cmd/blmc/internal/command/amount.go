@@ -3,20 +3,30 @@ package command
 import (
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/blm-lang/blmc/internal/decide/whatif"
+	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/text/figure"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/parser/quantity"
 )
 
-// amountFlag is a budget or a target on the command line. What a plain number means is known only once the model is.
+// amountFlag is an end of a frontier. What a plain number means is known only once the model is.
 type amountFlag struct{ name, given string }
 
 func newAmountFlag(cmd *cobra.Command, name, usage string) *amountFlag {
 	flag := &amountFlag{name: name}
-	declareAmount(cmd, &flag.given, name, usage)
+	cmd.Flags().Var(&flagValue{kind: "AMOUNT", set: func(value string) error {
+		if _, _, err := quantity.Parse(strings.TrimSuffix(value, "%")); err != nil {
+			return advice("It must be a number, a quantity or a share, such as 250, 8h, 2GiB, 1.5M EUR or 20%.")
+		}
+		flag.given = value
+		return nil
+	}}, name, usage)
+	completeFlag(cmd, name, oneOf())
 	return flag
 }
 
@@ -38,14 +48,23 @@ type example struct {
 	value              lang.Number
 	unit               lang.Unit
 	plainIsInUnit      bool // the budget names its unit, and so says what a plain number means
+	share              bool
+	mayBeNegative      bool
 }
 
 // readAs reads the amount as the example would be read. It returns nil if the flag was not given.
 func (f *amountFlag) readAs(like example) (*lang.Number, error) {
-	amount, unit, _ := quantity.Parse(f.given) // the flag has checked it
+	number, isShare := strings.CutSuffix(f.given, "%")
+	amount, unit, _ := quantity.Parse(number) // the flag has checked it
 	switch plain := unit.Dimension == lang.Plain; {
 	case f.given == "":
 		return nil, nil
+	case amount.Sign() < 0 && !like.mayBeNegative:
+		return nil, usageError(fmt.Sprintf("--%s %s is negative", f.name, f.given), "Give a "+like.argument+" that is not negative.")
+	case isShare && like.share && plain:
+		return new(amount.Shift(-2)), nil
+	case isShare != like.share && amount.Sign() != 0:
+		// A share is written as one, since 20 may be meant as 20% or as 2000%.
 	case plain && like.plainIsInUnit:
 		return new(amount.Mul(figure.Scale(like.unit))), nil
 	case unit.Dimension == lang.Duration && like.unit.Dimension == lang.Duration:
@@ -56,7 +75,7 @@ func (f *amountFlag) readAs(like example) (*lang.Number, error) {
 		return &amount, nil
 	}
 	return nil, failure(lang.CodeMixedUnits, fmt.Sprintf("--%s %s is not in %s", f.name, f.given, like.unitName),
-		fmt.Sprintf("Write it as the %s is written, which is %s.", like.argument, figure.Cost(like.unit, like.value)))
+		fmt.Sprintf("Write it as the %s is written, which is %s.", like.argument, report.OnAxis(whatif.Axis{Unit: like.unit, Share: like.share}, like.value)))
 }
 
 // countFlag declares a flag that takes a whole number from 1 to most. A default of 0 means none.

@@ -1,8 +1,6 @@
 package command
 
 import (
-	"cmp"
-	"context"
 	"errors"
 	"slices"
 
@@ -12,7 +10,6 @@ import (
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/explain"
 	"github.com/blm-lang/blmc/internal/codes"
 	"github.com/blm-lang/blmc/internal/decide"
-	"github.com/blm-lang/blmc/internal/decide/whatif"
 	"github.com/blm-lang/blmc/internal/project"
 	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/source/configs"
@@ -27,25 +24,29 @@ func (s *session) explainCommand() *cobra.Command {
 		Long: `Solve the model again with one thing changed, and say what follows.
 
   element.NAME      what forcing the other choice loses, the swaps that follow,
-                    the rules in its way, and where the choice flips
+                    the rules in its way, where the choice flips, and what each
+                    other option or a unit more or fewer would lose
   group.NAME        what one more or one fewer place is worth, and its limit
   constraint.NAME   its slack, what dropping it gains, and the least loosening
                     that gains anything
   budget            what is unspent, and the least extra that raises the profit
   CODE              the documentation of a diagnostic code; needs no model
 
-A key or a name alone will do where it is unique. A repeated group or constraint
-without a key gives a table of all its instances.`,
+A key or a name alone will do where it is unique, and P12@quarter=Q1 names an
+option. A repeated block without a key gives a table of all its instances. For
+elements, that ranks them by how firmly they are in or out.`,
 		Example: `  blmc explain element.cache
   blmc explain 'element.job["j17"]' models/jobs
   blmc explain 'group.region["eu"].big'
+  blmc explain P12@quarter=Q1
+  blmc explain element.job --format csv
   blmc explain group.team
   blmc explain constraint.memory
   blmc explain budget --format json
   blmc explain not-laminar`,
 		Args: argsBetween(1, 2),
 	}
-	s.formatFlag(cmd, formatText, formatJSON)
+	s.formatFlag(cmd, formatText, formatJSON, formatCSV, formatMarkdown, formatHTML)
 	flags := s.questionFlags(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error { return s.runExplain(args[0], pathArg(args, 1), flags) }
 	cmd.ValidArgsFunction = func(cmd *cobra.Command, args []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {
@@ -68,100 +69,46 @@ func (s *session) runExplain(word, path string, flags questionFlags) error {
 		}
 		return nil
 	}
-	reference, noAddress := configs.ParseAddress(word)
 	options := *flags.model
 	options.Checker.Info = &checker.Info{}
 	p, err := s.load(path, options)
 	if err != nil {
 		return err
 	}
-	if noAddress != nil && len(p.Config.Elements) == 0 { // with no model here, a code was most likely meant
-		_, err = resolveWord(nil, word, noAddress)
+	if _, noAddress := configs.ParseAddress(word); noAddress != nil && len(p.Config.Elements) == 0 {
+		// With no model here, a code was most likely meant.
+		_, err = decide.SubjectOf(&lang.Model{}, nil, word)
+		return s.refuse(p, err)
+	}
+	if p, err = s.admit(p); err != nil {
 		return err
 	}
-	p, err = s.admit(p)
-	var about subject
-	if err == nil {
-		about, err = s.lookUp(p, options.Checker.Info, word)
-	}
-	if err == nil {
-		err = s.explainSubject(p, about, flags)
-	}
-	if errors.Is(err, errInfeasible) && reference.Kind == configs.KindBudget {
-		return cmp.Or(s.askInfeasible(p, *flags.limits, s.explainShortfall), err)
-	}
-	return err
-}
-
-// lookUp finds what an address, a key or a name means. If it is a row that a table's where has dropped, the error says so.
-func (s *session) lookUp(p *project.Project, info *checker.Info, word string) (subject, error) {
-	row := lang.Address{Key: word, Keyed: true}
-	reference, err := configs.ParseAddress(word)
+	subject, err := decide.SubjectOf(p.Model, options.Checker.Info, word)
 	if err != nil {
-		reference, err = resolveWord(p.Model, word, err)
+		return s.refuse(p, err)
 	}
-	if err == nil {
-		about, unknown := find(p.Model, reference)
-		if unknown == nil {
-			return about, nil
-		}
-		err = diagnosticError{*unknown}
-		if reference.Kind == configs.KindElement {
-			row = reference.Steps[0]
-		}
-	}
-	if dropped := info.Dropped(row); len(dropped) > 0 && called(p.Model, word) == nil {
-		s.report(p.Sources, dropped...)
-		return subject{}, exitError
-	}
-	return subject{}, err
-}
-
-func (s *session) explainSubject(p *project.Project, about subject, flags questionFlags) error {
-	x := report.Explanation{Address: about.address}
-	err := s.askAbout(p, flags, func(run *decide.Run, result report.Result) (err error) {
-		x.Result = result
-		if !result.Answer.Missing {
-			err = answer(run.Context, decide.SolverFor(run, result.Result, "Solving again"), about, &x)
-		}
-		x.Stopped = cmp.Or(result.Stop, run.Stop(x.Status))
-		return err
+	var explained decide.Explanation
+	err = s.ask(p, flags.limits, func(run *decide.Run) (_ decide.Result, err error) {
+		explained, err = decide.Explain(run, p, subject, s.all)
+		return explained.Result, err
 	})
-	if err != nil {
-		return err
+	x := report.NewExplanation(explained)
+	if errors.Is(err, errInfeasible) && x.Shortfall != nil {
+		isInfeasible := func(f project.Finding) bool { return f.Code == lang.CodeInfeasible }
+		s.findings[slices.IndexFunc(s.findings, isInfeasible)].Detail += "\n\n" + explain.Shortfall(x)
 	}
-	if s.format == formatJSON {
+	if err != nil {
+		return s.refuse(p, err)
+	}
+	switch s.format {
+	case formatJSON:
 		s.printJSON(x.JSON())
-	} else {
+	case formatCSV:
+		explain.CSV(s.stdout, x, s.all)
+	case formatText:
 		explain.Text(s.stdout, x, s.all)
+	default:
+		s.printForPeople(explain.Document(x, s.all))
 	}
 	return exitIfStopped(x.Stopped)
-}
-
-// answer fills in the answer and its status.
-func answer(ctx context.Context, solver *whatif.Solver, about subject, x *report.Explanation) (err error) {
-	switch {
-	case about.kind == configs.KindBudget:
-		answer, err := solver.Budget(ctx)
-		x.Budget, x.Status = &answer, answer.Status
-		return err
-	case about.kind == configs.KindElement:
-		answer, err := solver.Element(ctx, about.indexes[0])
-		x.Element, x.Status = &answer, answer.Status
-		return err
-	case about.kind == configs.KindGroup && about.repeated:
-		x.Groups, x.Status, err = solver.Groups(ctx, about.indexes)
-		return err
-	case about.kind == configs.KindGroup:
-		answer, err := solver.Group(ctx, about.indexes[0])
-		x.Group, x.Status = &answer, answer.Status
-		return err
-	case about.repeated:
-		x.Constraints, x.Status, err = solver.Constraints(ctx, about.indexes)
-		return err
-	default:
-		answer, err := solver.Constraint(ctx, about.indexes[0])
-		x.Constraint, x.Status = &answer, answer.Status
-		return err
-	}
 }

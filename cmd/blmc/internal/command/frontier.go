@@ -4,18 +4,16 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/frontier"
-	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide"
 	"github.com/blm-lang/blmc/internal/decide/whatif"
 	"github.com/blm-lang/blmc/internal/project"
 	"github.com/blm-lang/blmc/internal/report"
-	"github.com/blm-lang/blmc/internal/source/configs"
 	"github.com/blm-lang/blmc/internal/text/figure"
 	"github.com/blm-lang/blmc/lang"
 )
@@ -27,172 +25,148 @@ const (
 
 type frontierFlags struct {
 	questionFlags
-	from, to *amountFlag
-	steps    *int
-	target   *string
+	from, to     *amountFlag
+	steps        int
+	target, vary string
 }
 
 func (s *session) frontierCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "frontier [PATH]",
 		GroupID: groupMain,
-		Short:   "Chart the best profit against the budget",
+		Short:   "Chart the best profit against the budget, or another trade-off",
 		Long: `Solve the model at evenly spaced budgets and chart the best profit at each, with
 the current budget marked. By default the budgets run from 0 to twice the limit.
+For a model with minimize, chart the least cost against the min of a constraint.
 
-For a model with minimize, chart the least cost against a target: the min of a
-constraint, from 0 to twice its value. --target says which constraint.`,
+--target moves a constraint's bound instead, and --vary a variable or the number
+of changes from the lock file. --steps all finds every corner of the staircase:
+each selection that no other beats in both.`,
 		Example: `  blmc frontier
   blmc frontier --from 4h --to 12h --steps 9
   blmc frontier --target constraint.protein --from 40 --to 70
-  blmc frontier --format svg > frontier.svg`,
+  blmc frontier --target constraint.risk --steps all
+  blmc frontier --vary var.funding --from 0.8 --to 1.2
+  blmc frontier --vary changes
+  blmc frontier --format html > frontier.html`,
 		Args: argsBetween(0, 1),
 	}
-	s.formatFlag(cmd, formatText, formatJSON, formatCSV, formatSVG)
+	s.formatFlag(cmd, formatText, formatJSON, formatCSV, formatMarkdown, formatHTML, formatSVG)
 	flags := frontierFlags{
 		questionFlags: s.questionFlags(cmd),
-		from:          newAmountFlag(cmd, "from", "the lowest budget or target; 0 by default"),
+		from:          newAmountFlag(cmd, "from", "the lowest value; 0 by default"),
 		to:            newAmountFlag(cmd, "to", "the highest; twice the current one by default"),
-		steps:         countFlag(cmd, "steps", "how many points, both ends included", whatif.DefaultSteps, mostSteps),
-		target:        new(string),
+		steps:         whatif.DefaultSteps,
 	}
-	cmd.Flags().Var(&flagValue{kind: "ADDRESS", set: func(address string) error {
-		*flags.target = address
-		return nil
-	}}, "target", "with minimize: the constraint whose min is varied, or budget")
-	completeFlag(cmd, "target", oneOf())
+	cmd.Flags().Var(&flagValue{kind: "N", shown: strconv.Itoa(flags.steps), set: flags.setSteps}, "steps",
+		"how many points, both ends included, or all for every corner")
+	cmd.Flags().Var(wordFlag("ADDRESS", &flags.target), "target", "the constraint whose bound is moved, or budget")
+	cmd.Flags().Var(wordFlag("WHAT", &flags.vary), "vary", "what else to move: var.NAME or changes")
+	completeFlag(cmd, "steps", oneOf("all"))
+	completeFlag(cmd, "target", oneOf("budget"))
+	completeFlag(cmd, "vary", oneOf("changes"))
 	cmd.RunE = func(_ *cobra.Command, args []string) error { return s.runFrontier(pathArg(args, 0), flags) }
 	s.failureFields[cmd] = func() any { return report.FrontierJSON{} }
 	return cmd
 }
 
+func wordFlag(kind string, word *string) *flagValue {
+	return &flagValue{kind: kind, set: func(value string) error {
+		*word = value
+		return nil
+	}}
+}
+
+func (f *frontierFlags) setSteps(value string) (err error) {
+	if value == "all" {
+		f.steps = whatif.AllSteps
+		return nil
+	}
+	if f.steps, err = strconv.Atoi(value); err != nil || f.steps < 1 || f.steps > mostSteps {
+		return advice("It must be a whole number from 1 to " + figure.Whole(mostSteps) + ", or all.")
+	}
+	return nil
+}
+
 func (s *session) runFrontier(path string, flags frontierFlags) error {
-	var drawn *report.Frontier
-	chart := func(run *decide.Run, result report.Result) error {
-		found, err := flags.frontier(run, result)
-		if found != nil {
-			drawn = &report.Frontier{Frontier: *found, Current: result, Stop: cmp.Or(result.Stop, run.Stop(found.Status))}
-		}
-		return err
+	if flags.target != "" && flags.vary != "" {
+		return usageError("A frontier moves only one thing", "Give either --target or --vary.")
 	}
 	p, err := s.loadToAsk(path, flags.model)
-	if err == nil {
-		_, _, err = flags.span(p) // so that a mistake does not wait for a solve
-	}
-	if err == nil {
-		err = s.askAbout(p, flags.questionFlags, chart)
-	}
-	if err != nil && !errors.Is(err, errInfeasible) {
+	if err != nil {
 		return err
 	}
+	axis, err := decide.AxisOf(s.context(), p, cmp.Or(flags.target, flags.vary))
 	if err != nil {
-		if failed := s.askInfeasible(p, *flags.limits, chart); failed != nil || drawn == nil {
-			return cmp.Or(failed, err)
-		}
-		for i := range s.findings { // other budgets are what the command is about
+		return s.refuse(p, err)
+	}
+	span, err := flags.span(p, axis)
+	if err != nil {
+		return s.refuse(p, err)
+	}
+	var charted decide.Charted
+	err = s.ask(p, flags.limits, func(run *decide.Run) (_ decide.Result, err error) {
+		charted, err = decide.Frontier(run, p, axis, span)
+		return charted.Result, err
+	})
+	if errors.Is(err, errInfeasible) && charted.Frontier != nil {
+		for i := range s.findings { // other values are what the command is about
 			s.findings[i].Severity = lang.Warning
 		}
+	} else if err != nil {
+		return s.refuse(p, err)
 	}
+	shown := report.Frontier{Frontier: *charted.Frontier, Current: report.Result{Result: charted.Result}, Stop: charted.Stopped}
 	switch s.format {
 	case formatJSON:
-		s.printJSON(drawn.JSON())
+		s.printJSON(shown.JSON())
 	case formatCSV:
-		frontier.Chart{Frontier: *drawn}.CSV(s.stdout)
+		frontier.CSV(s.stdout, shown, s.all)
 	case formatSVG:
-		frontier.Chart{Frontier: *drawn}.SVG(s.stdout)
+		frontier.SVG(s.stdout, shown)
+	case formatText:
+		frontier.Text(s.stdout, shown, s.all)
 	default:
-		frontier.Chart{Frontier: *drawn}.Text(s.stdout)
+		s.printForPeople(frontier.Document(shown, s.all))
 	}
-	return exitIfStopped(drawn.Stop)
+	return exitIfStopped(shown.Stop)
 }
 
-// frontier solves at each budget or target. It returns nil for an infeasible model in which that does not help.
-func (f frontierFlags) frontier(run *decide.Run, result report.Result) (*whatif.Frontier, error) {
-	target, span, err := f.span(result.Project)
-	if err != nil {
-		return nil, err
+// span reads --from and --to, whose meaning depends on the axis.
+func (f frontierFlags) span(p *project.Project, axis whatif.Axis) (span whatif.Span, err error) {
+	span.Steps = f.steps
+	like := exampleOf(p, axis)
+	if span.From, err = f.from.readAs(like); err != nil {
+		return span, err
 	}
-	if target != nil {
-		return f.targetFrontier(run, result, target, span)
+	if span.To, err = f.to.readAs(like); err != nil {
+		return span, err
 	}
-	model, solver := result.Model, decide.SolverFor(run, result.Result, "Solving at each budget")
-	least, err := solver.LeastBudget(run.Context)
-	if err != nil || least.Status == engine.Infeasible && result.Solution.Status == engine.Infeasible {
-		return nil, err
+	if span.From != nil && span.To != nil && span.From.Cmp(*span.To) > 0 {
+		return span, usageError(fmt.Sprintf("The range is empty: --from %s is above --to %s", f.from.given, f.to.given), "Swap the two.")
 	}
-	current, needed := model.Budget.Limit, result.Program.Cost(least.Cost)
-	if model.Budget.Unlimited {
-		current = needed
-	}
-	from := *cmp.Or(span.from, &lang.Number{})
-	end := whatif.DefaultEnd(model, current, from)
-	if end.Cmp(needed) <= 0 {
-		end = needed.Add(needed)
-	}
-	found, err := solver.Frontier(run.Context, least, whatif.Spread(from, *cmp.Or(span.to, &end), *f.steps))
-	return &found, err
+	return span, decide.CheckSpan(axis, span)
 }
 
-func (f frontierFlags) targetFrontier(run *decide.Run, result report.Result, target []int, span span) (*whatif.Frontier, error) {
-	values := whatif.SpreadTarget(&result.Model.Constraints[target[0]], span.from, span.to, *f.steps)
-	found, err := decide.SolverFor(run, result.Result, "Solving at each target").TargetFrontier(run.Context, target, values)
-	if errors.Is(err, whatif.ErrTargetTooLarge) {
-		return nil, failure(lang.CodeOutOfRange, "The targets are too large to solve for", "Choose a narrower range with --from and --to.")
+// exampleOf returns what the ends of an axis are read like.
+func exampleOf(p *project.Project, axis whatif.Axis) example {
+	budgetHasUnit := p.Config.Budget.Unit != nil
+	like := example{
+		unitName: "the unit of " + axis.Name, argument: strings.TrimPrefix(axis.Name, "var."),
+		value: *cmp.Or(axis.Current, &lang.Number{}), unit: axis.Unit, share: axis.Share,
 	}
-	helps := found.Edge != nil || slices.ContainsFunc(found.Points, func(p whatif.Point) bool { return p.Status != engine.Infeasible })
-	if err != nil || !helps && result.Solution.Status == engine.Infeasible {
-		return nil, err
+	switch axis.Kind {
+	case whatif.BudgetAxis:
+		like.unitName, like.argument = "the budget's unit", "limit"
+		like.value, like.plainIsInUnit = p.Model.Budget.Limit, budgetHasUnit
+	case whatif.TargetAxis:
+		amounts := p.Model.Constraints[axis.Rules[0].Index].Amounts
+		like.argument, like.mayBeNegative = axis.Rules[0].Argument(), true
+		like.plainIsInUnit = budgetHasUnit && amounts != nil && amounts.Name == "cost"
+	case whatif.VariableAxis:
+		like.mayBeNegative = true
+	case whatif.ChangesAxis:
+		like.argument = "number of changes"
 	}
-	return &found, nil
-}
-
-// span is the values of --from and --to, each nil unless given.
-type span struct{ from, to *lang.Number }
-
-// span reads the flags that depend on the model. The target is nil where the budget is varied.
-func (f frontierFlags) span(p *project.Project) (target []int, s span, err error) {
-	target, err = f.targetOf(p.Model)
-	if err != nil {
-		return nil, s, err
-	}
-	budget := p.Model.Budget
-	like := example{"the budget's unit", "limit", budget.Limit, budget.Unit, p.Config.Budget.Unit != nil}
-	if target != nil {
-		c := &p.Model.Constraints[target[0]]
-		isCost := c.Amounts != nil && c.Amounts.Name == "cost"
-		like = example{"the unit of " + c.Address, "min", c.Min.Value, c.Unit, isCost && like.plainIsInUnit}
-	}
-	s.from, err = f.from.readAs(like)
-	if err == nil {
-		s.to, err = f.to.readAs(like)
-	}
-	if err == nil && s.from != nil && s.to != nil && s.from.Cmp(*s.to) > 0 {
-		err = usageError(fmt.Sprintf("The range is empty: --from %s is above --to %s", figure.Cost(like.unit, *s.from), figure.Cost(like.unit, *s.to)), "Swap the two.")
-	}
-	return target, s, err
-}
-
-// targetOf returns the constraints whose min is varied, or nil for the budget.
-func (f frontierFlags) targetOf(model *lang.Model) ([]int, error) {
-	word := *f.target
-	switch {
-	case word == "" && model.Budget.Minimize:
-		return whatif.DefaultTarget(model), nil
-	case word == "" || word == "budget":
-		return nil, nil
-	case !model.Budget.Minimize:
-		return nil, usageError("The flag --target needs a model with minimize = true", "`blmc explain constraint.NAME` says what loosening a constraint would gain.")
-	}
-	reference, err := configs.ParseAddress("constraint." + strings.TrimPrefix(word, "constraint."))
-	if err != nil {
-		return nil, usageError(fmt.Sprintf("--target %s is not a constraint", word), "Write constraint.NAME, or budget.")
-	}
-	found, unknown := find(model, reference)
-	if unknown != nil {
-		return nil, diagnosticError{*unknown}
-	}
-	if !whatif.IsTarget(model, found.indexes) {
-		return nil, usageError(reference.String()+" cannot be the target", "A target has a min that is not a share, and the same one in all its instances.")
-	}
-	return found.indexes, nil
+	return like
 }

@@ -1,6 +1,8 @@
 package command
 
 import (
+	"errors"
+
 	"github.com/spf13/cobra"
 
 	"github.com/blm-lang/blmc/internal/decide"
@@ -68,15 +70,17 @@ func (s *session) ask(p *project.Project, limits *decide.Limits, question func(*
 	return nil
 }
 
-// askAbout finds the best selection, and then puts a question about it unless the model is infeasible.
-func (s *session) askAbout(p *project.Project, flags questionFlags, question func(*decide.Run, report.Result) error) error {
-	return s.ask(p, flags.limits, func(run *decide.Run) (decide.Result, error) {
-		result, err := decide.Best(run, p, decide.HalfOfTheTime)
-		if err == nil && !result.IsInfeasible() {
-			err = question(run, report.Result{Result: result})
-		}
-		return result, err
-	})
+// refuse turns the error of a question that cannot be asked into the command's. It leaves any other as it is.
+func (s *session) refuse(p *project.Project, err error) error {
+	refusal, refused := errors.AsType[decide.Refusal](err)
+	switch {
+	case !refused:
+		return err
+	case refusal.Diagnostics[0].Range.Filename == "":
+		return diagnosticError{refusal.Diagnostics[0]}
+	}
+	s.report(p.Sources, refusal.Diagnostics...)
+	return exitError
 }
 
 func exitIfStopped(stop decide.Stop) error {

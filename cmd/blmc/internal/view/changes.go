@@ -1,13 +1,14 @@
 package view
 
 import (
+	"strings"
+
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
 	"github.com/blm-lang/blmc/internal/decide"
 	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/internal/text/figure"
-	"github.com/blm-lang/blmc/lower"
 )
 
 // Changes lists the elements that are added, dropped and moved, with their source lines, and at most so many
@@ -46,9 +47,19 @@ func Changes(w *terminal.Writer, r report.Result, d measure.Difference, most int
 	table.Print(w)
 }
 
-// Swaps is [Changes] for elements without options or units, by their indexes.
-func Swaps(w *terminal.Writer, r report.Result, add, drop []int, most int) {
-	Changes(w, r, measure.Diff(r.Model, lower.Answer{Selected: drop}, lower.Answer{Selected: add}), most)
+// ChangeHeadings heads the [ChangeCells] in a CSV file.
+func ChangeHeadings() []string { return []string{"add", "drop", "update"} }
+
+// ChangeCells lists the addresses of the elements that are added, dropped and updated, with "; " between them.
+func ChangeCells(d measure.Difference, withHidden bool) []string {
+	if !withHidden {
+		d = report.WithoutHidden(d)
+	}
+	return []string{
+		strings.Join(report.FirstNames(d.Add, len(d.Add), measure.Row.Address), "; "),
+		strings.Join(report.FirstNames(d.Drop, len(d.Drop), measure.Row.Address), "; "),
+		strings.Join(report.FirstNames(d.Update, len(d.Update), func(u measure.Update) string { return u.After.Address() }), "; "),
+	}
 }
 
 // Symbol returns the sign of an action, and its colour.

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
 	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/decide/whatif"
 	"github.com/blm-lang/blmc/internal/report"
@@ -15,33 +14,59 @@ import (
 )
 
 func (t teller) element(a whatif.ElementAnswer) {
-	e := &t.Model.Elements[a.Element]
-	if a.Selected {
-		t.lead(e.String(), "is selected.")
-	} else {
-		t.lead(e.String(), "is not selected.")
+	switch own := t.Measured.RowOfElement(a.Entry); {
+	case a.Selected:
+		t.lead(t.Address, "is selected"+choiceAfter(": ", a.Row)+".")
+	case own.Selected():
+		t.lead(t.Address, "is not selected, but another of its options is"+choiceAfter(": ", own)+".")
+	default:
+		t.lead(t.Address, "is not selected.")
 	}
-	facts := "cost " + t.FormatCost(e.Cost)
-	if t.HasProfits() {
-		facts += ", profit " + figure.Number(e.Profit)
+	t.aside(a.Element.Range(), t.facts(a))
+	// Where no selection has it, one option is as good an example as another, and the conflict speaks for all.
+	if a.Selected || a.Other.Found() || len(a.Entries) == 1 {
+		t.fullGroups(a.Element)
+		t.reasons(a)
 	}
-	if description := e.Description(); description != "" {
-		facts += ": " + description
-	}
-	t.aside(e.Range(), facts)
-	t.fullGroups(e)
-	t.reasons(a)
 	switch {
 	case a.Freed != nil:
 		t.fixed(a)
 	case a.Other.Missing:
 		t.say("For the other choice, " + noneFound + ".")
 	case !a.Other.Found():
-		t.impossible(e, a)
+		t.impossible(a)
 	default:
-		t.say(append(t.noProfit(e, a.Selected), t.forcing(a), t.flip(a))...)
+		t.say(append(t.noProfit(a), t.forcing(a), t.flip(a))...)
 		t.changes(a.Other)
 	}
+	t.ways(a)
+}
+
+// choiceAfter words a row's options and units after a separator, or returns "" if it has none.
+func choiceAfter(separator string, row measure.Row) string {
+	if choice := report.ChoiceOf(row).String(); choice != "" {
+		return separator + choice
+	}
+	return ""
+}
+
+// facts gives an element's amounts and its description.
+func (t teller) facts(a whatif.ElementAnswer) string {
+	var facts []string
+	if t.HasCosts() {
+		facts = append(facts, "cost "+t.FormatCost(a.Cost))
+	}
+	if t.HasProfits() {
+		facts = append(facts, t.Objective().ProfitNoun()+" "+figure.Number(a.Profit))
+	}
+	words := strings.Join(facts, ", ")
+	if shown := (measure.NewRow(t.Model, a.Entry, a.Units)); !a.Selected {
+		if !shown.Selected() {
+			shown.Units, _ = a.Element.UnitRange()
+		}
+		words += choiceAfter(" with ", shown)
+	}
+	return strings.TrimSuffix(words+": "+a.Element.Description(), ": ")
 }
 
 // fullGroups names the innermost few groups around an element that have no place left.
@@ -62,7 +87,7 @@ func (t teller) reasons(a whatif.ElementAnswer) {
 	for _, r := range shown {
 		t.rule(r.Broken().Range, t.reason(a, r))
 	}
-	view.NoteRest(t.w, rest, "rule", " (--all shows them)")
+	t.rest(rest, "rule")
 }
 
 func (t teller) reason(a whatif.ElementAnswer, r measure.Reading) string {
@@ -75,52 +100,72 @@ func (t teller) reason(a whatif.ElementAnswer, r measure.Reading) string {
 		return fmt.Sprintf("with it, %s would spend %s, over its limit of %s", r.Address, t.FormatCost(r.Total), t.FormatCost(r.Max.Value))
 	case measure.Constraint:
 		c := &t.Model.Constraints[r.Index]
-		return fmt.Sprintf("%s, %s would come to %s, against a %s of %s", change, r.Address, figure.Value(c, r.Tally), r.Argument(), figure.Bound(c, r.Broken()))
+		bound := figure.Bound(c, r.Broken())
+		if r.Broken().Other != nil {
+			bound = figure.Cost(c.Unit, r.Threshold(r.Broken()))
+		}
+		return fmt.Sprintf("%s, %s would come to %s, against a %s of %s", change, r.Address, figure.Value(c, r.Tally), r.Argument(), bound)
 	}
-	switch link := &t.Model.Links[r.Index]; {
-	case link.Kind == lang.Conflicts && int(link.Element) == a.Element:
+	link := &t.Model.Links[r.Index]
+	isOwn := r.Address == a.Address()
+	switch {
+	case link.Kind == lang.Conflicts && isOwn:
 		return "conflicts with " + t.OthersOf(link) + ", which is selected"
 	case link.Kind == lang.Conflicts:
 		return "conflicts with " + r.Address + ", which is selected"
-	case a.Selected && len(link.Others) > 1:
+	case link.Kind == lang.After && isOwn:
+		return "comes after " + t.OthersOf(link) + ", which " + t.runs(int(link.Others[0]))
+	case link.Kind == lang.After:
+		return "must come before " + r.Address + ", which " + t.runs(int(link.Element))
+	case !isOwn && t.NamesSeveral(link):
 		return "is the only selected one of those that " + r.Address + " requires"
-	case a.Selected:
+	case !isOwn:
 		return "is required by " + r.Address + ", which is selected"
-	case len(link.Others) > 1:
+	case t.NamesSeveral(link):
 		return "requires one of " + t.OthersOf(link) + ", and none is selected"
-	default:
-		return "requires " + t.OthersOf(link) + ", which is not selected"
 	}
+	return "requires " + t.OthersOf(link) + ", which is not selected"
+}
+
+// runs says when an entry's element runs in the selection.
+func (t teller) runs(entry int) string {
+	if row := t.Measured.RowOfElement(entry); row.Selected() {
+		return "runs in " + report.ChoiceOf(row).Periods
+	}
+	return "is not selected"
 }
 
 // fixed tells what the model pays for requiring or excluding an element.
 func (t teller) fixed(a whatif.ElementAnswer) {
-	state, other, otherwise := "excluded", "be selected", "not be selected anyway"
+	state, rule := "excluded", "It is excluded, so it cannot be selected."
+	otherwise := "not be selected anyway"
 	if a.Selected {
-		state, other, otherwise = "required", "be dropped", "be selected anyway"
+		state, rule = "required", "It is required, so it cannot be dropped."
+		otherwise = "be selected anyway"
 	}
-	rule := fmt.Sprintf("It is %s, so it cannot %s.", state, other)
-	if gain := a.Freed.Gain; gain.Value.Sign() == 0 && gain.Proven() {
-		if slices.Contains(a.Freed.Drop, a.Element) { // only a needless element leaves for nothing
+	if gain := a.Freed.Gain; a.Freed.Found() && gain.Value.Sign() == 0 && gain.Proven() {
+		if slices.ContainsFunc(a.Freed.Drop, func(row measure.Row) bool { return row.Entry == a.Entry }) { // only a needless element leaves for nothing
 			otherwise = "be dropped, having no " + t.ObjectiveName()
 		}
 		t.say(rule, fmt.Sprintf("That %s: if it were not %s, it would %s.", t.losesNothing(), state, otherwise))
 		return
 	}
-	t.say(rule, fmt.Sprintf("Lifting that rule %s.", t.effect(a.Freed.Gain, t.gainsNothing())))
+	t.say(rule, fmt.Sprintf("Lifting that rule %s.", t.result(*a.Freed, t.gainsNothing())))
 	t.changes(*a.Freed)
 }
 
-func (t teller) impossible(e *lang.Element, a whatif.ElementAnswer) {
-	budget, cannot, selection := t.Model.Budget, "It cannot be selected", "selection that holds it"
+func (t teller) impossible(a whatif.ElementAnswer) {
+	budget := t.Model.Budget
+	cannot, selection := "It cannot be selected", "selection that holds it"
 	if a.Selected {
 		cannot, selection = "It cannot be dropped", "selection without it"
 	}
 	if a.ReadBy == "" && !budget.Minimize {
-		cannot += ", whatever its profit"
+		cannot += ", whatever its " + t.ObjectiveName()
 	}
+	isAffordable := func(entry int) bool { return measure.NewRow(t.Model, entry, lang.Number{}).Cost.Cmp(budget.Limit) <= 0 }
 	switch o := a.Other.Obstacle; {
-	case !a.Selected && e.Cost.Cmp(budget.Limit) > 0:
+	case !a.Selected && !budget.Unlimited && !slices.ContainsFunc(a.Entries, isAffordable):
 		t.say(fmt.Sprintf("%s: it costs more than the whole budget of %s%s.", cannot, t.FormatCost(budget.Limit), t.At(budget.LimitRange)))
 	case o == nil:
 		t.conflict(cannot, a.Other.Conflict, selection)
@@ -131,51 +176,65 @@ func (t teller) impossible(e *lang.Element, a whatif.ElementAnswer) {
 	}
 }
 
-func (t teller) noProfit(e *lang.Element, selected bool) []string {
-	has, there, needs := "has no profit", "to fill a minimum", "a minimum"
-	if e.Profit.Sign() < 0 {
+func (t teller) noProfit(a whatif.ElementAnswer) []string {
+	has := "has no " + t.ObjectiveName()
+	if a.Profit.Sign() < 0 {
 		has = "makes a loss"
 	}
-	if len(t.Program.Rows) > 0 {
-		there, needs = "because a rule needs it", "a rule"
+	there, needs := "because a rule needs it", "a rule"
+	if whatif.HasOnlyCounts(t.Model) {
+		there, needs = "to fill a minimum", "a minimum"
 	}
 	switch {
-	case e.Profit.Sign() > 0 || t.Model.Budget.Minimize:
+	case a.Profit.Sign() > 0 || t.Model.Budget.Minimize:
 		return nil
-	case selected:
+	case a.Selected:
 		return []string{fmt.Sprintf("It %s, and is there %s.", has, there)}
 	default:
 		return []string{fmt.Sprintf("It %s, and such an element is selected only where %s needs it.", has, needs)}
 	}
 }
 
-// forcing gives a sentence such as "Forcing it in drops element.cache and loses 35 profit."
-func (t teller) forcing(a whatif.ElementAnswer) string {
-	var clauses []string
-	name := func(verb string, elements []int) {
-		const mostNamed = 2
-		var names []string
-		for _, i := range elements[:min(len(elements), mostNamed+2)] {
-			if i != a.Element {
-				names = append(names, t.Model.Elements[i].String())
-			}
-		}
-		others := len(elements)
-		if slices.Contains(elements, a.Element) {
-			others--
-		}
+// others returns the changes of an outcome that are shown, without those of one element.
+func (t teller) others(o whatif.Outcome, own measure.Row) measure.Difference {
+	d := t.listed(o.Difference)
+	isOwn := func(row measure.Row) bool { return row.Element.Address == own.Element.Address }
+	return measure.Difference{
+		Add:    slices.DeleteFunc(slices.Clone(d.Add), isOwn),
+		Drop:   slices.DeleteFunc(slices.Clone(d.Drop), isOwn),
+		Update: slices.DeleteFunc(slices.Clone(d.Update), func(u measure.Update) bool { return isOwn(u.After) }),
+	}
+}
+
+// swaps words a difference as clauses, such as "drops element.cache" and "adds 3 other elements".
+func swaps(d measure.Difference, name func(measure.Row) string, noun string) (clauses []string) {
+	const mostNamed = 2
+	var updated []measure.Row
+	for _, update := range d.Update {
+		updated = append(updated, update.After)
+	}
+	add := func(verb string, rows []measure.Row) {
 		switch {
-		case others > mostNamed:
-			clauses = append(clauses, verb+" "+text.Count(others, "other element"))
-		case others > 0:
-			clauses = append(clauses, verb+" "+strings.Join(names, " and "))
+		case len(rows) > mostNamed:
+			clauses = append(clauses, verb+" "+text.Count(len(rows), noun))
+		case len(rows) > 0:
+			clauses = append(clauses, verb+" "+text.ListOf(rows, mostNamed, name))
 		}
 	}
-	name("drops", a.Other.Drop)
-	name("adds", a.Other.Add)
+	add("drops", d.Drop)
+	add("adds", d.Add)
+	add("changes", updated)
+	return clauses
+}
+
+// forcing gives a sentence such as "Forcing it in drops element.cache and loses 35 profit."
+func (t teller) forcing(a whatif.ElementAnswer) string {
+	clauses := swaps(t.others(a.Other, a.Row), measure.Row.Address, "other element")
 	direction := "in"
 	if a.Selected {
 		direction = "out"
+	} else if choice := report.ChoiceOf(a.Row).String(); choice != "" {
+		direction += ", at best with " + choice + ","
 	}
 	tie := t.losesNothing()
 	if a.Other.Gain.Proven() {
@@ -199,33 +258,54 @@ func (t teller) flip(a whatif.ElementAnswer) string {
 	if t.Model.Budget.Minimize {
 		return t.flipCost(a)
 	}
-	plain, profit := whatif.IsPlain(t.Program.Instance), figure.Number
-	if plain { // no profit is negative, so below 0 the flip never comes
-		profit = func(n lang.Number) string { return figure.Number(notNegative(n)) }
+	isLoss := func(e lang.Element) bool { return e.Profit.Sign() < 0 }
+	neverLoses, profit := whatif.HasOnlyCounts(t.Model) && !slices.ContainsFunc(t.Model.Elements, isLoss), approximately(figure.Number)
+	if neverLoses { // so below 0 the flip never comes
+		profit = func(n lang.Number) string { return approximately(figure.Number)(notNegative(n)) }
 	}
-	threshold := profit(a.Flip.Value) + doubt(*a.Flip, profit)
+	noun, threshold := t.ObjectiveName(), profit(a.Flip.Value)+perUnit(a)+doubt(*a.Flip, profit)
 	switch {
 	case !a.Selected:
-		return "It would be selected at a profit above " + threshold + "."
-	case a.Flip.High.Sign() < 0 && plain:
-		return "It would stay selected even with no profit, to fill a minimum."
+		return "It would be selected at " + text.WithArticle(noun) + " above " + threshold + "."
+	case a.Flip.High.Sign() < 0 && neverLoses:
+		return "It would stay selected even with no " + noun + ", to fill a minimum."
 	case a.Flip.Value.Sign() <= 0:
-		return "It stays selected at any profit above " + threshold + "."
+		return "It stays selected at any " + noun + " above " + threshold + "."
 	default:
-		return "It would be dropped at a profit below " + threshold + "."
+		return "It would be dropped at " + text.WithArticle(noun) + " below " + threshold + "."
 	}
 }
 
 func (t teller) flipCost(a whatif.ElementAnswer) string {
-	cost := func(n lang.Number) string { return t.FormatCost(notNegative(n)) }
-	threshold := cost(a.Flip.Value) + doubt(*a.Flip, cost)
+	cost := func(n lang.Number) string { return approximately(t.FormatCost)(notNegative(n)) }
+	threshold := cost(a.Flip.Value) + perUnit(a) + doubt(*a.Flip, cost)
 	switch {
 	case a.Selected:
 		return "It would be dropped at a cost above " + threshold + "."
+	case a.Flip.High.Sign() <= 0 && a.HasUnits():
+		return "It would save nothing even if its units were free."
 	case a.Flip.High.Sign() <= 0:
 		return "It would save nothing even if it were free."
 	default:
 		return "It would be selected at a cost below " + threshold + "."
+	}
+}
+
+func perUnit(a whatif.ElementAnswer) string {
+	if a.HasUnits() {
+		return " a unit"
+	}
+	return ""
+}
+
+// approximately returns a format that cuts a number with no end as a decimal short, and begins it with "~".
+func approximately(format func(lang.Number) string) func(lang.Number) string {
+	const digits = 6
+	return func(n lang.Number) string {
+		if n.Divisor() == 1 {
+			return format(n)
+		}
+		return "~" + format(n.Round(max(0, digits-1-n.Magnitude()), lang.Nearest))
 	}
 }
 

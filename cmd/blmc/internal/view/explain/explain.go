@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide"
 	"github.com/blm-lang/blmc/internal/decide/measure"
@@ -17,16 +15,29 @@ import (
 	"github.com/blm-lang/blmc/lang"
 )
 
-// Text writes the explanation in sentences. Unless all is set, long lists of elements are cut.
-func Text(w *terminal.Writer, x report.Explanation, all bool) {
-	t := teller{x, w, all, report.Limit(20, all)}
+// mostListed is how many elements that are added, dropped or changed are listed without --all.
+const mostListed = 20
+
+// teller puts an explanation into sentences.
+type teller struct {
+	report.Explanation
+	output
+	all bool
+}
+
+// tell writes the explanation. Unless all is set, long lists are cut, and hidden elements are left out of them.
+func tell(x report.Explanation, out output, all bool) {
+	t := teller{x, out, all}
 	switch {
 	case x.Answer.Missing:
-		w.Println("There is no selection to explain yet.")
-		view.Proof(w, x.Result)
+		t.lead("", "There is no selection to explain yet.")
+		verdict, sentence := x.Proof()
+		t.caution(verdict+".", sentence)
 		return
 	case x.Element != nil:
 		t.element(*x.Element)
+	case x.Ranking != nil:
+		t.ranking(x.Ranking)
 	case x.Group != nil:
 		t.group(*x.Group)
 	case x.Groups != nil:
@@ -41,82 +52,53 @@ func Text(w *terminal.Writer, x report.Explanation, all bool) {
 	t.caveat()
 }
 
-// teller writes an explanation's sentences.
-type teller struct {
-	report.Explanation
-	w          *terminal.Writer
-	all        bool
-	mostListed int
-}
-
-// lead writes the first sentence, which gives the short answer.
-func (t teller) lead(subject, rest string) {
-	if t.w.Interactive {
-		view.Verdict(t.w, terminal.Strong, text.Visible(subject), rest)
-		return
+// listed returns the part of a difference that is shown.
+func (t teller) listed(d measure.Difference) measure.Difference {
+	if t.all {
+		return d
 	}
-	t.w.Println(t.w.Paint(terminal.Strong, text.Visible(subject)), " ", rest)
-}
-
-// aside writes a line of facts under the first sentence.
-func (t teller) aside(source lang.Range, facts string) {
-	t.w.Println("  ", t.w.Paint(terminal.Faint, t.Sources.Where(source)), "  ", text.Visible(facts))
-}
-
-// rule is an aside about a rule. On a terminal that is too narrow for both, its source comes on a line of its own.
-func (t teller) rule(source lang.Range, facts string) {
-	where := t.Sources.Where(source)
-	if !t.w.Interactive || terminal.Width("  "+where+"  "+text.Visible(facts)) <= t.w.Width {
-		t.aside(source, facts)
-		return
-	}
-	t.w.Println("  ", t.w.Paint(terminal.Faint, where))
-	t.w.Paragraph("    ", text.Visible(facts))
-}
-
-// say writes a paragraph, with each sentence on a line of its own. Only a terminal
-// has them wrapped, so that a sentence can be searched for or pasted whole.
-func (t teller) say(sentences ...string) {
-	t.w.Println()
-	for _, sentence := range sentences {
-		if t.w.Interactive {
-			t.w.Paragraph("", text.Visible(sentence))
-		} else {
-			t.w.Println(text.Visible(sentence))
-		}
-	}
+	return report.WithoutHidden(d)
 }
 
 // changes lists how an outcome differs from the selection, if it does.
 func (t teller) changes(o whatif.Outcome) {
-	if len(o.Add)+len(o.Drop) == 0 {
+	if o.Count() == 0 {
 		return
 	}
-	t.w.Println()
-	view.Swaps(t.w, t.Result, o.Add, o.Drop, t.mostListed)
-	if t.Model.Budget.Minimize {
-		profits := ""
-		if t.HasProfits() {
-			profits = ", profit " + figure.Number(t.Answer.Profit) + " -> " + figure.Number(o.Profit)
-		}
-		t.w.Printf("  Cost %s -> %s%s.\n", t.FormatCost(t.Answer.Cost), t.FormatCost(o.Cost), profits)
-		return
+	from, goal := t.Answer, t.Objective().Goal
+	profit := goal.ProfitNoun() + " " + figure.Number(from.Profit) + " -> " + figure.Number(o.Profit)
+	cost := "cost " + t.FormatCost(from.Cost) + " -> " + t.FormatCost(o.Cost)
+	var totals []string
+	switch {
+	case goal.Minimize && t.HasProfits():
+		totals = []string{cost, profit}
+	case goal.Minimize:
+		totals = []string{cost}
+	case t.HasCosts():
+		totals = []string{profit, cost}
+	default:
+		totals = []string{profit}
 	}
-	t.w.Printf("  Profit %s -> %s, cost %s -> %s.\n", figure.Number(t.Answer.Profit), figure.Number(o.Profit), t.FormatCost(t.Answer.Cost), t.FormatCost(o.Cost))
+	if from.Penalty.Sign() != 0 || o.Penalty.Sign() != 0 {
+		totals = append(totals, "penalty "+figure.Cost(goal.Unit, from.Penalty)+" -> "+figure.Cost(goal.Unit, o.Penalty))
+	}
+	totals[0] = goal.Title() + strings.TrimPrefix(totals[0], goal.Noun())
+	t.difference(t.listed(o.Difference), report.Limit(mostListed, t.all), strings.Join(totals, ", ")+".")
 }
 
 func (t teller) caveat() {
 	ranges := "A figure that is not proven comes from the best selections found, and has its true range beside it."
-	if t.Groups != nil || t.Constraints != nil {
+	if t.Ranking != nil || t.Groups != nil || t.Constraints != nil {
 		ranges = "A figure with a question mark is not proven, and comes from the best selections found."
+	}
+	if t.Model.Budget.KeepWithin != nil && t.Lock().Recorded != nil {
+		t.say("This is about the best selection of all. Under keep_within, solve may show a steadier one.")
 	}
 	switch {
 	case t.Stopped != decide.NotStopped:
-		t.w.Println()
-		view.Verdict(t.w, terminal.Caution, report.StopPhrase(t.Stopped)+".", ranges)
+		t.caution(report.StopPhrase(t.Stopped)+".", ranges)
 	case t.Status == engine.Approximate:
-		t.w.Println()
-		view.Verdict(t.w, terminal.Caution, "Approximate.", ranges+" Leave out --epsilon for exact figures.")
+		t.caution("Approximate.", ranges+" Leave out --epsilon for exact figures.")
 	case t.Program.Rounded:
 		t.say("These figures are proven for the rounded numbers.")
 	}
@@ -136,12 +118,31 @@ func (t teller) losesNothing() string {
 	return "loses nothing"
 }
 
+func (t teller) formatObjective(n lang.Number) string {
+	return figure.Cost(measure.GoalOf(t.Model).Unit, n)
+}
+
+// result words what an outcome that is not infeasible does, as the end of a sentence without the full stop.
+func (t teller) result(o whatif.Outcome, nothing string) string {
+	switch {
+	case o.Endless != nil:
+		return "gains without end, since nothing else bounds the units of " + o.Endless.String()
+	case o.Missing:
+		return "has no answer: " + noneFound
+	}
+	return t.effect(o.Gain, nothing)
+}
+
 // effect words a gain as the end of a sentence, without the full stop.
 func (t teller) effect(gain whatif.Figure, nothing string) string {
-	amount, gains, loses, mayGain, mayLose := figure.Number, "gains %s profit", "loses %s profit", "gain up to %s", "lose up to %s"
+	amount, noun := t.formatObjective, strings.ReplaceAll(t.ObjectiveName(), "%", "%%")
+	gains, loses := "gains %s "+noun, "loses %s "+noun
+	mayGain, mayLose := "gain up to %s", "lose up to %s"
 	if t.Model.Budget.Minimize {
-		amount, gains, loses, mayGain, mayLose = t.FormatCost, "saves %s", "costs %s more", "save up to %s", "cost up to %s more"
+		gains, loses = "saves %s", "costs %s more"
+		mayGain, mayLose = "save up to %s", "cost up to %s more"
 	}
+	gains, loses = gains+t.CountingPenalties(), loses+t.CountingPenalties()
 	switch sign := gain.Value.Sign(); {
 	case sign > 0 && gain.High.Sign() <= 0:
 		return fmt.Sprintf(gains, amount(gain.Value)) + ", but only because the selection is not the best"
@@ -167,16 +168,21 @@ const noneFound = "no selection was found before the search stopped, but one may
 
 // conflict says that something is impossible, and lists the rules that make it so.
 func (t teller) conflict(impossible string, why *whatif.Infeasibility, selection string) {
+	if len(why.Rules) == 0 {
+		t.say(impossible + ".")
+		return
+	}
 	rules := "this rule"
 	if len(why.Rules) > 1 {
 		rules = "these " + text.Count(len(why.Rules), "rule") + " together"
 	}
 	t.say(impossible + ", because of " + rules + ":")
-	shown, rest := report.FirstOf(why.Rules, report.Limit(report.MostRules, t.all))
-	for _, rule := range shown {
-		t.rule(rule.Bound(t.Model).Range, t.RuleClause(rule))
+	clauses := report.Clauses(why.Conflict, t.all)
+	shown, _ := report.FirstOf(clauses, report.Limit(report.MostRules, t.all))
+	for _, clause := range shown {
+		t.rule(clause.Range, clause.Text)
 	}
-	view.NoteRest(t.w, rest, "rule", " (--all shows them)")
+	t.rest(report.RulesIn(clauses[len(shown):]), "rule")
 	if !why.Minimal {
 		t.say(report.NotMinimal(*why) + ".")
 	}

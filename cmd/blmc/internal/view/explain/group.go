@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/blm-lang/blmc/internal/decide/whatif"
+	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/internal/text/figure"
 	"github.com/blm-lang/blmc/lang"
@@ -23,7 +24,7 @@ func (t teller) group(a whatif.GroupAnswer) {
 	default:
 		t.lead(group.Address, fmt.Sprintf("uses %s of its %s.", figure.Whole(count), text.Count(group.Cap, "place")))
 	}
-	facts := text.Count(len(group.Members), "element")
+	facts := text.Count(report.Size(t.Model, group.Members, true), "element")
 	if bounds := t.GroupBounds(group); bounds != "" {
 		facts += ", " + bounds
 	}
@@ -64,10 +65,8 @@ func (t teller) places(bounds lang.Bounds, places []whatif.Place) {
 			t.conflict(subject+" is not feasible", place.Conflict, "such selection")
 		case place.Obstacle != nil:
 			t.say(subject + " is not feasible: " + t.obstacle(place.Obstacle, "selection") + ".")
-		case place.Missing:
-			t.say(subject + " has no answer: " + noneFound + ".")
 		default:
-			t.say(subject + " " + t.effect(place.Gain, nothing) + ".")
+			t.say(subject + " " + t.result(place.Outcome, nothing) + ".")
 		}
 		t.changes(place.Outcome)
 	}

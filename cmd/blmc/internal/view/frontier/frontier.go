@@ -1,206 +1,191 @@
-// Package frontier draws the best profit against the budget, or the least cost against a target.
+// Package frontier draws the best objective against the budget, a constraint's bound, a variable or the changes allowed.
 package frontier
 
 import (
-	"cmp"
-	"fmt"
+	"html/template"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
+	"github.com/blm-lang/blmc/cmd/blmc/internal/view/document"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/html/chart"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/decide/whatif"
 	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/internal/text/figure"
-	"github.com/blm-lang/blmc/lang"
 )
 
-// Chart is a frontier to be drawn.
-type Chart struct{ report.Frontier }
-
-// Axes returns what the frontier is drawn in.
-func (f Chart) Axes() chart.Axes {
-	unit := f.Current.Model.Budget.Unit
-	if c := f.Varied(); c != nil {
-		return chart.Axes{Across: "Target", Up: "Cost", AcrossUnit: c.Unit, UpUnit: unit, Cheapest: true}
-	}
-	return chart.ProfitAxes(unit)
+// row is a point in words.
+type row struct {
+	whatif.Point
+	at, height, step string
+	share            float64 // of the largest height; negative for a loss
+	note             string
+	changes          document.Cell // from the point before
 }
 
-// TargetCaption says what a frontier of the least cost shows.
-func (f Chart) TargetCaption() string {
-	return text.Visible(fmt.Sprintf("The least cost for each min of %s (%s)", f.TargetAddress(), figure.Measure(f.Varied())))
-}
-
-// Text draws one bar for each budget or target.
-func (f Chart) Text(w *terminal.Writer) {
-	axes, stepHeading, step := f.Axes(), "Gain", figure.Signed
-	if axes.Cheapest {
-		stepHeading, step = "Extra", f.Current.SignedCost
-		w.Paragraph("", f.TargetCaption()+":")
-		w.Println()
-	}
-	table := terminal.Table{Columns: []terminal.Column{{Right: true}, {Right: true}, {Right: true}, {}, {}}}
-	table.Add(view.Faint(axes.Across), view.Faint(axes.Up), view.Faint(stepHeading))
-	room, largest := f.barRoom(w.Width), 0.0
+// rowsOf words the points. Each names at most so many of its changes.
+func rowsOf(f report.Frontier, all bool, mostChanges int) []row {
+	var largest float64
 	for _, point := range f.Points {
-		largest = max(largest, math.Abs(axes.Height(point).Float64()))
+		largest = max(largest, math.Abs(point.Objective.Float64()))
 	}
+	rows, difference := make([]row, len(f.Points)), whatif.Steps(f.Points)
 	for i, point := range f.Points {
+		r := row{Point: point, at: f.Across(point.At), height: "-", note: f.PointNote(point)}
+		if point.Found() {
+			r.height = f.Up(point.Objective)
+		}
+		if point.Found() && largest > 0 {
+			r.share = point.Objective.Float64() / largest
+		}
+		if point.Found() && i > 0 && f.Points[i-1].Found() {
+			rise := point.Objective.Sub(f.Points[i-1].Objective)
+			r.step = [...]string{"-", "", "+"}[rise.Sign()+1] + f.Up(rise.Abs())
+			r.changes = changesCell(difference(i), all, report.Limit(mostChanges, all))
+		}
+		rows[i] = r
+	}
+	return rows
+}
+
+// changesCell names the elements that change, as in "+cache -search ~export". Where they are too many, it counts them.
+func changesCell(d measure.Difference, withHidden bool, most int) document.Cell {
+	if !withHidden {
+		d = report.WithoutHidden(d)
+	}
+	var cells []document.Cell
+	list := func(action decide.Action, count int, done string, name func(int) string) {
+		sign, style := view.Symbol(action)
+		if d.Count() > most && count > 0 {
+			cells = append(cells, document.Faint(figure.Whole(count)+" "+done))
+		}
+		for i := 0; i < count && d.Count() <= most; i++ {
+			cells = append(cells, document.Join("", document.Styled(style, sign), document.Plain(name(i))))
+		}
+	}
+	list(decide.Add, len(d.Add), "in", func(i int) string { return report.ShortName(d.Add[i].Element) })
+	list(decide.Drop, len(d.Drop), "out", func(i int) string { return report.ShortName(d.Drop[i].Element) })
+	list(decide.Update, len(d.Update), "changed", func(i int) string {
+		return report.ShortName(d.Update[i].After.Element) + " (" + report.MoveOf(d.Update[i]) + ")"
+	})
+	return document.Join(", ", cells...)
+}
+
+func stepHeading(f report.Frontier) string {
+	if f.Goal.Minimize {
+		return "Extra"
+	}
+	return "Gain"
+}
+
+// Text gives the answer in a sentence, and then draws one bar for each point.
+func Text(w *terminal.Writer, f report.Frontier, all bool) {
+	const mostChanges = 4
+	w.Paragraph("", f.Lead())
+	w.Println()
+	rows := rowsOf(f, all, mostChanges)
+	table := terminal.Table{Columns: []terminal.Column{{Right: true}, {Right: true}, {Right: true}, {}, {}, {Elastic: true}}}
+	table.Add(view.Faint(f.AcrossTitle()), view.Faint(f.Goal.Title()), view.Faint(stepHeading(f)))
+	room := barRoom(rows, w.Width)
+	for _, r := range rows {
 		style, barStyle := terminal.Plain, terminal.Accent
-		if point.Current {
+		if r.Current {
 			style, barStyle = terminal.Strong, terminal.Caution
 		}
-		at, note := terminal.Text(style, figure.Cost(axes.AcrossUnit, point.At)), terminal.Text(style, f.PointNote(point))
-		if !point.Found() {
-			table.Add(at, view.Faint("-"), nil, view.Faint(NoPoint(point)), note)
-			continue
+		height, drawn := terminal.Text(style, r.height), terminal.Text(barStyle, bar(r.share, room))
+		if !r.Found() {
+			height, drawn = view.Faint(r.height), view.Faint(r.note)
 		}
-		var change terminal.Cell
-		height := axes.Height(point)
-		if i > 0 && f.Points[i-1].Found() {
-			change = view.Faint(step(height.Sub(axes.Height(f.Points[i-1]))))
+		var changes terminal.Cell
+		for _, span := range r.changes {
+			changes = append(changes, terminal.Span{Style: span.Style, Text: text.Visible(span.Text)})
 		}
-		table.Add(at, terminal.Text(style, figure.Cost(axes.UpUnit, height)), change, terminal.Text(barStyle, bar(height.Float64(), largest, room)), note)
+		table.Add(terminal.Text(style, r.at), height, view.Faint(r.step), drawn, terminal.Text(style, r.marks()), changes)
 	}
-	table.Print(w)
-	w.Println()
+	if len(rows) > 0 {
+		table.Print(w)
+		w.Println()
+	}
 	for _, sentence := range f.Remarks() {
 		w.Paragraph("", sentence)
 	}
 }
 
-// NoPoint says why a point has no selection.
-func NoPoint(point whatif.Point) string {
-	if point.Missing {
-		return "none found"
+// marks says whether a point is the current one, and what is not proven of it.
+func (r row) marks() string {
+	var marks []string
+	if r.Current {
+		marks = append(marks, "◀ current")
 	}
-	return "infeasible"
+	if r.Found() && r.note != "" {
+		marks = append(marks, r.note)
+	}
+	return strings.Join(marks, ", ")
 }
 
-// PointNote says whether a point is the current one, and what is not proven of it.
-func (f Chart) PointNote(point whatif.Point) string {
-	var notes []string
-	if point.Current {
-		notes = append(notes, "◀ current")
+// barRoom returns the columns for the longest bar: about a third of what the figures leave, and the rest is for the changes.
+func barRoom(rows []row, line int) int {
+	const narrowest, widest, gaps = 10, 40, 10
+	var across, up, marks int
+	for _, r := range rows {
+		across = max(across, terminal.Width(r.at))
+		up = max(up, terminal.Width(r.height)+1)
+		marks = max(marks, terminal.Width(r.marks()))
 	}
-	if point.Found() && point.Status != engine.Optimal {
-		notes = append(notes, f.Axes().Bound(point))
-	}
-	return strings.Join(notes, ", ")
+	return min(max((line-across-2*up-marks-gaps)/3, narrowest), widest)
 }
 
-// barRoom returns the columns that the figures and notes leave for the longest bar.
-func (f Chart) barRoom(line int) int {
-	const narrowest, widest, gaps = 10, 60, 9
-	axes := f.Axes()
-	var across, up, notes int
-	for _, point := range f.Points {
-		across = max(across, len(axes.Across), terminal.Width(figure.Cost(axes.AcrossUnit, point.At)))
-		up = max(up, len(axes.Up), terminal.Width(figure.Cost(axes.UpUnit, axes.Height(point)))+1)
-		notes = max(notes, terminal.Width(f.PointNote(point)))
-	}
-	return min(max(line-across-2*up-notes-gaps, narrowest), widest)
-}
-
-// bar draws a value against the largest, to an eighth of a column. A loss is drawn shaded.
-func bar(value, largest float64, columns int) string {
-	if value == 0 {
+// bar draws a share of some columns, to an eighth of one. A loss is drawn shaded.
+func bar(share float64, columns int) string {
+	if share == 0 {
 		return ""
 	}
-	eighths := max(1, int(min(1, math.Abs(value)/largest)*float64(8*columns)))
-	if value < 0 {
+	eighths := max(1, int(min(1, math.Abs(share))*float64(8*columns)))
+	if share < 0 {
 		return strings.Repeat("░", max(1, eighths/8))
 	}
 	return strings.Repeat("█", eighths/8) + []string{"", "▏", "▎", "▍", "▌", "▋", "▊", "▉"}[eighths%8]
 }
 
-// Remarks are the sentences under a chart.
-func (f Chart) Remarks() []string {
-	sentences := slices.Concat(f.edgeRemark(), f.currentRemark())
-	if f.Saturated {
-		sentences = append(sentences, fmt.Sprintf("No budget gives a profit above %s.", figure.Number(f.Points[len(f.Points)-1].Profit)))
+// Document describes the frontier for Markdown and HTML.
+func Document(f report.Frontier, all bool) document.Document {
+	const mostChanges = 12
+	d := document.Document{Kind: "Frontier", Name: f.Current.ModelName(), Headline: f.Title()}
+	proof := f.Proof()
+	d.Add(document.Paragraph(f.Lead()), document.Paragraph(strings.Join(f.Findings(), " ")))
+	if len(proof) > 0 {
+		isProven := f.Status == engine.Optimal && f.Stop == decide.NotStopped
+		d.Add(document.Verdict{Proven: isProven, Lead: proof[0], Rest: strings.Join(proof[1:], " ")})
 	}
-	switch {
-	case f.Stop != decide.NotStopped:
-		return append(append(sentences, report.StopPhrase(f.Stop)+"."), f.doubts()...)
-	case f.Status != engine.Optimal:
-		return append(sentences, f.doubts()...)
-	case f.Current.Program.Rounded:
-		return append(sentences, "Every point is proven for the rounded numbers.")
+	if len(f.Points) == 0 {
+		return d
 	}
-	return append(sentences, "Every point is proven.")
-}
-
-// edgeRemark says where the selections end, if that is within the chart or the model is past it.
-func (f Chart) edgeRemark() []string {
-	isInfeasible := func(p whatif.Point) bool { return p.Status == engine.Infeasible }
-	if f.Edge == nil || f.Current.Solution.Status != engine.Infeasible && !slices.ContainsFunc(f.Points, isInfeasible) {
-		return nil
-	}
-	axes := f.Axes()
-	amount := func(n lang.Number) string { return figure.Cost(axes.AcrossUnit, n) }
-	if axes.Cheapest {
-		return []string{"No selection reaches a target above " + amount(f.Edge.High) + "."}
-	}
-	return []string{"No selection fits a budget below " + amount(f.Edge.Low) + "."}
-}
-
-// currentRemark gives the model's own result, if it has one that the chart does not show.
-func (f Chart) currentRemark() []string {
-	r, budget := f.Current, f.Current.Model.Budget
-	shown := slices.ContainsFunc(f.Points, func(p whatif.Point) bool { return p.Current })
-	switch c := f.Varied(); {
-	case r.Solution.Status == engine.Infeasible || r.Answer.Missing:
-		return nil
-	case budget.Minimize && c == nil:
-		return []string{fmt.Sprintf("The model asks for the cheapest selection, which costs %s. The chart shows the most profit that each budget could buy instead.", r.FormatCost(r.Answer.Cost))}
-	case shown:
-		return nil
-	case c != nil:
-		return []string{fmt.Sprintf("The current target, %s at a cost of %s, lies outside this range.", figure.Bound(c, c.Min), r.FormatCost(r.Answer.Cost))}
-	}
-	return []string{fmt.Sprintf("The current budget, %s with a profit of %s, lies outside this range.", r.FormatCost(budget.Limit), figure.Number(r.Answer.Profit))}
-}
-
-// doubts say how far the points that are not proven may be from the best.
-func (f Chart) doubts() (sentences []string) {
-	axes, subject := f.Axes(), "Every point"
-	if slices.ContainsFunc(f.Points, func(p whatif.Point) bool { return p.Missing }) {
-		sentences, subject = []string{"Where no selection was found, one may still exist."}, "Every other point"
-	}
-	found := slices.DeleteFunc(slices.Clone(f.Points), func(p whatif.Point) bool { return !p.Found() })
-	if len(found) == 0 {
-		return sentences
-	}
-	gap := func(p whatif.Point) float64 {
-		distance := p.Bound.Sub(axes.Height(p))
-		if distance.Sign() == 0 {
-			return 0
+	plot := template.HTML(chart.Frontier(f, f.Goal.Title()))
+	d.Add(document.Heading("The points"), document.Plot{SVG: plot, Label: f.Title() + ". The table below has the figures."})
+	table := document.NewTable(
+		document.Numbers(f.AcrossTitle()), document.Numbers(f.Goal.Title()), document.Numbers(stepHeading(f)),
+		document.Numbers("Spent"), document.Words("Note"), document.Descriptions("Changes from the row above"))
+	showsCosts := !f.Goal.Minimize && f.Current.HasCosts() && !(f.Corners && f.Axis.Kind == whatif.BudgetAxis)
+	for _, r := range rowsOf(f, all, mostChanges) {
+		style, current := terminal.Plain, ""
+		if r.Current {
+			style, current = terminal.Strong, "current"
 		}
-		return math.Abs(distance.Float64() / p.Bound.Float64())
+		table.Add(
+			document.Styled(style, r.at), document.Styled(style, r.height), document.Faint(r.step),
+			document.If(showsCosts && r.Found(), document.Plain(f.Current.FormatCost(r.Cost))),
+			document.Join(", ", document.Styled(style, current), document.Faint(r.note)), r.changes)
 	}
-	worst := slices.MaxFunc(found, func(a, b whatif.Point) int { return cmp.Compare(gap(a), gap(b)) })
-	best := "the best profit for its budget"
-	if axes.Cheapest {
-		best = "the least cost for its target"
-	}
-	if worst.Bound.Sign() == 0 && gap(worst) > 0 { // no share of 0 says anything
-		return append(sentences, "A point that is not proven has its bound beside it.")
-	}
-	return append(sentences, fmt.Sprintf("%s is within %s of %s.", subject, figure.Gap(axes.Height(worst), worst.Bound), best))
+	d.Add(table)
+	return d
 }
 
 // SVG writes the chart as a file of its own.
-func (f Chart) SVG(w *terminal.Writer) {
-	title := "Best profit against budget"
-	if f.Target != nil {
-		title = "Least cost against the min of " + f.TargetAddress()
-	}
-	w.Println(chart.FrontierFile(f.Frontier.Frontier, f.Axes(), title+": "+f.Current.ModelName()))
+func SVG(w *terminal.Writer, f report.Frontier) {
+	w.Println(chart.FrontierFile(f, f.Title()+": "+f.Current.ModelName()))
 }

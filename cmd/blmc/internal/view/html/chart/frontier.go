@@ -2,61 +2,23 @@ package chart
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide/whatif"
-	"github.com/blm-lang/blmc/internal/text/figure"
+	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/lang"
 )
 
-// Axes say what a frontier is drawn in. It is a profit against a budget, or a cost against a target.
-type Axes struct {
-	Across, Up         string // "Budget" and "Profit", or "Target" and "Cost"
-	AcrossUnit, UpUnit lang.Unit
-	Cheapest           bool // the height is a cost, whose bound is below it
-}
-
-// ProfitAxes returns the axes of the best profit against the budget.
-func ProfitAxes(unit lang.Unit) Axes { return Axes{Across: "Budget", Up: "Profit", AcrossUnit: unit} }
-
-// Height returns a point's profit or cost.
-func (a Axes) Height(point whatif.Point) lang.Number {
-	if a.Cheapest {
-		return point.Cost
-	}
-	return point.Profit
-}
-
-// Bound words what is proven of a point that is not optimal.
-func (a Axes) Bound(point whatif.Point) string {
-	if a.Cheapest {
-		return "at least " + figure.Cost(a.UpUnit, point.Bound)
-	}
-	return "at most " + figure.Number(point.Bound)
-}
-
-// Frontier plots the best profit against the budget, or the least cost against a target.
-func Frontier(frontier whatif.Frontier, axes Axes, terms Terms) string {
-	xTitle, yTitle := axes.titles()
-	if !axes.Cheapest {
-		yTitle = terms.Profit
-	}
-	return plotFrontier(frontier, axes, xTitle, yTitle)
-}
-
-func (a Axes) titles() (across, up string) {
-	return Terms{Unit: a.AcrossUnit}.costTitle(a.Across), Terms{Unit: a.UpUnit}.costTitle(a.Up)
-}
-
-// plotFrontier shades what is infeasible and marks the current point. A point that is not proven is hollow, with a line to its bound.
-func plotFrontier(frontier whatif.Frontier, axes Axes, xTitle, yTitle string) string {
-	points := frontier.Points
-	found := slices.DeleteFunc(slices.Clone(points), func(p whatif.Point) bool { return !p.Found() })
+// Frontier plots the best objective along a frontier's axis. It shades what is infeasible and marks
+// the current point. A point that is not proven is hollow, with a line to its bound.
+func Frontier(f report.Frontier, upTitle string) string {
+	found := slices.DeleteFunc(slices.Clone(f.Points), func(p whatif.Point) bool { return !p.Found() })
 	var heights []lang.Number
 	for _, point := range found {
-		heights = append(heights, axes.Height(point), point.Bound)
+		heights = append(heights, point.Objective.Decimal(), point.Bound.Decimal())
 	}
 	var lowest, highest lang.Number
 	if heights != nil {
@@ -65,44 +27,88 @@ func plotFrontier(frontier whatif.Frontier, axes Axes, xTitle, yTitle string) st
 	if lowest.Sign() > 0 && lowest.Add(lowest).Cmp(highest) <= 0 { // little is gained by leaving zero out
 		lowest = lang.Number{}
 	}
-	x := linearAxis(points[0].At, points[len(points)-1].At, axes.AcrossUnit)
-	p := newPlot(x, roundedAxis(lowest, highest, axes.UpUnit), xTitle, yTitle)
-	p.shadeInfeasible(frontier, axes)
-	p.curve(found, axes)
-	if at := slices.IndexFunc(points, func(p whatif.Point) bool { return p.Current }); at >= 0 {
-		p.markCurrent(points[at], axes)
+	acrossTitle := f.AcrossTitle()
+	if f.Axis.Kind == whatif.TargetAxis && !f.Goal.Minimize {
+		acrossTitle += " of " + f.Axis.Name
+	}
+	p := frontierPlot{f: f}
+	p.plot = newPlot(acrossAxis(f), roundedAxis(lowest, highest, f.Goal.Unit),
+		Terms{Unit: f.Axis.Unit}.costTitle(acrossTitle), Terms{Unit: f.Goal.Unit}.costTitle(upTitle))
+	p.shadeInfeasible()
+	p.curves()
+	if at := slices.IndexFunc(f.Points, func(p whatif.Point) bool { return p.Current }); at >= 0 {
+		p.markCurrent(f.Points[at])
 	}
 	for _, point := range found {
-		p.point(point, axes, len(found))
+		p.point(point, len(found))
 	}
 	return p.String()
 }
 
-// shadeInfeasible covers only what is proven: up to the edge if that is, and otherwise the infeasible points.
-func (p *plot) shadeInfeasible(frontier whatif.Frontier, axes Axes) {
-	infeasible := slices.DeleteFunc(slices.Clone(frontier.Points), func(p whatif.Point) bool { return p.Status != engine.Infeasible })
-	if len(infeasible) == 0 {
-		return
+func acrossAxis(f report.Frontier) axis {
+	var low, high lang.Number
+	if len(f.Points) > 0 {
+		low, high = f.Points[0].At.Decimal(), f.Points[len(f.Points)-1].At.Decimal()
 	}
-	edge, claim := infeasible[len(infeasible)-1].At, "No selection fits a budget below"
-	if axes.Cheapest {
-		edge, claim = infeasible[0].At, "No selection reaches a target above"
+	across := linearAxis(low, high, f.Axis.Unit)
+	if f.Axis.Whole {
+		across.ticks = slices.DeleteFunc(across.ticks, func(t tick) bool { return t.value != math.Trunc(t.value) })
 	}
-	if frontier.Edge != nil && frontier.Edge.Proven() {
-		edge = frontier.Edge.Value
+	for i := 0; f.Axis.Share && i < len(across.ticks); i++ {
+		across.ticks[i].label = fmt.Sprintf("%.6g%%", 100*across.ticks[i].value)
 	}
-	start, width, offset := 0.0, max(0, min(100, p.x.share(edge.Float64()))), ""
-	if axes.Cheapest {
+	return across
+}
+
+type frontierPlot struct {
+	*plot
+	f report.Frontier
+}
+
+// shadeInfeasible covers the infeasible points at either end, and goes on to the edge where that is proven.
+func (p frontierPlot) shadeInfeasible() {
+	points := p.f.Points
+	mayBeFeasible := func(point whatif.Point) bool { return point.Status != engine.Infeasible }
+	edgeOr := func(value lang.Number) lang.Number {
+		if p.f.Edge != nil && p.f.Edge.Proven() {
+			return p.f.Edge.Value
+		}
+		return value
+	}
+	first, last := slices.IndexFunc(points, mayBeFeasible), len(points)-1
+	for last >= 0 && !mayBeFeasible(points[last]) {
+		last--
+	}
+	switch {
+	case len(points) == 0:
+	case first < 0 && p.f.Axis.IsMin():
+		p.shade(edgeOr(points[0].At), true)
+	case first < 0:
+		p.shade(edgeOr(points[len(points)-1].At), false)
+	}
+	if first > 0 {
+		p.shade(edgeOr(points[first-1].At), false)
+	}
+	if first >= 0 && last < len(points)-1 {
+		p.shade(edgeOr(points[last+1].At), true)
+	}
+}
+
+// shade covers the values above an edge, or else those below it.
+func (p frontierPlot) shade(edge lang.Number, above bool) {
+	start, width := 0.0, max(0, min(100, p.x.share(edge.Float64())))
+	offset := ""
+	if above {
 		start, width = width, 100-width
 		offset = fmt.Sprintf(` x="%.2f%%"`, start)
 	}
-	p.element(`<rect class="infeasible"%s width="%.2f%%" height="100%%"><title>%s %s</title></rect>`,
-		offset, width, claim, escape(figure.Cost(axes.AcrossUnit, edge)))
+	p.element(`<rect class="infeasible"%s width="%.2f%%" height="100%%"><title>%s</title></rect>`,
+		offset, width, escape(p.f.NoneBeyond(edge)))
 	const narrow = 25 // too narrow for the word, on a phone
 	switch {
-	case axes.Cheapest && width < narrow:
+	case above && width < narrow:
 		p.element(`<text x="%.2f%%" dx="-4" y="18" text-anchor="end">Infeasible →</text>`, start)
-	case axes.Cheapest:
+	case above:
 		p.element(`<text x="100%%" dx="-8" y="18" text-anchor="end">Infeasible</text>`)
 	case width < narrow:
 		p.element(`<text x="%.2f%%" dx="4" y="18">← Infeasible</text>`, width)
@@ -111,39 +117,57 @@ func (p *plot) shadeInfeasible(frontier whatif.Frontier, axes Axes) {
 	}
 }
 
-// curve joins the points. It is made of lines, since a stretched path needs CSS that not every viewer has.
-func (p *plot) curve(points []whatif.Point, axes Axes) {
-	if len(points) < 2 {
+type position struct{ x, y float64 }
+
+// curves joins the points, but not across one that is infeasible. It joins corners by the stairs that they make.
+func (p frontierPlot) curves() {
+	var line []position
+	for _, point := range p.f.Points {
+		if point.Status == engine.Infeasible {
+			p.curve(line)
+			line = nil
+		}
+		if !point.Found() {
+			continue
+		}
+		next := position{p.x.share(point.At.Float64()), p.down(point.Objective.Float64())}
+		switch {
+		case !p.f.Corners || line == nil:
+		case p.f.Axis.IsMin(): // a selection serves every min up to its own
+			line = append(line, position{line[len(line)-1].x, next.y})
+		default:
+			line = append(line, position{next.x, line[len(line)-1].y})
+		}
+		line = append(line, next)
+	}
+	p.curve(line)
+}
+
+// curve is made of lines, since a stretched path needs CSS that not every viewer has.
+func (p frontierPlot) curve(line []position) {
+	if len(line) < 2 {
 		return
 	}
-	at := func(i int) (x, y float64) {
-		return p.x.share(points[i].At.Float64()), p.down(axes.Height(points[i]).Float64())
-	}
 	var area strings.Builder
-	left, _ := at(0)
-	fmt.Fprintf(&area, "M%.2f 100", left)
-	for i := range points {
-		x, y := at(i)
-		fmt.Fprintf(&area, "L%.2f %.2f", x, y)
+	fmt.Fprintf(&area, "M%.2f 100", line[0].x)
+	for _, at := range line {
+		fmt.Fprintf(&area, "L%.2f %.2f", at.x, at.y)
 	}
 	p.path("area", area.String()+"V100z")
-	for i := range len(points) - 1 {
-		x1, y1 := at(i)
-		x2, y2 := at(i + 1)
-		p.element(`<line class="curve" x1="%.2f%%" y1="%.2f%%" x2="%.2f%%" y2="%.2f%%"/>`, x1, y1, x2, y2)
+	for i, to := range line[1:] {
+		p.element(`<line class="curve" x1="%.2f%%" y1="%.2f%%" x2="%.2f%%" y2="%.2f%%"/>`, line[i].x, line[i].y, to.x, to.y)
 	}
 }
 
-func (p *plot) point(point whatif.Point, axes Axes, among int) {
-	x, y := point.At.Float64(), axes.Height(point).Float64()
+func (p frontierPlot) point(point whatif.Point, among int) {
+	x, y := point.At.Float64(), point.Objective.Float64()
 	class, radius := "point", 3.0
 	if among > 60 {
 		radius = 1.5
 	}
-	caption := fmt.Sprintf("%s %s: %s %s", axes.Across, figure.Cost(axes.AcrossUnit, point.At),
-		strings.ToLower(axes.Up), figure.Cost(axes.UpUnit, axes.Height(point)))
+	caption := fmt.Sprintf("%s %s: %s %s", p.f.AcrossTitle(), p.f.Across(point.At), p.f.Goal.Noun(), p.f.Up(point.Objective))
 	if point.Status != engine.Optimal {
-		class, caption = "point unproven", caption+", not proven; "+axes.Bound(point)
+		class, caption = "point unproven", caption+", not proven; "+p.f.PointNote(point)
 		p.element(`<line class="gap" x1="%.2f%%" x2="%.2[1]f%%" y1="%.2f%%" y2="%.2f%%"/>`, p.x.share(x), p.down(y), p.down(point.Bound.Float64()))
 	}
 	if point.Current {
@@ -153,27 +177,31 @@ func (p *plot) point(point whatif.Point, axes Axes, among int) {
 }
 
 // markCurrent drops a line to the axis, and labels it at the foot on the side with more room.
-func (p *plot) markCurrent(point whatif.Point, axes Axes) {
+func (p frontierPlot) markCurrent(point whatif.Point) {
 	x := p.x.share(point.At.Float64())
 	p.element(`<line class="marker" x1="%.2f%%" x2="%.2[1]f%%" y1="0" y2="100%%"/>`, x)
 	anchor, offset := "start", 8
 	if x > 60 {
 		anchor, offset = "end", -8
 	}
-	outcome := "Infeasible"
+	name, outcome := "Current "+strings.ToLower(p.f.AcrossTitle()), "Infeasible"
+	if p.f.Corners {
+		name = "Current selection"
+	} else if p.f.Axis.Kind == whatif.VariableAxis {
+		name = "Current value"
+	}
 	if point.Found() {
-		outcome = axes.Up + " " + figure.Cost(axes.UpUnit, axes.Height(point))
+		outcome = p.f.Goal.Title() + " " + p.f.Up(point.Objective)
 	} else if point.Missing {
 		outcome = "No selection found"
 	}
-	for i, line := range []string{"Current " + strings.ToLower(axes.Across), figure.Cost(axes.AcrossUnit, point.At), outcome} {
+	for i, line := range []string{name, p.f.Across(point.At), outcome} {
 		p.element(`<text class="now" x="%.2f%%" y="100%%" dx="%d" dy="%d" text-anchor="%s">%s</text>`, x, offset, 16*i-42, anchor, escape(line))
 	}
 }
 
 // FrontierFile returns the frontier as an SVG file.
-func FrontierFile(frontier whatif.Frontier, axes Axes, title string) string {
-	xTitle, yTitle := axes.titles()
+func FrontierFile(f report.Frontier, title string) string {
 	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" width="800" height="460" viewBox="0 0 800 460" role="img">
 <title>%s</title>
 <style>
@@ -182,5 +210,5 @@ func FrontierFile(frontier whatif.Frontier, axes Axes, title string) string {
 <text class="heading" x="50" y="34">%[1]s</text>
 <svg class="plot" x="90" y="80" width="670" height="320" overflow="visible">
 %[3]s</svg>
-</svg>`, escape(title), Style, plotFrontier(frontier, axes, xTitle, yTitle))
+</svg>`, escape(title), Style, Frontier(f, f.Goal.Title()))
 }
