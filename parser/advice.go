@@ -175,8 +175,9 @@ func insteadOfArgument(name, blockType string) (advice, meant string) {
 // insteadOfBlock says what to write for one of Terraform's blocks, or returns "".
 func insteadOfBlock(blockType string) string {
 	switch blockType {
-	case "module":
-		return "There are no modules. All *.blm.hcl files of a directory form one model; repeat a part with for_each, and vary it with variable blocks."
+	case "module", "import":
+		return "There are no modules. Repeat a part with for_each. To share blocks among models, include their directory:\n\n" +
+			"  include \"policy\" {\n    source = \"../policy\"\n  }"
 	case "output":
 		return "There are no outputs. Read the result with `blmc solve --format json` or `--format keys`, and look at a value with `blmc console`."
 	case "dynamic":

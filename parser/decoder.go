@@ -100,6 +100,8 @@ func (d *decoder) topLevelBlock(block *hclsyntax.Block) {
 		d.variable(block)
 	case "scenario":
 		d.scenario(block)
+	case "include":
+		d.include(block)
 	case "locals":
 		d.locals(block)
 	default:

@@ -36,7 +36,7 @@ func (c *Config) Source(filename string) (text string, found bool) {
 	return configs.Open(c).Source(filename)
 }
 
-// Load reads the model at path: one file, or every *.blm.hcl file of a directory.
+// Load reads the model at path: one file, or every *.blm.hcl file of a directory, with all that they include.
 // The Config is never nil, and is as whole as the errors allow.
 func Load(path string, options Options) (*Config, lang.Diagnostics) {
 	c, diags := load(path, options)
@@ -64,9 +64,7 @@ func load(path string, options Options) (*configs.Config, lang.Diagnostics) {
 	}
 
 	d := newDecoder(c)
-	for _, name := range models {
-		d.file(name)
-	}
+	d.files(models)
 	diags = d.finish(models[0])
 	for _, name := range names {
 		if fileset.IsAutoVariableFile(name) {

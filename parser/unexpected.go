@@ -86,6 +86,9 @@ func (d *decoder) unexpectedBlock(block *hclsyntax.Block, parent string, body *h
 	schema := d.schema(parent)
 	meant := nearest(block.Type, schema.Blocks)
 	d.maybeBudget = d.maybeBudget || meant == "budget" || holdsBudget(block)
+	if meant == "include" || block.Type == "include" {
+		d.loseEverything()
+	}
 	summary, detail := fmt.Sprintf("Unknown block type %s", text.Quote(block.Type)), expectedBlocks(parent, schema)
 	switch home := homeOf(block.Type); {
 	case home != "" && d.source.Damaged[body]:

@@ -94,6 +94,7 @@ func (f *files) check(ctx context.Context, settings checker.Options) *Project {
 	} else if !f.diagnostics.HasErrors() {
 		p.infeasible = model
 	}
+	traceIncludes(f.config, p.Diagnostics)
 	p.Diagnostics.Sort()
 	return p
 }

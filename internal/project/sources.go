@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/blm-lang/blmc/internal/source/configs"
+	"github.com/blm-lang/blmc/internal/source/fileset"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/lang"
 )
@@ -69,4 +70,12 @@ func FromWorkingDirectory(name string) string {
 		}
 	}
 	return filepath.ToSlash(filepath.Clean(name))
+}
+
+// Relative spells a path that has its links resolved from the working directory, with .. where it lies outside.
+func Relative(resolved string) string {
+	if relative, err := filepath.Rel(fileset.Physical("."), resolved); err == nil {
+		resolved = relative
+	}
+	return filepath.ToSlash(resolved)
 }

@@ -53,6 +53,8 @@ func (r *reader) readRows() *Table {
 	switch {
 	case b.table != nil:
 		b.finish(s)
+	case r.isText() && strings.TrimSpace(r.source) == "":
+		r.fail(r.emptyFile())
 	case r.options.HeaderRow > 0:
 		r.diagnostics = append(r.diagnostics, lang.Diagnostic{
 			Severity: lang.Error, Code: lang.CodeBadTable, Summary: "No header at header_row", Range: r.argument("header_row"),
@@ -61,9 +63,13 @@ func (r *reader) readRows() *Table {
 	case r.options.LastRow > 0:
 		r.badArgument("last_row", "The file has nothing up to that row. Rows are counted from the top of the file, not from the header.")
 	default:
-		r.fail(grid.BadTable("Empty table", r.name+" holds nothing. A table needs at least a row of column names."))
+		r.fail(r.emptyFile())
 	}
 	return b.table
+}
+
+func (r *reader) emptyFile() *grid.Fault {
+	return grid.BadTable("Empty table", r.name+" holds nothing. A table needs at least a row of column names.")
 }
 
 func (b *builder) begin(header *grid.Record, s *sample) {

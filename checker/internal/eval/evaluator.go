@@ -166,6 +166,7 @@ func (e *Evaluator) functions() *funcs.Library {
 
 // readFile lets `try` catch a file that is missing, but not one that is forbidden or too large.
 func (e *Evaluator) readFile(path string, at lang.Range) (string, *value.Fault) {
+	path = e.config.From(at, path)
 	data, diagnostics := e.config.ReadFile(path, value.MaxText, at)
 	if len(diagnostics) == 0 {
 		e.noteReading(path, len(data))

@@ -178,7 +178,7 @@ func (e *Evaluator) readTable(source tableSource, block *configs.Table) *table.T
 		e.Root().ReportFault(value.MemoryFault().At(at))
 		return nil
 	}
-	whole := e.config.Filename(source.path)
+	whole := e.config.Filename(e.config.From(at, source.path))
 	if source.isGiven && len(files) == 1 {
 		whole = files[0].Name
 	} else if source.isGiven {

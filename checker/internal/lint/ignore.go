@@ -72,14 +72,21 @@ func cover(list []anchor, firstLine, lastLine int) bool {
 
 // outline is what an ignore comment needs to know of a model's blocks.
 type outline struct {
-	lastLine map[place]int           // of the block whose header is at a place: a comment there covers it all
-	tables   map[string][]lang.Range // by a table's file: the blocks that declare it
-	readers  map[string][]lang.Range // by a table's file: the element blocks repeated over it
-	files    map[string][]string     // by a table's name
+	lastLine   map[place]int           // of the block whose header is at a place: a comment there covers it all
+	tables     map[string][]lang.Range // by a table's file: the blocks that declare it
+	readers    map[string][]lang.Range // by a table's file: the element blocks repeated over it
+	files      map[string][]string     // by a table's name
+	includedBy func(filename string) []lang.Range
 }
 
 func outlineOf(config *configs.Config) *outline {
-	o := &outline{map[place]int{}, map[string][]lang.Range{}, map[string][]lang.Range{}, map[string][]string{}}
+	o := &outline{
+		lastLine: map[place]int{}, tables: map[string][]lang.Range{}, readers: map[string][]lang.Range{},
+		files: map[string][]string{}, includedBy: config.IncludedBy,
+	}
+	for _, include := range config.Includes {
+		o.add(include.Decl)
+	}
 	if config.Budget != nil {
 		o.add(config.Budget.Decl)
 	}
@@ -136,5 +143,10 @@ func (o *outline) placesOf(d lang.Diagnostic) []lang.Range {
 	if d.Code == lang.CodeSimilarLabels || !slices.ContainsFunc(places, func(r lang.Range) bool { return fileset.IsModelFile(r.Filename) }) {
 		places = append(places, o.readers[d.Range.Filename]...)
 	}
-	return append(places, o.tables[d.Range.Filename]...)
+	places = append(places, o.tables[d.Range.Filename]...)
+	// A model cannot edit what it shares with others, so a comment on its include block counts too.
+	for _, place := range places {
+		places = append(places, o.includedBy(place.Filename)...)
+	}
+	return places
 }

@@ -10,7 +10,8 @@ import (
 func unusedDeclaration() rule {
 	return rule{lang.CodeUnusedDeclaration, References, func(p *pass) (diags lang.Diagnostics) {
 		check := func(noun string, kind configs.Kind, decl configs.Decl) {
-			if !p.Used(kind, decl.Name) {
+			// Another model may use what an included file declares.
+			if !p.Used(kind, decl.Name) && !p.Config.IsIncluded(decl.DeclRange.Filename) {
 				diags = append(diags, lang.Diagnostic{
 					Summary: fmt.Sprintf("%s %q is never used", noun, decl.Name),
 					Detail:  fmt.Sprintf("Nothing refers to %s.%s. Use it, or remove it.", kind, decl.Name),

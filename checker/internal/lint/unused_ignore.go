@@ -28,6 +28,7 @@ func UnusedIgnores(config *configs.Config, idle []configs.IgnoredCode, allChecke
 				"Codes are separated by commas, and a reason follows a second #."+text.DidYouMean(string(code.Code), codes.Names()))
 		case doc.Severity == lang.Error:
 			warn(code.Range, fmt.Sprintf("The error %q cannot be ignored", code.Code), "Only warnings can be silenced. Remove this code from the comment.")
+		case config.IsIncluded(code.Range.Filename): // Another model may need it.
 		case allChecked && !arisesLater(code.Code):
 			warn(code.Range, fmt.Sprintf("There is no %q warning to ignore here", code.Code),
 				"A comment covers its own line if it follows code, and otherwise the argument or block below it. Move it, or remove this code from it.")

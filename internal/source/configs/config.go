@@ -20,7 +20,10 @@ type Config struct {
 	Tables      []*Table
 	Variables   []*Variable
 	Locals      []*Local
-	Scenarios   []*Scenario
+	Includes    []*Include // those in included files too
+	// Files holds the model files that were read, its own and the included ones, as ranges name them.
+	Files     []string
+	Scenarios []*Scenario
 
 	AutoVariables []Assignment // from *.auto.blmvars, in rising precedence
 	Ignores       []Ignore

@@ -32,7 +32,10 @@ func (s Schema) ArgumentNames() []string {
 func SchemaOf(blockType string) Schema {
 	switch blockType {
 	case "":
-		return Schema{Blocks: []string{"budget", "element", "group", "constraint", "timeline", "report", "table", "variable", "locals", "scenario"}}
+		return Schema{Blocks: []string{
+			"budget", "element", "group", "constraint", "timeline", "report", "table", "variable", "locals", "scenario",
+			"include",
+		}}
 	case "budget":
 		return budgetSchema()
 	case "element":
@@ -59,6 +62,8 @@ func SchemaOf(blockType string) Schema {
 		return validationSchema()
 	case "scenario":
 		return scenarioSchema()
+	case "include":
+		return includeSchema()
 	case "locals":
 		return Schema{Doc: "Named values, read as local.NAME."}
 	}

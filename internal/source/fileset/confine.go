@@ -7,9 +7,9 @@ import (
 	"strings"
 )
 
-// physical makes a path absolute, and follows the links to its directory, or to it if it is one. Unlike
+// Physical makes a path absolute, and follows the links to its directory, or to it if it is one. Unlike
 // [filepath.Abs] it goes where the system would when .. follows a link, the working directory's included.
-func physical(path string) string {
+func Physical(path string) string {
 	if working, err := os.Getwd(); err == nil && !filepath.IsAbs(path) && filepath.Separator == '/' {
 		path = working + "/" + path
 	} else if absolute, err := filepath.Abs(path); err == nil && filepath.Separator != '/' {

@@ -72,8 +72,10 @@ func (s *Set) path(name string) string {
 }
 
 // List returns the sorted names of what the model's directory holds, directories aside.
-func (s *Set) List() ([]string, error) {
-	entries, err := os.ReadDir(s.Dir)
+func (s *Set) List() ([]string, error) { return s.list(s.Dir) }
+
+func (s *Set) list(dir string) ([]string, error) {
+	entries, err := os.ReadDir(dir)
 	var names []string
 	for _, entry := range entries {
 		if !entry.IsDir() {
@@ -81,7 +83,7 @@ func (s *Set) List() ([]string, error) {
 		}
 	}
 	for path := range s.overlay {
-		if filepath.Dir(path) == s.Dir {
+		if filepath.Dir(path) == dir {
 			names = append(names, filepath.Base(path))
 		}
 	}
@@ -152,7 +154,7 @@ func (s *Set) explain(name, path string, err error, at lang.Range) lang.Diagnost
 	switch {
 	case errors.Is(err, errForbidden):
 		detail := "A model reads files only inside its git repository, or its own directory where there is none."
-		if s.permit(filepath.Join(s.Dir, name)) == nil && !filepath.IsAbs(name) {
+		if s.permit(path) == nil && !filepath.IsAbs(name) {
 			detail += " This path leads out of it through a link."
 		}
 		return syntax.Problem(lang.CodeForbiddenPath, at, fmt.Sprintf("The model may not read %q", name),
@@ -161,15 +163,16 @@ func (s *Set) explain(name, path string, err error, at lang.Range) lang.Diagnost
 		return syntax.Problem(lang.CodeForbiddenPath, at, fmt.Sprintf("The model may not read %q", name),
 			"A .git directory can hold credentials, so a model reads it only where --allow-path names it.")
 	case errors.Is(err, fs.ErrNotExist):
-		return syntax.Problem(lang.CodeUnreadableFile, at, fmt.Sprintf("There is no file %q", name), missingFileAdvice(name, path, at))
+		return syntax.Problem(lang.CodeUnreadableFile, at, fmt.Sprintf("There is no file %q", name),
+			s.missingFileAdvice(name, path, at))
 	}
 	return Unreadable(name, err, at)
 }
 
-func missingFileAdvice(name, path string, at lang.Range) string {
+func (s *Set) missingFileAdvice(name, path string, at lang.Range) string {
 	advice := "Check the path."
 	if at.Filename != "" {
-		advice = "A path in a model is relative to the model's directory."
+		advice = "A path in a model is relative to " + s.describeHome(at) + "."
 	}
 	if strings.Contains(name, `\`) && filepath.Separator == '/' {
 		return advice + ` Separate directories with /, which works on every system.`
@@ -201,8 +204,11 @@ func Unreadable(name string, err error, at lang.Range) lang.Diagnostic {
 
 // describeHome says what the paths that are written at a place are relative to.
 func (s *Set) describeHome(at lang.Range) string {
-	if s.isGiven {
+	switch {
+	case s.isGiven:
 		return "the working directory"
+	case s.IsIncluded(at.Filename):
+		return "the included file that holds it"
 	}
 	return "the model's directory"
 }

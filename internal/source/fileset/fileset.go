@@ -19,10 +19,11 @@ type Set struct {
 	// Stdin, if set, returns all of standard input, the same each time.
 	Stdin func() ([]byte, error)
 
-	isGiven bool     // Dir is the working directory, and no model's
-	pipes   sync.Map // see [Set.givenReader]
-	allowed []string // with links resolved; the first is Root
-	overlay map[string][]byte
+	isGiven  bool     // Dir is the working directory, and no model's
+	pipes    sync.Map // see [Set.givenReader]
+	allowed  []string // with links resolved; the first is Root
+	overlay  map[string][]byte
+	included map[string]lang.Range // see [Set.NoteIncluded]
 
 	mu      sync.RWMutex
 	sources map[string]string
@@ -32,7 +33,7 @@ type Set struct {
 // Open finds the model at path, a file or a directory. The Set is never nil. It may read the allowed
 // paths besides its repository, and takes the overlay's contents in place of the files at those paths.
 func Open(path string, allowed []string, overlay map[string][]byte) (*Set, lang.Diagnostics) {
-	absolute := physical(path)
+	absolute := Physical(path)
 	s := &Set{Dir: absolute, overlay: map[string][]byte{}}
 	info, err := os.Stat(absolute)
 	if err != nil || !info.IsDir() {
@@ -42,12 +43,12 @@ func Open(path string, allowed []string, overlay map[string][]byte) (*Set, lang.
 	s.allowed = []string{s.Root}
 	for _, other := range allowed {
 		if other != "" {
-			resolved, _ := resolve(physical(other)) // it need not exist
+			resolved, _ := resolve(Physical(other)) // it need not exist
 			s.allowed = append(s.allowed, resolved)
 		}
 	}
 	for unsaved, data := range overlay {
-		s.overlay[physical(unsaved)] = data
+		s.overlay[Physical(unsaved)] = data
 	}
 	if _, unsaved := s.overlay[absolute]; err != nil && !unsaved {
 		return s, lang.Diagnostics{s.explain(path, absolute, err, lang.Range{})}

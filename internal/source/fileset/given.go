@@ -21,7 +21,7 @@ func IsStdin(path string) bool { return path == "-" || path == "/dev/stdin" || p
 
 // ReadGiven returns what ranges call a given file, and its contents, which callers must not change.
 func (s *Set) ReadGiven(path string, limit int64, at lang.Range) (string, []byte, lang.Diagnostics) {
-	absolute, filename := physical(path), stdinName
+	absolute, filename := Physical(path), stdinName
 	if !IsStdin(path) {
 		filename = s.Filename(absolute)
 	}
@@ -54,7 +54,7 @@ func (s *Set) givenReader(path string, limit int64) func() ([]byte, error) {
 
 // GlobGiven is [Set.Glob] for a given pattern. The names are ready for [Set.ReadGiven].
 func GlobGiven(pattern string, at lang.Range) (Matches, lang.Diagnostics) {
-	working := physical(".")
-	root, _ := splitRoot(physical(filepath.Dir(pattern)), working)
+	working := Physical(".")
+	root, _ := splitRoot(Physical(filepath.Dir(pattern)), working)
 	return (&Set{Dir: working, allowed: []string{root}, isGiven: true}).Glob(pattern, at)
 }

@@ -30,17 +30,18 @@ type Matches struct {
 	Entries int      // how many names were looked at, as a measure of the work
 }
 
-// Glob expands a pattern, in which * ? [a-z] and [!a-z] match within a name and ** matches any number of
-// directories. A path without wildcards, or one that names a file as it is, gives just itself. Wildcards pass over hidden
-// names, ** follows no links, and only directories that the model may read are listed.
+// Glob expands a pattern that is written at a place. * ? [a-z] and [!a-z] match within a name, and ** matches any
+// number of directories. A path without wildcards, or one that names a file as it is, gives just itself. Wildcards
+// pass over hidden names, ** follows no links, and only directories that the model may read are listed.
 func (s *Set) Glob(pattern string, at lang.Range) (Matches, lang.Diagnostics) {
-	if !strings.ContainsAny(pattern, wildcards) || len(pattern) > longestPath || s.exists(s.path(pattern)) {
-		return Matches{Names: []string{pattern}}, nil
+	whole := s.From(at, pattern)
+	if !strings.ContainsAny(pattern, wildcards) || len(pattern) > longestPath || s.exists(s.path(whole)) {
+		return Matches{Names: []string{whole}}, nil
 	}
 	// The model's own directory may have wildcards in its name, so the pattern is split before it is joined to that.
 	steps := strings.Split(filepath.Clean(pattern), string(filepath.Separator))
 	fixed := max(0, slices.IndexFunc(steps, func(step string) bool { return strings.ContainsAny(step, wildcards) }))
-	start := s.path(strings.Join(append(steps[:fixed:fixed], "."), string(filepath.Separator)))
+	start := s.path(s.From(at, strings.Join(append(steps[:fixed:fixed], "."), string(filepath.Separator))))
 	if steps[len(steps)-1] == "**" {
 		steps = append(steps, "*")
 	}

@@ -65,7 +65,7 @@ func (s *session) runFmt(paths []string, run *fmtRun) error {
 	if len(paths) == 0 {
 		paths = []string{"."}
 	}
-	sources, err := format.Find(paths, run.recursive)
+	sources, err := format.Find(paths, run.recursive, run.allowPaths)
 	if err != nil {
 		return err
 	}

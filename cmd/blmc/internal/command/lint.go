@@ -81,7 +81,11 @@ func (s *session) runLint(args []string, flags lintFlags) error {
 	if err != nil {
 		return err
 	}
-	findings, models, err := s.lintModels(paths, flags)
+	list := project.Checklist{Models: paths}
+	if flags.recursive {
+		list = project.ChecklistFor(paths, flags.model.Parser)
+	}
+	findings, models, err := s.lintModels(list, flags)
 	if err != nil {
 		return err
 	}
@@ -110,19 +114,25 @@ func (s *session) runLint(args []string, flags lintFlags) error {
 	return nil
 }
 
-func (s *session) lintModels(paths []string, flags lintFlags) (findings []project.Finding, models []ci.Model, _ error) {
+func (s *session) lintModels(
+	list project.Checklist, flags lintFlags,
+) (findings []project.Finding, models []ci.Model, _ error) {
+	paths, said := slices.Concat(list.Models, list.Spare), sharedFindings{}
 	options := *flags.model
 	options.SharedVariables = len(paths) > 1
 	unused := slices.Clone(options.Checker.Variables)
 	scenarioFound := options.Checker.Scenario == ""
 	unusedTables := slices.Sorted(maps.Keys(options.Checker.Tables))
-	for _, path := range paths {
+	for i, path := range paths {
 		p, err := s.load(path, options)
 		if err != nil {
 			return nil, nil, err
 		}
 		p.Diagnostics = slices.DeleteFunc(p.Diagnostics, func(d lang.Diagnostic) bool {
-			return d.Severity == lang.Warning && slices.Contains(flags.disabled, d.Code)
+			isDisabled := d.Severity == lang.Warning && slices.Contains(flags.disabled, d.Code)
+			isSpare := i >= len(list.Models)
+			// A JUnit report has a result for each model, which must fail for a fault that it shares.
+			return isDisabled || isSpare && d.Code != lang.CodeSyntax || s.format != formatJUnit && said.repeats(p, d)
 		})
 		findings, models = append(findings, p.Sources.Findings(p.Diagnostics...)...), append(models, ci.NewModel(p))
 		unused = slices.DeleteFunc(unused, p.Takes)
@@ -139,6 +149,26 @@ func (s *session) lintModels(paths []string, flags lintFlags) (findings []projec
 		return nil, nil, usageError(fmt.Sprintf("No model declares the variable %q", unused[0].Name), "")
 	}
 	return findings, models, nil
+}
+
+// sharedFindings holds what has been said of files that several models include.
+type sharedFindings map[sharedFinding]bool
+
+type sharedFinding struct {
+	at              lang.Range
+	summary, detail string
+}
+
+// repeats reports whether a diagnostic is in an included file, and has been seen before.
+func (said sharedFindings) repeats(p *project.Project, d lang.Diagnostic) bool {
+	if !p.Config.IsIncluded(d.Range.Filename) {
+		return false
+	}
+	key := sharedFinding{d.Range, d.Summary, d.Detail}
+	key.at.Filename = p.Config.Identity(d.Range.Filename)
+	seen := said[key]
+	said[key] = true
+	return seen
 }
 
 // lintPaths returns the models that the arguments name, each once.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/blm-lang/blmc/internal/project"
 	"github.com/blm-lang/blmc/internal/source/fileset"
+	"github.com/blm-lang/blmc/parser"
 )
 
 // Source is a file to lay out.
@@ -18,8 +19,9 @@ type Source struct {
 // Path returns the file's slash-separated path from the working directory.
 func (s Source) Path() string { return project.FromWorkingDirectory(filepath.Join(s.dir, s.name)) }
 
-// Find returns the files that paths name, and the model and variable files in the directories that they name, each once.
-func Find(paths []string, recursive bool) ([]Source, error) {
+// Find returns the files that paths name, and the model and variable files in the directories that they name, each
+// once. It adds the files that their models include, as far as those models may read them.
+func Find(paths []string, recursive bool, allowPaths []string) ([]Source, error) {
 	var sources []Source
 	for _, path := range paths {
 		if info, err := os.Stat(path); err != nil || !info.IsDir() { // reading it will explain any error
@@ -32,12 +34,35 @@ func Find(paths []string, recursive bool) ([]Source, error) {
 		}
 		sources = append(sources, found...)
 	}
+	sources = append(sources, includedBy(sources, allowPaths)...)
 	seen := map[string]bool{}
 	return slices.DeleteFunc(sources, func(s Source) bool {
-		repeated := seen[s.Path()]
-		seen[s.Path()] = true
+		path := fileset.Physical(filepath.Join(s.dir, s.name))
+		repeated := seen[path]
+		seen[path] = true
 		return repeated
 	}), nil
+}
+
+func includedBy(sources []Source, allowPaths []string) (included []Source) {
+	seen := map[string]bool{}
+	for _, source := range sources {
+		model := filepath.Join(source.dir, source.name)
+		if !source.named {
+			model = filepath.Dir(model)
+		}
+		if seen[model] || fileset.IsVariableFile(source.name) {
+			continue
+		}
+		seen[model] = true
+		config := project.Declarations(model, parser.Options{AllowPaths: allowPaths})
+		for _, name := range config.Files {
+			if config.IsIncluded(name) {
+				included = append(included, Source{dir: project.Relative(config.Dir), name: filepath.FromSlash(name)})
+			}
+		}
+	}
+	return included
 }
 
 func findUnder(root string, recursive bool) (sources []Source, err error) {

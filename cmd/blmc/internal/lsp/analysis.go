@@ -28,11 +28,11 @@ const (
 
 // model is what the server keeps of a model that has an open document.
 type model struct {
-	latest    *analysis
-	cancel    context.CancelFunc
-	info      atomic.Pointer[checker.Info] // from the last check that ran to its end
-	lastValid atomic.Pointer[lang.Model]   // from the last check that found no error
-	published map[string]string            // by path, the URI that each file was last published under; guarded by server.publishing
+	latest      *analysis
+	cancel      context.CancelFunc
+	info        atomic.Pointer[checker.Info] // from the last check that ran to its end
+	lastValid   atomic.Pointer[lang.Model]   // from the last check that found no error
+	hasIncludes atomic.Bool                  // as of the last check, and until the first
 }
 
 // analysis is the check and the solve of one snapshot.
@@ -44,15 +44,16 @@ type analysis struct {
 
 // refresh starts the analysis of a model anew, or forgets the model if none of its files is open.
 func (s *server) refresh(path string) {
-	m, open := s.models[path], s.snapshot(path)
+	m, open := s.models[path], s.snapshot()
 	if m == nil {
 		m = &model{cancel: func() {}}
+		m.hasIncludes.Store(true)
 		s.models[path] = m
 	}
 	s.cancel(m)
-	if len(open) == 0 {
+	if len(open.of(path)) == 0 {
 		delete(s.models, path)
-		s.publish(s.lifetime, m, nil, nil)
+		s.publish(s.lifetime, path, open, nil)
 		return
 	}
 	previous, a := m.latest, &analysis{checked: make(chan struct{}), solved: make(chan struct{})}
@@ -94,11 +95,12 @@ func (s *server) check(ctx context.Context, path string, open snapshot, m *model
 	if p.Model != nil {
 		m.lastValid.Store(p.Model)
 	}
-	found := diagnosticsOf(p, open)
+	m.hasIncludes.Store(len(p.Config.Includes) > 0)
+	found := diagnosticsOf(p, open, open.of(path))
 	if s.options.SingleFile && p.Config.File == "" { // loaded for its variable files; each model file speaks for itself
 		maps.DeleteFunc(found, func(file string, _ []protocol.Diagnostic) bool { return !fileset.IsVariableFile(file) })
 	}
-	s.publish(ctx, m, open, found)
+	s.publish(ctx, path, open, found)
 }
 
 // survive, when deferred, reports a panic in the background instead of dying of it.

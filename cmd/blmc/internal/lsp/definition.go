@@ -34,15 +34,23 @@ func (s *server) definition(_ *glsp.Context, params *protocol.DefinitionParams) 
 	targets := []lang.Range{where}
 	for _, table := range config.Tables {
 		if path, ok := literalText(table.Path); ok && holds(syntax.Range(table.Path.Range()), d.filename(), offset) {
-			matches, _ := config.Glob(path, lang.Range{}) // its faults are published with the diagnostics
+			matches, _ := config.Glob(path, table.DeclRange) // its faults are published with the diagnostics
 			targets = nil
 			for _, name := range matches.Names {
 				targets = append(targets, lang.Range{Filename: config.Filename(name)})
 			}
 		}
 	}
+	for _, include := range config.Includes {
+		if holds(include.Span, d.filename(), offset) {
+			targets = nil
+			for _, name := range include.Files {
+				targets = append(targets, lang.Range{Filename: name})
+			}
+		}
+	}
 	var locations []protocol.Location
-	locator := newLocator(config, s.snapshot(d.model))
+	locator := newLocator(config, s.snapshot())
 	for _, target := range targets {
 		if location, ok := locator.locate(target); ok {
 			locations = append(locations, location)

@@ -18,32 +18,65 @@ import (
 // several: one client writes R%26D and c%3A where another writes R&D and C:.
 type byPath map[string][]protocol.Diagnostic
 
+// published is what the client has been told. Several models may have diagnostics for a file that they include.
+type published struct {
+	found map[string]byPath // by model; its open documents are there even if they have none
+	uris  map[string]string // by path, the URI that each file was last published under
+}
+
 // publish sends a model's diagnostics and withdraws its earlier ones, unless a later edit has made them stale.
-func (s *server) publish(ctx context.Context, m *model, open snapshot, found byPath) {
+func (s *server) publish(ctx context.Context, model string, open snapshot, found byPath) {
 	s.publishing.Lock()
 	defer s.publishing.Unlock()
 	if ctx.Err() != nil {
 		return
 	}
-	current := map[string]string{}
-	for path := range found {
-		current[path] = cmp.Or(m.published[path], uriOf(path))
+	current := byPath{}
+	for path := range open.of(model) {
+		current[path] = nil
 	}
-	for path, d := range open {
-		current[path] = d.uri
-	}
-	all := map[string]string{}
-	maps.Copy(all, m.published)
-	maps.Copy(all, current)
-	for _, path := range slices.Sorted(maps.Keys(all)) {
+	maps.Copy(current, found)
+	paths := slices.AppendSeq(slices.Collect(maps.Keys(current)), maps.Keys(s.published.found[model]))
+	slices.Sort(paths)
+	s.published.found[model] = current
+	for _, path := range slices.Compact(paths) {
+		old := s.published.uris[path]
+		uri := cmp.Or(old, uriOf(path))
+		if d := open[path]; d != nil {
+			uri = d.uri
+		}
 		// A client that takes two spellings for two files would keep the old diagnostics. For one
 		// that takes them for the same file, they must be withdrawn before the new ones arrive.
-		if old, sent := m.published[path]; sent && old != all[path] {
+		if old != "" && old != uri {
 			s.send(ctx, old, nil, nil)
 		}
-		s.send(ctx, all[path], open[path], found[path])
+		all, isKept := s.published.of(path)
+		s.send(ctx, uri, open[path], all)
+		s.published.uris[path] = uri
+		if !isKept {
+			delete(s.published.uris, path)
+		}
 	}
-	m.published = current
+}
+
+// of returns what all the models say of a file, each thing once, and whether any of them has the file at all.
+func (p published) of(path string) (all []protocol.Diagnostic, isKept bool) {
+	type saying struct {
+		at      protocol.Range
+		message string
+	}
+	sayer := map[saying]string{}
+	for _, model := range slices.Sorted(maps.Keys(p.found)) {
+		diagnostics, has := p.found[model][path]
+		isKept = isKept || has
+		for _, d := range diagnostics {
+			if key := (saying{d.Range, d.Message}); cmp.Or(sayer[key], model) == model {
+				sayer[key] = model
+				all = append(all, d)
+			}
+		}
+	}
+	return all, isKept
 }
 
 // send publishes the diagnostics of one file. Its document is nil if it is not open.
@@ -55,12 +88,12 @@ func (s *server) send(ctx context.Context, uri string, d *document, found []prot
 	_ = s.conn.Notify(ctx, protocol.ServerTextDocumentPublishDiagnostics, params) // if the client is gone, the reading side finds out
 }
 
-func diagnosticsOf(p *project.Project, open snapshot) byPath {
+func diagnosticsOf(p *project.Project, open, own snapshot) byPath {
 	found, l := byPath{}, newLocator(p.Config, open)
 	all := slices.Clone(p.Diagnostics)
 	var top *protocol.Location // of the first open model file
-	for _, path := range slices.Sorted(maps.Keys(open)) {
-		d := open[path]
+	for _, path := range slices.Sorted(maps.Keys(own)) {
+		d := own[path]
 		if _, loaded := p.Config.Source(d.filename()); !loaded && fileset.IsVariableFile(path) {
 			_, syntax := fileset.Format(d.filename(), []byte(d.text))
 			all = append(all, syntax...)
@@ -76,7 +109,9 @@ func diagnosticsOf(p *project.Project, open snapshot) byPath {
 	for _, d := range all {
 		if where, ok := l.locate(d.Range); ok {
 			add(d, where)
-			if l.isHCL(d.Range) {
+			// An error in an included file that is closed would go unseen, so it is also shown at the include.
+			isUnseen := p.Config.IsIncluded(d.Range.Filename) && d.Severity == lang.Error && open[pathOf(where.URI)] == nil
+			if l.isHCL(d.Range) && !isUnseen {
 				continue
 			}
 		}
@@ -93,11 +128,14 @@ func diagnosticsOf(p *project.Project, open snapshot) byPath {
 }
 
 func (l *locator) isHCL(r lang.Range) bool {
-	return r.Filename == l.config.File || fileset.IsModelFile(r.Filename) || fileset.IsVariableFile(r.Filename)
+	return slices.Contains(l.config.Files, r.Filename) || fileset.IsVariableFile(r.Filename)
 }
 
 // anchor finds a place in the model's own files for a diagnostic that lies elsewhere.
 func (l *locator) anchor(d lang.Diagnostic, fallback *protocol.Location) (protocol.Location, bool) {
+	if chain := l.config.IncludedBy(d.Range.Filename); len(chain) > 0 {
+		return l.locate(chain[len(chain)-1])
+	}
 	for _, related := range d.Related {
 		if where, ok := l.locate(related.Range); ok && l.isHCL(related.Range) {
 			return where, true

@@ -44,6 +44,7 @@ type server struct {
 
 	// publishing orders the cancelling of an analysis with the sending of its diagnostics.
 	publishing sync.Mutex
+	published  published
 	shutDown   bool
 	ended      chan error
 }
@@ -53,6 +54,7 @@ func Serve(in io.Reader, out *bufio.Writer, options Options) error {
 	options.Model.Checker.Lint, options.Model.SharedVariables = true, true
 	options.Model.EveryScenario = true
 	s := &server{options: options, documents: map[string]*document{}, models: map[string]*model{}, ended: make(chan error, 1)}
+	s.published = published{found: map[string]byPath{}, uris: map[string]string{}}
 	s.handler = protocol.Handler{
 		Initialize:                     s.initialize,
 		Initialized:                    s.initialized,

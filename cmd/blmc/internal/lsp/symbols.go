@@ -20,8 +20,9 @@ func (s *server) symbols(_ *glsp.Context, params *protocol.DocumentSymbolParams)
 		return []protocol.DocumentSymbol{}, nil
 	}
 	// The file is loaded alone, so that it keeps what another file declares too.
-	config := project.Declarations(d.path, s.snapshot(d.model).loading(s.options.Model).Parser)
-	declared := declarationsOf(config)
+	config := project.Declarations(d.path, s.parsing())
+	isIncluded := func(decl *declaration) bool { return config.IsIncluded(decl.Span.Filename) }
+	declared := slices.DeleteFunc(declarationsOf(config), isIncluded)
 	slices.SortFunc(declared, func(a, b *declaration) int { return cmp.Compare(a.Span.Start.Byte, b.Span.Start.Byte) })
 	children := map[*declaration]declarations{}
 	for _, decl := range declared {
