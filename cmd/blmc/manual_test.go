@@ -147,7 +147,7 @@ func checkModel(t *testing.T, source string) {
 	}
 	_, diags := parser.Load(dir, parser.Options{})
 	for _, d := range diags {
-		if d.Code != lang.CodeMissingBudget {
+		if d.Code != lang.CodeMissingBudget && d.Code != lang.CodeForbiddenPath { // A fragment has nothing to include.
 			t.Errorf("line %d: %s\n%s", d.Range.Start.Line, d.Summary, source)
 		}
 	}
