@@ -61,5 +61,5 @@ func profitBy(t *testing.T, method string) json.Number {
 // isTree reports whether the model has only the rules that the reference method knows.
 func isTree(t *testing.T) bool {
 	model := readText(t, "main.blm.hcl")
-	return !strings.Contains(model, "\nconstraint ")
+	return !strings.Contains(model, "\nconstraint ") && !strings.Contains(model, "\ntimeline ")
 }

@@ -11,6 +11,8 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/blm-lang/blmc/internal/report"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"blmc": main}) }
@@ -61,13 +63,16 @@ func exits(ts *testscript.TestScript, negated bool, args []string) {
 
 // jsonField is `json PATH VALUE`: the last output is one JSON document, and has that value at
 // a path such as selected.0.address. A string is given bare, anything else as compact JSON.
-// The step `length` counts an array.
+// The step `length` counts an array. One of blmc's own documents must also fit the schema.
 func jsonField(ts *testscript.TestScript, negated bool, args []string) {
 	if negated || len(args) != 2 {
 		ts.Fatalf("usage: json PATH VALUE")
 	}
 	var value json.RawMessage
 	ts.Check(json.Unmarshal([]byte(ts.ReadFile("stdout")), &value))
+	if strings.HasPrefix(string(value), "{\n  \"format_version\": \""+report.FormatVersion) {
+		ts.Check(checkSchema("", string(value)))
+	}
 	for step := range strings.SplitSeq(args[0], ".") {
 		value = jsonStep(ts, value, step)
 	}

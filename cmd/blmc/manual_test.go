@@ -3,6 +3,7 @@ package main
 import (
 	"io"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strconv"
@@ -102,6 +103,8 @@ func replay(t *testing.T, transcript string) string {
 		switch program, rest, _ := strings.Cut(strings.TrimSpace(typed), " "); {
 		case program == "blmc":
 			exitCode = runLine(rest, &out)
+		case program == "python3" || program == "node":
+			out.WriteString(runProgram(t, program, rest))
 		case program == "cat":
 			out.WriteString(readText(t, rest))
 		case program == "echo" && rest == "$?":
@@ -111,6 +114,18 @@ func replay(t *testing.T, transcript string) string {
 		}
 	}
 	return out.String()
+}
+
+// runProgram runs a script, which finds blmc on the PATH that [TestMain] sets.
+func runProgram(t *testing.T, interpreter, script string) string {
+	if _, err := exec.LookPath(interpreter); err != nil {
+		t.Skip(interpreter, "is not installed")
+	}
+	output, err := exec.CommandContext(t.Context(), interpreter, script).CombinedOutput()
+	if err != nil {
+		t.Fatalf("%s %s: %v\n%s", interpreter, script, err, output)
+	}
+	return strings.ReplaceAll(string(output), "\r\n", "\n")
 }
 
 func runScripted(t *testing.T, script string) {

@@ -358,3 +358,11 @@ type CodeJSON struct {
 	Summary       string        `json:"summary"`
 	Documentation string        `json:"documentation"`
 }
+
+// ExplanationForms returns a value of each type that [Explanation.JSON] may return, for the schema.
+func ExplanationForms() []any {
+	return []any{
+		NoExplanationJSON{}, elementAnswerJSON{}, groupAnswerJSON{}, constraintAnswerJSON{}, budgetAnswerJSON{},
+		instancesJSON[groupInstanceJSON]{}, instancesJSON[constraintInstanceJSON]{},
+	}
+}

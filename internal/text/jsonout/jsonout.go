@@ -46,8 +46,11 @@ type Object []lang.Label
 
 type streamer interface {
 	items() (int, func(int) reflect.Value)
+	itemType() reflect.Type
 	isShared() bool
 }
+
+func (s Stream[T]) itemType() reflect.Type { return reflect.TypeFor[T]() }
 
 func (s Stream[T]) isShared() bool { return s.shared }
 

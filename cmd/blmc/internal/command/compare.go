@@ -43,7 +43,7 @@ that vary. A scenario changes as little of base as its best selection allows.`,
 	}}, "scenario", "compare only this scenario with base; repeatable")
 	completeFlag(cmd, "scenario", completeScenarios)
 	flags.questionFlags = s.questionFlags(cmd)
-	cmd.Flags().BoolVar(&flags.labels, "labels", false, "add each element's labels to JSON")
+	labelsFlag(cmd, &flags.labels)
 	s.failureFields[cmd] = func() any { return report.CompareJSON{} }
 	return cmd
 }

@@ -9,11 +9,11 @@ import (
 	"strings"
 	"syscall"
 
-	"github.com/blm-lang/blmc/internal/decide"
-
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
 	"github.com/blm-lang/blmc/engine"
+	"github.com/blm-lang/blmc/internal/decide"
 	"github.com/blm-lang/blmc/internal/project"
+	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/lang"
 )
 
@@ -68,7 +68,7 @@ func (s *session) finish(err error) exitCode {
 		}
 	}
 	if code == exitError && s.format == formatJSON && !s.printedJSON {
-		s.printDocument(headJSON{Status: "error", Infeasible: s.foundOnlyInfeasible()}, s.failureJSON())
+		s.printDocument(report.HeadJSON{Status: "error", Infeasible: s.foundOnlyInfeasible()}, s.failureJSON())
 	}
 	if s.stats && s.format == formatText && code != exitError {
 		s.stdout.Println("\n", s.taken.String())

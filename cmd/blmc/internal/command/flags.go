@@ -51,6 +51,11 @@ func (s *session) formatFlag(cmd *cobra.Command, formats ...string) {
 	cmd.Flags().Bool("json", false, "the same as --format json")
 }
 
+// labelsFlag declares --labels, for a command whose JSON lists selected elements.
+func labelsFlag(cmd *cobra.Command, labels *bool) {
+	cmd.Flags().BoolVar(labels, "labels", false, "add each element's labels to JSON")
+}
+
 // settleFlags applies the flags that every command shares, once all are read.
 func (s *session) settleFlags(cmd *cobra.Command) error {
 	if s.noColor {

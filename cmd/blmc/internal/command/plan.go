@@ -12,6 +12,7 @@ import (
 
 type planFlags struct {
 	questionFlags
+	labels           bool
 	steadiness       *decide.Steadiness
 	detailedExitCode bool
 }
@@ -37,6 +38,7 @@ selection.`,
 	flags.questionFlags = s.questionFlags(cmd)
 	flags.steadiness = steadyFlags(cmd)
 	cmd.Flags().BoolVar(&flags.detailedExitCode, "detailed-exitcode", false, "exit 2 if anything would change")
+	labelsFlag(cmd, &flags.labels)
 	s.failureFields[cmd] = func() any { return report.PlanJSON{} }
 	return cmd
 }
@@ -60,6 +62,7 @@ func (s *session) runPlan(path string, flags planFlags) error {
 	}
 	switch s.format {
 	case formatJSON:
+		planned.WithLabels = flags.labels
 		s.printJSON(planned.JSON())
 	case formatMarkdown:
 		plan.Markdown(s.stdout, planned, s.all)

@@ -23,9 +23,6 @@ const (
 	formatMarkdown = "markdown"
 )
 
-// jsonFormatVersion rises in its first part only when a field is removed or changes its meaning.
-const jsonFormatVersion = "1.0"
-
 // session is the state of one run of the program, which its one command shares with the frame.
 type session struct {
 	stdin          io.Reader
@@ -61,26 +58,13 @@ func (s *session) report(sources project.Sources, diagnostics ...lang.Diagnostic
 	s.findings = append(s.findings, sources.Findings(diagnostics...)...)
 }
 
-// headJSON and tailJSON are the members that surround every command's own.
-type headJSON struct {
-	FormatVersion string `json:"format_version"`
-	Status        string `json:"status,omitzero"` // "error" after a failure
-	// Infeasible tells a model that has no selection from one that has a mistake.
-	Infeasible bool `json:"infeasible,omitzero"`
-}
-
-type tailJSON struct {
-	Diagnostics jsonout.Stream[report.FindingJSON] `json:"diagnostics"`
-	Stats       *report.StatsJSON                  `json:"stats,omitzero" layout:"line"`
-}
-
 // printJSON writes the run's one JSON document, with the members of a struct and the diagnostics reported so far.
-func (s *session) printJSON(members any) { s.printDocument(headJSON{}, members) }
+func (s *session) printJSON(members any) { s.printDocument(report.HeadJSON{}, members) }
 
-func (s *session) printDocument(head headJSON, members any) {
-	head.FormatVersion, s.printedJSON = jsonFormatVersion, true
+func (s *session) printDocument(head report.HeadJSON, members any) {
+	head.FormatVersion, s.printedJSON = report.FormatVersion, true
 	s.stdout.SetSyntax(terminal.JSON) // a mistake in the flags may have come before the format was settled
-	tail := tailJSON{Diagnostics: report.FindingsJSON(s.findings, s.rebaseJSON)}
+	tail := report.TailJSON{Diagnostics: report.FindingsJSON(s.findings, s.rebaseJSON)}
 	if s.stats {
 		tail.Stats = s.taken.JSON()
 	}

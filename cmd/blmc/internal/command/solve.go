@@ -24,6 +24,7 @@ const (
 
 type solveFlags struct {
 	questionFlags
+	labels      bool
 	steadiness  *decide.Steadiness
 	top, differ *int
 	accept      bool
@@ -59,6 +60,7 @@ written. The format keys0 ends each with NUL instead, for xargs -0.`,
 	flags.differ = countFlag(cmd, "differ", "with --top: each has N elements that each earlier one lacks", 0, mostRanked)
 	cmd.Flags().BoolVar(&flags.save, "save", false, "record the selection in the lock file")
 	cmd.Flags().BoolVar(&flags.accept, "accept", false, "with --save: record it even if a limit stopped the search")
+	labelsFlag(cmd, &flags.labels)
 	s.failureFields[cmd] = func() any {
 		if *flags.top > 0 {
 			return report.SolveJSON{Alternatives: &jsonout.Stream[report.AlternativeJSON]{}}
@@ -90,6 +92,7 @@ func (s *session) runSolve(path string, flags solveFlags) error {
 			Top: *flags.top, Differ: *flags.differ, Sketch: s.format == formatHTML, Steadiness: *flags.steadiness,
 		})
 		r = report.NewReport(solved)
+		r.WithLabels = flags.labels
 		return solved.Result, err
 	})
 	if err != nil {

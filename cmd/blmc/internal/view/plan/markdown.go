@@ -17,6 +17,9 @@ func Markdown(w *terminal.Writer, p report.Planned, all bool) {
 	verdict, sentence := p.Proof()
 	w.Println("### ", lead, " ", view.Markdown(rest), "\n")
 	w.Println(strings.TrimSpace(view.Markdown(spending(p, all))+" **"+verdict+".** "+view.Markdown(sentence)), "\n")
+	if hint := p.SteadyHint(); hint != "" {
+		w.Println(view.Markdown(hint), "\n")
+	}
 	if !p.Fits() {
 		misfitsMarkdown(w, p, all)
 	}
