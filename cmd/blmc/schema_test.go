@@ -175,3 +175,15 @@ func TestEveryCommandWithJSONHasASchema(t *testing.T) {
 		t.Errorf("%v have --json, but the schema has %v", withJSON, described)
 	}
 }
+
+func TestTheManualNamesEveryMember(t *testing.T) {
+	page := readText(t, "../../docs/json.md")
+	members := regexp.MustCompile(`(?m)^ +"([a-z0-9_]+)": \{`).FindAllStringSubmatch(readText(t, "../../docs/schema.json"), -1)
+	for _, member := range members {
+		name := strings.TrimSuffix(member[1], "_range") // the page gives one rule for all of those
+		isKeyword := name == "properties" || name == "items" || name == "failure"
+		if !isKeyword && !regexp.MustCompile("[`\"#] ?"+name+"[`\"\n]").MatchString(page) {
+			t.Errorf("docs/json.md does not name %s", name)
+		}
+	}
+}

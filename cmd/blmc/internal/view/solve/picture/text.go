@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -72,17 +73,16 @@ func newSheet(w *terminal.Writer, title string, grid Grid, labelWidth int, mayMe
 	}
 	wanted := min(max(labelWidth, terminal.Width(title), s.widestLabel(), shortestLabel/2), longestLabel)
 	beside := func(label int) int { return max(1, room-min(wanted, label)) }
-	least, ideal := s.cellWidths()
+	least := s.leastCellWidth()
 	if !mayMerge { // nor can a reader tell a column by its neighbours
 		least = max(least, min(widest(s.Columns), longestName)+1)
-		ideal = max(least, ideal)
 	}
 	switch {
 	case least*s.count <= beside(shortestLabel):
-		s.cellWidth = min(ideal, max(least, beside(readableLabel)/s.count))
+		s.cellWidth = s.cellWidthWithin(max(least, beside(readableLabel)/s.count))
 	case !mayMerge:
-		s.cellWidth = ideal
-		s.count = max(1, beside(readableLabel)/ideal)
+		s.cellWidth = s.cellWidthWithin(max(least, beside(readableLabel)))
+		s.count = max(1, beside(readableLabel)/s.cellWidth)
 	case s.count <= beside(shortestLabel):
 		s.sparks, s.cellWidth = true, max(1, beside(readableLabel)/s.count)
 	default:
@@ -105,20 +105,31 @@ func (s *sheet) widestLabel() (width int) {
 	return width
 }
 
-// cellWidths returns the width that the most compact figures need, and that of the fullest, with a gap.
-func (s *sheet) cellWidths() (least, ideal int) {
+// leastCellWidth returns the width that the most compact figures need, with a gap.
+func (s *sheet) leastCellWidth() int {
 	const narrowest, mostWithFigures = 3, 64
 	if len(s.Columns) > mostWithFigures {
-		return pipedWidth, pipedWidth
+		return math.MaxInt32
 	}
-	least, ideal = narrowest, min(widest(s.Columns), longestName)+2
+	width := narrowest
 	for _, block := range s.Blocks {
 		for _, line := range block.Lines {
 			forms := formsOf(block, line)
-			least, ideal = max(least, forms[len(forms)-1].width()), max(ideal, forms[0].width()+1)
+			width = max(width, forms[len(forms)-1].width())
 		}
 	}
-	return least, max(least, ideal)
+	return width
+}
+
+// cellWidthWithin returns the width of the fullest figures that fit a limit, with a wider gap if that fits too.
+func (s *sheet) cellWidthWithin(limit int) int {
+	width := min(widest(s.Columns), longestName) + 1
+	for _, block := range s.Blocks {
+		for _, line := range block.Lines {
+			width = max(width, fullestForm(block, line, limit).width())
+		}
+	}
+	return min(width+1, limit)
 }
 
 func widest(texts []string) (width int) {

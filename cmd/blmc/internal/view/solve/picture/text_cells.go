@@ -36,6 +36,17 @@ func formsOf(block Block, line Line) (forms []form) {
 	return append(forms, formOf(block, line, full, false), compact(5), compact(4))
 }
 
+// fullestForm returns the first form that fits a width, or else the most compact.
+func fullestForm(block Block, line Line, width int) form {
+	forms := formsOf(block, line)
+	for _, f := range forms {
+		if f.width() <= width {
+			return f
+		}
+	}
+	return forms[len(forms)-1]
+}
+
 // formOf prints a line. As a fraction, each use has its max after a slash.
 func formOf(block Block, line Line, format func(lang.Number) (printed string, exact bool), fraction bool) form {
 	f := form{uses: make([]string, len(line.Cells))}
@@ -108,7 +119,7 @@ func (s *sheet) blocks() {
 			if s.sparks {
 				s.spark(label, line)
 			} else {
-				s.figures(label, formsOf(block, line), line)
+				s.figures(label, line, fullestForm(block, line, s.cellWidth))
 			}
 		}
 		if block.Rest > 0 {
@@ -131,9 +142,8 @@ func (s *sheet) labelWithAbout(block Block) terminal.Cell {
 	return label
 }
 
-// figures writes a line in the fullest form that fits, with a further line for each bound that is not in its cells.
-func (s *sheet) figures(label terminal.Cell, forms []form, line Line) {
-	chosen := forms[slices.IndexFunc(forms, func(f form) bool { return f.width() <= s.cellWidth })]
+// figures writes a line in one of its forms, with a further line for each bound that is not in its cells.
+func (s *sheet) figures(label terminal.Cell, line Line, chosen form) {
 	s.rounded = s.rounded || chosen.rounded
 	end := s.first + s.slots()
 	var uses []terminal.Span

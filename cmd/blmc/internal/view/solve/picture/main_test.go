@@ -1,0 +1,10 @@
+package picture
+
+import (
+	"os"
+	"testing"
+
+	"github.com/blm-lang/blmc/internal/testseed"
+)
+
+func TestMain(m *testing.M) { os.Exit(testseed.Run(m)) }
