@@ -18,3 +18,25 @@ func Pieces(cell string) iter.Seq[string] {
 		}
 	}
 }
+
+// PiecesKeeping is [Pieces], but does not cut up a key such as "Search, basic". The longest key wins.
+func PiecesKeeping(cell string, isKey func(string) bool) []string {
+	const mostPiecesInKey = 12
+	var starts, ends []int
+	from := 0
+	for piece := range Pieces(cell) {
+		start := from + strings.Index(cell[from:], piece)
+		from = start + len(piece)
+		starts, ends = append(starts, start), append(ends, from)
+	}
+	var found []string
+	for first := 0; first < len(starts); {
+		last := min(first+mostPiecesInKey, len(starts)) - 1
+		for last > first && !isKey(cell[starts[first]:ends[last]]) {
+			last--
+		}
+		found = append(found, cell[starts[first]:ends[last]])
+		first = last + 1
+	}
+	return found
+}

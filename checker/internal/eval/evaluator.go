@@ -159,7 +159,7 @@ func (e *Evaluator) Diagnostics() lang.Diagnostics {
 
 func (e *Evaluator) functions() *funcs.Library {
 	if e.library == nil {
-		e.library = funcs.NewLibrary(&e.quantities, e.readFile)
+		e.library = funcs.NewLibrary(&e.quantities, e.readFile, e.Dates)
 	}
 	return e.library
 }

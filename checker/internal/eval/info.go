@@ -14,7 +14,7 @@ import (
 // Signatures returns, by its name, how each function is called.
 func Signatures() map[string]string {
 	signatures := map[string]string{"try": "try(expressions...)", "can": "can(expression)"}
-	library := funcs.NewLibrary(nil, nil)
+	library := funcs.NewLibrary(nil, nil, nil)
 	for _, name := range library.Names() {
 		signatures[name] = library.Lookup(name).Signature()
 	}

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/blm-lang/blmc/checker/internal/value"
+	"github.com/blm-lang/blmc/internal/text/date"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/parser/table"
 )
@@ -19,19 +20,24 @@ import (
 // ReadFile returns the text of a file whose name is written at the given place.
 type ReadFile func(name string, at lang.Range) (string, *value.Fault)
 
+// Dates returns how the dates in a column are read, or nil for a nil column.
+type Dates func(*table.Column) *date.Column
+
 // Library is the functions of one evaluation, with what they share.
 type Library struct {
 	functions  map[string]*Function
 	quantities *value.Quantities
 	readFile   ReadFile
+	dates      Dates
 	patterns   map[string]*pattern
 	// commaColumns holds the result of CommaInText for each column that was asked.
 	commaColumns map[*table.Column]func(row int) bool
 }
 
 // NewLibrary returns the functions, which charge their work to the meter of the quantities.
-func NewLibrary(quantities *value.Quantities, readFile ReadFile) *Library {
+func NewLibrary(quantities *value.Quantities, readFile ReadFile, dates Dates) *Library {
 	l := &Library{functions: map[string]*Function{}, quantities: quantities, readFile: readFile, patterns: map[string]*pattern{}}
+	l.dates = dates
 	l.commaColumns = map[*table.Column]func(row int) bool{}
 	for _, family := range [][]Function{
 		numberFunctions(), stringFunctions(), formatFunctions(), regexFunctions(),

@@ -15,11 +15,13 @@ import (
 func tableFunctions() []Function {
 	return []Function{
 		define("groupby", groupBy, anything("table"), str("column")),
-		define("pieces", pieces, anything("cell")),
+		define("pieces", pieces, anything("cell"), sequence("keys").orNone()),
+		define("periodof", periodOf, anything("date"), parameter{name: "ends", kind: mapType}),
 	}
 }
 
 // pieces splits a cell as a link does. Given a list, it splits each item.
+// It does not cut up any of the keys that a second argument lists.
 func pieces(c *Call) (value.Value, *value.Fault) {
 	cells := c.Args[:1]
 	if c.Args[0].IsSequence() {
@@ -48,9 +50,20 @@ func (c *Call) piecesOf(cell value.Value) ([]value.Value, *value.Fault) {
 	if fault := c.Spend(1 + len(whole)/4); fault != nil {
 		return nil, fault
 	}
+	all := text.Pieces(whole)
+	if len(c.Args) > 1 {
+		// This pays for all the pieces at once, since they are all built before the first is used.
+		if fault := c.Spend(4 * len(whole)); fault != nil {
+			return nil, fault
+		}
+		all = slices.Values(text.PiecesKeeping(whole, func(key string) bool {
+			at, stopped := c.IndexOf(c.Args[1], value.OfString(key))
+			return stopped == nil && at >= 0
+		}))
+	}
 	hasComma := c.hasDecimalComma(cell)
 	var found []value.Value
-	for piece := range text.Pieces(whole) {
+	for piece := range all {
 		if fault := c.SpendItems(1); fault != nil {
 			return nil, fault
 		}

@@ -26,17 +26,42 @@ func Write(path string, contents func(*bufio.Writer) error) error {
 	if resolved, err := filepath.EvalSymlinks(path); err == nil {
 		target = resolved
 	}
-	if err := replace(target, contents); err != nil {
-		// The cause may name the temporary file, which means nothing to the user.
-		for errors.Unwrap(err) != nil {
-			err = errors.Unwrap(err)
-		}
-		return &fs.PathError{Op: "write", Path: path, Err: err}
-	}
-	return nil
+	return blame(path, write(target, contents, rename))
 }
 
-func replace(path string, contents func(*bufio.Writer) error) error {
+// Create is [WriteBytes] for a new file. If the path exists, the error matches [fs.ErrExist].
+func Create(path string, data []byte) error {
+	if _, err := os.Lstat(path); err == nil {
+		return blame(path, fs.ErrExist)
+	}
+	return blame(path, write(path, func(w *bufio.Writer) error {
+		_, err := w.Write(data)
+		return err
+	}, link))
+}
+
+// link gives a file a name that nothing has yet. On a file system without hard links it can only rename.
+func link(from, to string) error {
+	err := os.Link(from, to)
+	if err == nil || errors.Is(err, fs.ErrExist) {
+		return err
+	}
+	return rename(from, to)
+}
+
+// blame makes an error name the path. Its cause may name the temporary file, which means nothing to the user.
+func blame(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	for errors.Unwrap(err) != nil {
+		err = errors.Unwrap(err)
+	}
+	return &fs.PathError{Op: "write", Path: path, Err: err}
+}
+
+// write fills a temporary file, and then has publish put it at the path.
+func write(path string, contents func(*bufio.Writer) error, publish func(from, to string) error) error {
 	old, err := os.Stat(path)
 	if err == nil && old.Mode().Type()&^fs.ModeIrregular != 0 { // Windows calls a file in a synced folder irregular
 		return errors.New("not a regular file")
@@ -55,7 +80,7 @@ func replace(path string, contents func(*bufio.Writer) error) error {
 	if err := fill(temporary, contents); err != nil {
 		return err
 	}
-	if err := rename(name, path); err != nil {
+	if err := publish(name, path); err != nil {
 		return err
 	}
 	syncDirectory(filepath.Dir(path))

@@ -3,11 +3,11 @@ package scaffold
 
 import (
 	_ "embed"
-	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
 
+	"github.com/blm-lang/blmc/cmd/blmc/internal/atomicfile"
 	"github.com/blm-lang/blmc/internal/source/fileset"
 )
 
@@ -41,7 +41,8 @@ func Target(path string) (model, obstacle string) {
 	return filepath.Join(path, "main.blm.hcl"), ""
 }
 
-// Create writes all of the files or none, and never replaces one. Its error is an [*fs.PathError].
+// Create writes all of the files or none, and never replaces one. Each appears whole or not at all.
+// Its error is an [*fs.PathError].
 func Create(files []File) error {
 	for i, file := range files {
 		if err := create(file); err != nil {
@@ -58,14 +59,5 @@ func create(file File) error {
 	if err := os.MkdirAll(filepath.Dir(file.Path), fs.ModePerm); err != nil {
 		return err
 	}
-	out, err := os.OpenFile(file.Path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return err
-	}
-	_, err = out.Write(file.Contents)
-	err = errors.Join(err, out.Close())
-	if err != nil {
-		_ = os.Remove(file.Path)
-	}
-	return err
+	return atomicfile.Create(file.Path, file.Contents)
 }
