@@ -59,9 +59,13 @@ func Overlap(a, b Date) int {
 	return a.CompareTo(b)
 }
 
+// Midnight returns the start of the day as it is written, in UTC.
+func (d Date) Midnight() time.Time {
+	return time.Date(d.year(), time.Month(d.day/100%100), int(d.day%100), 0, 0, 0, 0, time.UTC)
+}
+
 func (d Date) instant() time.Time {
-	midnight := time.Date(d.year(), time.Month(d.day/100%100), int(d.day%100), 0, 0, 0, 0, time.UTC)
-	return midnight.Add(time.Duration(d.nanos) - time.Duration(d.offset)*time.Minute)
+	return d.Midnight().Add(time.Duration(d.nanos) - time.Duration(d.offset)*time.Minute)
 }
 
 func (d Date) year() int { return int(d.day / 10_000) }

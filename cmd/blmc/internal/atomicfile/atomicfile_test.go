@@ -93,3 +93,26 @@ func TestKillInMidWriteLosesNothing(t *testing.T) {
 	}
 	wantContents(t, path, "old")
 }
+
+func TestCreateNeverReplaces(t *testing.T) {
+	dir := t.TempDir()
+	path := filepath.Join(dir, "new")
+	check(t, Create(path, []byte("first")))
+	if err := Create(path, []byte("second")); !errors.Is(err, fs.ErrExist) {
+		t.Errorf("got %v for a file that exists", err)
+	}
+	// Another process may take the name while the contents are written, and until then nothing has it.
+	raced := filepath.Join(dir, "raced")
+	err := write(raced, func(*bufio.Writer) error {
+		taken, err := os.OpenFile(raced, os.O_CREATE|os.O_EXCL, 0o600)
+		check(t, err)
+		return taken.Close()
+	}, link)
+	if !errors.Is(err, fs.ErrExist) {
+		t.Errorf("got %v for a file that appeared meanwhile", err)
+	}
+	entries, _ := os.ReadDir(dir)
+	if contents, _ := os.ReadFile(path); string(contents) != "first" || len(entries) != 2 {
+		t.Errorf("got %q among %v", contents, entries)
+	}
+}

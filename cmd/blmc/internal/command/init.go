@@ -2,14 +2,15 @@ package command
 
 import (
 	"errors"
+	"io"
 	"io/fs"
-	"strconv"
+	"time"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/scaffold"
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/initialize"
+	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
 	"github.com/blm-lang/blmc/internal/source/fileset"
 	"github.com/blm-lang/blmc/lang"
 )
@@ -22,72 +23,43 @@ func (s *session) initCommand() *cobra.Command {
 		Short:   "Write a first model, from nothing or from a spreadsheet",
 		Long: `Write a small commented model in the directory PATH, or as the file PATH if that
 ends in .blm.hcl. With --from, the model reads a table: CSV, TSV, xlsx, JSON or a
-JUnit report. Its columns are guessed, and each guess is shown and has a flag.
-For no such column, pass "none". Nothing is ever overwritten.`,
+JUnit report. Each guess at a column is shown and has a flag; for no such
+column, pass "none". What cannot be guessed is asked. With --periods, the model
+is a roadmap. Nothing is ever overwritten.`,
 		Example: `  blmc init
   blmc init --from projects.xlsx
-  blmc init plans --from export.csv --cost hours --profit votes
-  blmc init --from tracker.csv --limit 20d --requires none`,
+  blmc init plans --from export.csv --cost hours --profit rank --reverse-profit
+  blmc init --from tracker.csv --limit 20d --status Estado --finished Lista
+  blmc init --from backlog.csv --periods 4`,
 		Args: argsBetween(0, 1),
 		RunE: func(_ *cobra.Command, args []string) error { return s.runInit(pathArg(args, 0), request) },
 	}
 	s.formatFlag(cmd, formatText, formatJSON)
-	initFlags(cmd.Flags(), &request)
+	initFlags(cmd, &request)
 	s.failureFields[cmd] = func() any { return initialize.InitJSON{} }
 	return cmd
 }
 
-func initFlags(flags *pflag.FlagSet, request *scaffold.Request) {
-	flags.Var(pathValue("FILE", func(file string) { request.From = file }), "from", "start from this table")
-	flags.StringVar(&request.Table.Key, "key", "", "the `COLUMN` that names each row")
-	flags.StringVar(&request.Cost, "cost", "", "the `COLUMN` of costs")
-	flags.StringVar(&request.Profit, "profit", "", "the `COLUMN` of profits")
-	flags.StringVar(&request.Status, "status", "", "the `COLUMN` that says which rows are finished")
-	flags.StringVar(&request.Requires, "requires", "", "the `COLUMN` of rows that each row needs")
-	flags.StringVar(&request.Blocks, "blocks", "", "the `COLUMN` of rows that need each row")
-	flags.StringVar(&request.Conflicts, "conflicts", "", "the `COLUMN` of rows that each row rules out")
-	flags.StringVar(&request.Limit, "limit", "", "the `AMOUNT` that the selection may cost")
-	flags.StringVar(&request.Unit, "unit", "", "the `UNIT` of costs that are plain numbers")
-	flags.Float64Var(&request.HoursPerDay, "hours-per-day", 0, "the `HOURS` in a day of the costs")
-	flags.Float64Var(&request.DaysPerWeek, "days-per-week", 0, "the `DAYS` in a week of the costs")
-	flags.StringVar(&request.Table.Sheet, "sheet", "", "the `NAME` of the workbook's sheet")
-	flags.StringVar(&request.Table.Rows, "rows", "", "the `PATH` to the list of rows in a JSON document")
-	flags.IntVar(&request.Table.HeaderRow, "header-row", 0, "the `ROW` of column names, from 1")
-	flags.IntVar(&request.Table.LastRow, "last-row", 0, "the `ROW` that the table ends with")
-	flags.Var(truthValue(func(has bool) { request.Table.Totals = &has }), "totals", "whether the table has a totals row")
-	flags.Var(truthValue(func(read bool) { request.Table.SkipHidden = !read }), "hidden-rows", "whether to read a workbook's hidden rows")
-	flags.StringVar(&request.Table.Delimiter, "delimiter", "", "the `CHARACTER` between cells")
-	flags.StringVar(&request.Table.Decimal, "decimal", "", "the decimal `MARK`, a point or a comma")
-	flags.StringVar(&request.Table.Encoding, "encoding", "", "the `NAME` of the file's encoding")
-}
-
-// truthValue is a flag that takes true or false, where leaving it out means neither.
-func truthValue(set func(bool)) *flagValue {
-	return &flagValue{kind: "BOOL", set: func(value string) error {
-		truth, err := strconv.ParseBool(value)
-		if err != nil {
-			return advice("Pass true or false.")
-		}
-		set(truth)
-		return nil
-	}}
-}
-
-// tableFlag returns the name of a flag that was given and means nothing without --from, or "".
-func (s *session) tableFlag() (name string) {
-	all := pflag.NewFlagSet("init", pflag.ContinueOnError)
-	initFlags(all, &scaffold.Request{})
-	all.VisitAll(func(flag *pflag.Flag) {
-		if s.command.Flags().Changed(flag.Name) {
-			name = flag.Name
-		}
-	})
-	return name
+// draft guesses the model of a table. If a person is there to read and type, it asks what it cannot guess.
+func (s *session) draft(model string, request scaffold.Request) (*scaffold.Proposal, error) {
+	var ask scaffold.Asker
+	if prompt := terminal.NewPrompt(s.stdin, s.stdout, nil); prompt.Interactive() && s.format == formatText {
+		ask = func(q scaffold.Question) ([]int, error) { return initialize.Ask(s.stdout, prompt.ReadLine, q) }
+	}
+	proposal, findings, err := scaffold.FromTable(s.command.Context(), model, request, ask)
+	s.findings = append(s.findings, findings...)
+	switch {
+	case errors.Is(err, io.EOF):
+		s.stdout.Println("Nothing was written.")
+	case err != nil || proposal != nil:
+		return proposal, err
+	}
+	return nil, exitError
 }
 
 func (s *session) runInit(path string, request scaffold.Request) error {
-	if name := s.tableFlag(); request.From == "" && name != "" {
-		return usageError("The flag --"+name+" needs a table", "Name one with --from.")
+	if err := s.checkInitFlags(request); err != nil {
+		return err
 	}
 	if fileset.IsTable(path) {
 		return usageError("PATH is where the model goes, but "+path+" is a table", "To start from it, run `blmc init --from "+path+"`.")
@@ -98,12 +70,13 @@ func (s *session) runInit(path string, request scaffold.Request) error {
 	}
 	done := initialize.Initialized{Path: path, Files: []scaffold.File{scaffold.Starter(model)}}
 	if request.From != "" {
-		proposal, findings := scaffold.FromTable(s.command.Context(), model, request)
-		s.findings = append(s.findings, findings...)
-		if proposal == nil {
-			return exitError
+		request.Command, request.Today = s.initCommandLine(path), time.Now()
+		proposal, err := s.draft(model, request)
+		if err != nil {
+			return err
 		}
 		done.Files, done.Guess = proposal.Files, &proposal.Guess
+		done.Command = proposal.Command
 	}
 	if err := scaffold.Create(done.Files); err != nil {
 		return creationError(err)
@@ -117,7 +90,8 @@ func (s *session) runInit(path string, request scaffold.Request) error {
 }
 
 func alreadyExists(path string) error {
-	return failure(lang.CodeWriteFailed, path+" already exists", "Nothing was written. To start another model, name another directory, as in `blmc init plans`.")
+	return failure(lang.CodeWriteFailed, path+" already exists",
+		"Nothing was written. To draft it again, delete it. To start another model, name another directory, as in `blmc init plans`.")
 }
 
 func creationError(err error) error {

@@ -1,6 +1,7 @@
 package scaffold
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -13,8 +14,8 @@ import (
 
 // part is the cost or the profit, while its column is looked for.
 type part struct {
-	flag, given string
-	words       vocabulary
+	flag, given string // the flag is also the part's name
+	evidence    func(*survey) (int, Reason)
 	scale       string
 	choice      *Choice
 	column      **survey
@@ -24,156 +25,166 @@ func (p part) isOpen() bool { return p.choice.Reason == "" }
 
 func (p part) take(s *survey, reason Reason) { *p.column, *p.choice = s, Choice{s.Name(), reason} }
 
-// chooseAmounts settles the cost and the profit, from the surest evidence to the weakest.
+// candidate is a column that could play a part.
+type candidate struct {
+	*survey
+	evidence int
+	reason   Reason
+	score    int // the evidence, less what makes the column a poorer choice than another
+}
+
+// chooseAmounts settles the cost and the profit where the evidence is good, and otherwise asks.
 func (d *draft) chooseAmounts() lang.Diagnostics {
-	cost := part{"--cost", d.request.Cost, costWords(), sizeScale, &d.Cost, &d.cost}
-	profit := part{"--profit", d.request.Profit, profitWords(), priorityScale, &d.Profit, &d.profit}
+	cost := part{flagCost, d.request.Cost, costEvidence, sizeScale, &d.Cost, &d.cost}
+	profit := part{flagProfit, d.request.Profit, profitEvidence, priorityScale, &d.Profit, &d.profit}
 	for _, p := range []part{cost, profit} {
-		if diagnostics := d.takeGiven(p); diagnostics != nil {
+		column, diagnostics := d.named(p.flag, p.given)
+		switch {
+		case diagnostics != nil:
 			return diagnostics
+		case column != nil:
+			p.take(d.surveyOf(column), Given)
+		case p.given != "":
+			p.choice.Reason = EachOne
 		}
 	}
-	var columns []*survey
-	for _, column := range d.table.Columns() {
-		if !column.Several() && !text.SameName(column.Name(), d.givenKey()) {
-			columns = append(columns, newSurvey(column, d.Rows))
-		}
+	costIsTied := d.chooseByEvidence(cost)
+	profitIsTied := d.chooseByEvidence(profit)
+	if !costIsTied {
+		d.reconsiderValue(cost, profit)
+		d.chooseByElimination(cost, profit)
 	}
-	d.chooseByEvidence(cost, columns, costEvidence)
-	d.chooseByEvidence(profit, columns, profitEvidence)
-	d.chooseByScale(cost, columns)
-	d.chooseByScale(profit, columns)
-	d.reconsiderValue(cost, profit, columns)
-	d.blameUnreadable(cost, columns, fair-notTheHead/2)
-	d.chooseByPlace(cost, profit, columns)
-	d.blameUnreadable(cost, columns, enough)
+	if cost.isOpen() {
+		return d.askForCost(cost, costIsTied)
+	}
+	if diagnostics := d.checkCells(cost); diagnostics != nil {
+		return diagnostics
+	}
+	if profit.isOpen() && (profitIsTied || slices.ContainsFunc(d.candidates(profit), candidate.isPlausible)) {
+		return d.ask(d.partQuestion(profit, profitIsTied))
+	}
 	if profit.isOpen() {
 		d.Profit.Reason = NoProfit
 	}
-	if d.Profit.Reason == ByName && d.profit.name.head == "priority" {
-		d.note("A larger number in %q counts as better. If 1 is the top priority, edit the profit, or pass --profit.", d.Profit.Column)
+	d.noteRivals(cost)
+	d.noteRivals(profit)
+	return d.checkCells(profit)
+}
+
+// candidates returns the columns without a part whose cells could play this one, the likeliest first.
+func (d *draft) candidates(p part) (found []candidate) {
+	for _, s := range d.surveys {
+		if !d.isTaken(s.Column) && !text.SameName(s.Name(), d.table.Key()) {
+			if c, isFit := p.judge(s); isFit {
+				found = append(found, c)
+			}
+		}
 	}
-	return d.checkAmounts()
+	slices.SortStableFunc(found, func(a, b candidate) int { return b.score - a.score })
+	return found
 }
 
-func (d *draft) takeGiven(p part) lang.Diagnostics {
-	column, diagnostics := d.named(p.flag, p.given)
-	if column != nil {
-		p.take(newSurvey(column, d.Rows), Given)
-		(*p.column).gradeBy(p.scale)
-	} else if p.given != "" {
-		p.choice.Reason = EachOne
+// judge weighs a column for a part, and reports whether its cells could play it at all.
+func (p part) judge(s *survey) (candidate, bool) {
+	const (
+		sparse      = 300 // most rows have no amount, or 0
+		inWords     = 100 // numbers say more than High and Low
+		unclearWay  = 110 // a priority in numbers may run either way, and so says less than one in words
+		unexplained = slight
+	)
+	c := candidate{survey: s}
+	c.evidence, c.reason = p.evidence(s)
+	c.score = c.evidence
+	hasNumbers := s.amounts > 0 || s.garbled > 0
+	grades, isGraded := s.gradesOn(p.scale)
+	if c.evidence < good && (len(grades) < 2 || s.name.has(qualifiers+" "+keyWords+" risk confidence")) {
+		isGraded = false // the words are a scale of something else, or are so by chance
 	}
-	return diagnostics
-}
-
-func (d *draft) isFree(s *survey) bool {
-	return s.Name() != d.Cost.Column && s.Name() != d.Profit.Column
-}
-
-// mayBeAmounts rules out what identifies or classifies a row, and what is 0 throughout.
-func mayBeAmounts(s *survey) bool {
-	isLabel := listed(labelWords, s.name.head) || s.name.isJust(thingWords) || s.Name() == "#" || s.Name() == table.RowName ||
-		s.name.has("year fy season") && s.holdsYears()
-	// Whatever its column is called, $3 is no label.
-	return s.holdsAmounts() && (s.amounts > s.zero || s.fault != nil) && (!isLabel || s.unit.Dimension != lang.Plain)
-}
-
-func costEvidence(s *survey) (int, Reason) {
-	byName, byCells := s.name.evidence(costWords()), 0
+	isUnreadable := s.fault != nil && 2*s.garbled > s.words && !listed(labelWords, s.name.head)
 	switch {
-	case s.name.isJust("point pt") && s.holdsStoryPoints():
-		return weak - notTheHead, ByName
-	case byName < s.name.evidence(profitWords()) && !s.isMeasured():
-		return 0, ""
-	case s.name.has(qualifiers):
-	case s.unit.Dimension == lang.Money:
-		byCells = holdsMoney
-	case s.isMeasured():
-		byCells = holdsUnits
+	case isGraded || s.hasFewWords() && s.name.head == "priority" && p.flag == flagProfit:
+		c.score = max(c.evidence-inWords, unexplained)
+		if c.reason == ByName {
+			c.reason = ByScale
+		}
+	case c.evidence == certain && (hasNumbers || s.fault != nil && s.words <= mostStrays):
+	case isUnreadable: // it is taken only so that the error says why
+		return c, c.evidence >= good
+	case !s.mayBeAmounts():
+		return c, false
+	case s.isSparse():
+		c.score -= sparse
+	case s.name.head == "priority":
+		c.score -= unclearWay
+	case s.isUnexplained():
+		c.score = max(c.score, unexplained)
+		if s.name.has("total") || s.parts != nil {
+			c.score++
+		}
 	}
-	if byCells > byName {
-		return byCells, ByUnit
-	}
-	return byName, ByName
+	return c, true
 }
 
-func profitEvidence(s *survey) (int, Reason) {
-	byName := s.name.evidence(profitWords())
-	// A duration or a size is a cost, unless its name clearly says otherwise, as "time saving" does.
-	if byName < s.name.evidence(costWords()) || s.isMeasured() && byName < fair {
-		return 0, ""
-	}
-	return byName, ByName
-}
+// isPlausible reports whether a candidate is likelier than having no such column at all.
+func (c candidate) isPlausible() bool { return c.score >= slight }
 
-// chooseByEvidence takes the column with the most evidence, and names those that come close.
-func (d *draft) chooseByEvidence(p part, columns []*survey, evidence func(*survey) (int, Reason)) {
+// chooseByEvidence takes the best candidate whose evidence is good. It reports whether there are two alike instead.
+func (d *draft) chooseByEvidence(p part) (isTied bool) {
 	if !p.isOpen() {
-		return
+		return false
 	}
-	type candidate struct {
-		*survey
-		score  int
-		reason Reason
+	candidates := d.candidates(p)
+	sure := matching(candidates, func(c candidate) bool { return c.evidence >= good })
+	if len(sure) == 0 {
+		return false
 	}
-	var ranked []candidate
-	for _, s := range columns {
-		if !d.isFree(s) {
-			continue
-		}
-		score, reason := evidence(s)
-		switch {
-		case s.name.isJust(p.words.exact) && (s.amounts > 0 || s.garbled > 0 || s.fault != nil):
-			score = certain
-		case score < enough || !mayBeAmounts(s):
-			continue
-		case s.isSparse():
-			score -= sparse
-		}
-		ranked = append(ranked, candidate{s, score, reason})
-	}
-	if len(ranked) == 0 {
-		return
-	}
-	slices.SortStableFunc(ranked, func(a, b candidate) int { return b.score - a.score })
-	p.take(ranked[0].survey, ranked[0].reason)
-	var rivals []*survey
-	for _, c := range ranked[1:] {
-		if ranked[0].score-c.score < notTheHead && (ranked[0].unit.Dimension != lang.Money || !c.isMeasured()) {
-			rivals = append(rivals, c.survey)
+	best := sure[0]
+	for _, other := range sure[1:] {
+		if other.score == best.score && !d.haveSameCells(best.Column, other.Column) {
+			return true
 		}
 	}
-	d.noteRivals(p, rivals)
+	// Among many columns of statistics, a weak word such as "minutes" or "goals" is no better than the others.
+	const manyColumns = 4
+	isWeak := best.evidence <= weak && best.reason == ByName && best.name.head != "priority"
+	if isWeak && len(matching(candidates, candidate.isUnexplained)) >= manyColumns {
+		return false
+	}
+	p.take(best.survey, best.reason)
+	return false
 }
 
-func (d *draft) noteRivals(p part, rivals []*survey) {
+func (d *draft) haveSameCells(a, b *table.Column) bool {
+	for row := range d.table.Len() {
+		if a.Text(row) != b.Text(row) {
+			return false
+		}
+	}
+	return true
+}
+
+// noteRivals names the columns that came close to the one that was guessed.
+func (d *draft) noteRivals(p part) {
+	if p.given != "" || *p.column == nil {
+		return
+	}
+	chosen, _ := p.judge(*p.column)
 	var names []string
-	for _, s := range rivals {
-		names = append(names, s.Name())
+	for _, c := range d.candidates(p) {
+		isOtherMeasure := chosen.unit.Dimension == lang.Money && c.isMeasured()
+		isClose := c.evidence >= good && chosen.score-c.score < notTheHead
+		if isClose && c.holdsAmounts() && !c.isSparse() && !isOtherMeasure {
+			names = append(names, c.Name())
+		}
 	}
 	if len(names) > 0 {
-		d.note("The %s could also be in %s. Choose with %s.", p.words.exact, quotedList(names), p.flag)
-	}
-}
-
-// chooseByScale takes sizes such as XL for the cost, or priorities such as High for the profit.
-// They come before numbers that few rows have, such as a tracker's votes.
-func (d *draft) chooseByScale(p part, columns []*survey) {
-	if !p.isOpen() && (p.given != "" || !(*p.column).isSparse() || (*p.column).name.isJust(p.words.exact)) {
-		return
-	}
-	for _, s := range columns {
-		if d.isFree(s) && s.name.evidence(p.words) >= enough && s.gradeBy(p.scale) {
-			p.take(s, ByScale)
-			return
-		}
+		d.note("The %s could also be in %s. Choose with --%[1]s.", p.flag, quotedList(names))
 	}
 }
 
 // reconsiderValue makes a "value" the cost where no other column can be: it is a player's
 // price beside points or goals, or all that a JSON object of timings has.
-func (d *draft) reconsiderValue(cost, profit part, columns []*survey) {
+func (d *draft) reconsiderValue(cost, profit part) {
 	value := d.profit
 	// Minutes played are weaker evidence of a price than a value beside total points.
 	costIsWeak := d.Cost.Reason == ByName && d.cost.name.has("minute")
@@ -181,74 +192,138 @@ func (d *draft) reconsiderValue(cost, profit part, columns []*survey) {
 		return
 	}
 	isPrice := value.unit.Dimension == lang.Money || value.name.has("market")
-	hasOtherProfit := slices.ContainsFunc(columns, func(s *survey) bool {
-		score, _ := profitEvidence(s)
-		return s != value && score >= enough && mayBeAmounts(s) && (isPrice || s.name.has("total"))
+	hasOtherProfit := slices.ContainsFunc(d.candidates(profit), func(c candidate) bool {
+		return c.evidence >= good && (isPrice || c.name.has("total"))
 	})
-	if hasOtherProfit || len(d.table.Columns()) == 2 && d.table.Columns()[0].Name() == "key" {
+	isTimings := len(d.table.Columns()) == 2 && d.table.Columns()[0].Name() == "key"
+	if hasOtherProfit || isTimings {
 		d.profit, d.Profit = nil, Choice{}
 		cost.take(value, ByName)
-		d.chooseByEvidence(profit, columns, profitEvidence)
+		d.chooseByEvidence(profit)
 	}
 }
 
-// blameUnreadable takes a column that is named like the cost but whose numbers cannot be read, so that the error says why.
-func (d *draft) blameUnreadable(cost part, columns []*survey, evidence int) {
-	for _, s := range columns {
-		if cost.isOpen() && s.fault != nil && 2*s.garbled > s.words && !listed(labelWords, s.name.head) && s.name.evidence(cost.words) >= evidence {
-			cost.take(s, ByName)
-		}
+// chooseByElimination takes a cost whose name says nothing, if the profit is known and no other column could be it.
+func (d *draft) chooseByElimination(cost, profit part) {
+	if !cost.isOpen() || *profit.column == nil {
+		return
+	}
+	left := matching(d.candidates(cost), func(c candidate) bool { return c.isPlausible() || c.isNamedForYear() })
+	if len(left) != 1 || !left[0].isUnexplained() {
+		return
+	}
+	least, _ := left[0].span()
+	if least.Sign() >= 0 && (!left[0].repeatsCodes() || left[0].holdsStoryPoints()) {
+		cost.take(left[0].survey, ByElimination)
 	}
 }
 
-// chooseByPlace falls back on columns whose names say nothing. The cost is the first. The profit is
-// taken only if one such column is left and every row has a number in it, so that it drops no row.
-// Beside a cost with a real name, plain whole numbers may be any code, so they are only suggested.
-func (d *draft) chooseByPlace(cost, profit part, columns []*survey) {
-	left := slices.DeleteFunc(slices.Clone(columns), func(s *survey) bool {
-		return !d.isFree(s) || !mayBeAmounts(s) || s.name.has(unlikelyWords) || s.name.has(qualifiers) || s.holdsYears()
-	})
-	if cost.isOpen() && len(left) > 0 {
-		first := max(0, slices.IndexFunc(left, func(s *survey) bool { return !s.looksLikeLabels() }))
-		cost.take(left[first], ByPlace)
-		left = slices.Delete(left, first, first+1)
-		if len(left) > 1 || !profit.isOpen() {
-			d.noteRivals(cost, left)
-		}
+func (d *draft) askForCost(cost part, isTied bool) lang.Diagnostics {
+	header := d.table.Columns()[0].HeaderRange()
+	if d.request.Table.HeaderRow == 0 && slices.ContainsFunc(d.candidates(cost), candidate.isNamedByData) {
+		return noHeader(header)
 	}
-	left = slices.DeleteFunc(left, func(s *survey) bool {
-		score, _ := costEvidence(s)
-		return s.isMeasured() || score >= enough && (s.unit.Dimension != lang.Money || d.cost == nil || d.cost.unit.Dimension == lang.Money)
-	})
+	q := d.partQuestion(cost, isTied)
 	switch {
-	case !profit.isOpen():
-	case len(left) == 1 && left[0].amounts == d.Rows && !left[0].looksLikeLabels() && (d.Cost.Reason == ByPlace || !left[0].everyWhole(func(int64) bool { return true })):
-		profit.take(left[0], ByPlace)
-	default:
-		d.noteRivals(profit, left)
+	case d.isTestReport():
+		q.Why = "The report gives no test a time above 0. Use that of a run which records its times."
+	case len(d.table.Columns()) == 1:
+		q.Why = "The table has only one column. If that is wrong, pass --delimiter or --header-row."
+	case len(q.Answers) == 1:
+		q.Why = "No column holds numbers, durations, sizes or money."
 	}
+	return d.ask(q)
 }
 
-func (d *draft) checkAmounts() lang.Diagnostics {
-	if d.Cost.Reason == "" {
-		return problem(d.table.Columns()[0].HeaderRange(), "No column of costs was found",
-			"A model needs a column of numbers, durations, sizes or money for the cost. Name one with --cost, or pass --cost none to count each row as 1. "+
-				"If this is not the header, pass --header-row or --delimiter.")
+func noHeader(at lang.Range) lang.Diagnostics {
+	return problem(at, "The table seems to have no header", "Its first row holds numbers where the names of columns "+
+		"should be. Add a row of names above it. If these are the names, say which is the cost with --cost.")
+}
+
+// isNamedByData reports whether a column is named by a number that is not a year.
+func (s *survey) isNamedByData() bool {
+	_, _, err := quantity.Parse(strings.ReplaceAll(s.Name(), ",", ""))
+	return err == nil && !s.isNamedForYear()
+}
+
+func (d *draft) partQuestion(p part, isTied bool) Question {
+	q := Question{
+		Text: fmt.Sprintf("Which column holds the %s?", p.flag),
+		Why:  "No column's name or cells make that clear.",
+		at:   d.table.Columns()[0].HeaderRange(),
 	}
-	if (d.Cost.Reason == ByPlace || d.Cost.Reason == ByUnit) && d.request.Table.HeaderRow == 0 && isData(d.cost.Name()) {
-		return problem(d.cost.HeaderRange(), "The table seems to have no header",
-			"Its first row holds numbers where the names of columns should be. Add a row of names above it. If these are the names, say which is the cost with --cost.")
+	if isTied {
+		q.Why = "Several are equally likely."
 	}
-	for _, s := range []*survey{d.cost, d.profit} {
-		if s != nil && s.fault != nil {
-			return problem(s.Range(s.faultyRow), fmt.Sprintf("Cannot read the column %q as numbers", s.Name()), s.fault.Error())
+	candidates := d.candidates(p)
+	candidates = candidates[:min(len(candidates), mostAnswers-1)]
+	noneAt := 0
+	for i, c := range candidates {
+		q.Answers = append(q.Answers, Answer{Flag{p.flag, c.Name()}, sample(c.Column)})
+		if c.isPlausible() || c.evidence >= good || c.isNamedForYear() && p.flag == flagCost {
+			noneAt = i + 1
 		}
 	}
-	return nil
+	if noneAt > 0 {
+		q.at = candidates[0].HeaderRange()
+	}
+	q.Answers = slices.Insert(q.Answers, noneAt, Answer{Flag{p.flag, None}, "each row counts 1"})
+	return q
 }
 
-// isData reports whether a column is named by a number that is not a year.
-func isData(name string) bool {
-	_, _, err := quantity.Parse(strings.ReplaceAll(name, ",", ""))
-	return err == nil && (len(name) != len("2000") || !strings.HasPrefix(name, "20"))
+// checkCells makes sure that the column of a part can be read, as words of a scale or as numbers.
+func (d *draft) checkCells(p part) lang.Diagnostics {
+	s := *p.column
+	if s == nil {
+		return nil
+	}
+	if isScale, diagnostics := d.grade(p); isScale {
+		return diagnostics
+	}
+	switch {
+	case p.given == "" && d.request.Table.HeaderRow == 0 && s.isNamedByData():
+		return noHeader(s.HeaderRange())
+	case s.fault == nil:
+		return nil
+	case isBareClock(s.fault):
+		return d.ask(Question{
+			Text: fmt.Sprintf("What does %s in %q mean?", s.Text(s.faultyRow), s.Name()),
+			Why:  "It can be read in two ways.",
+			Answers: []Answer{
+				{Flag{flagUnit, "h"}, "hours and minutes"},
+				{Flag{flagUnit, "m"}, "minutes and seconds"},
+			},
+			at: s.Range(s.faultyRow),
+		})
+	case errors.Is(s.fault, table.ErrDecimalMark) && d.request.Table.Decimal == "" && !hasBothMarks(s):
+		return d.ask(markQuestion(s))
+	}
+	return problem(s.Range(s.faultyRow), fmt.Sprintf("Cannot read the column %q as numbers", s.Name()), s.fault.Error())
+}
+
+// hasBothMarks reports whether a column has both 1.5 and 2,5, which no flag can make right.
+func hasBothMarks(s *survey) bool {
+	cells, _ := s.Dictionary()
+	has := func(mark string) bool {
+		return slices.ContainsFunc(cells, func(cell string) bool { return strings.Contains(cell, mark) })
+	}
+	return has(".") && has(",")
+}
+
+// markQuestion asks about a cell such as 1.200. Amounts seldom have three decimals, so thousands come first.
+func markQuestion(s *survey) Question {
+	cell := s.Text(s.faultyRow)
+	written, other := ".", ","
+	if strings.Contains(cell, ",") {
+		written, other = other, written
+	}
+	return Question{
+		Text: "Which is the decimal mark?",
+		Why:  fmt.Sprintf("Nothing in the table shows how to read %s in %q.", cell, s.Name()),
+		Answers: []Answer{
+			{Flag{flagDecimal, other}, "it is " + strings.ReplaceAll(cell, written, "")},
+			{Flag{flagDecimal, written}, "it has three decimals"},
+		},
+		at: s.Range(s.faultyRow),
+	}
 }

@@ -1,85 +1,90 @@
 package scaffold
 
 import (
-	"maps"
-	"regexp"
-	"slices"
+	"cmp"
 	"strings"
 
-	"github.com/blm-lang/blmc/internal/text"
+	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/parser/table"
 )
 
-// Patterns for one key in a cell that lists several. The first also parts "#4 #7", and so needs keys without those characters.
-const (
-	plainKey  = `[^;,|#\s]+`
-	spacedKey = `[^;,|\s](?:[^;,|\r\n]*[^;,|\s])?`
-)
-
-// keyIndex finds the rows that a cell names.
-type keyIndex struct {
-	rows       map[string]int
-	pattern    *regexp.Regexp
-	hasTickets bool
-}
-
-func newKeyIndex(key *table.Column) keyIndex {
-	values, codes := key.Dictionary()
-	index, pattern := keyIndex{rows: make(map[string]int, len(values))}, plainKey
-	for row, code := range codes {
-		if code >= 0 {
-			index.rows[values[code]] = row
-		}
-	}
-	if slices.ContainsFunc(values, func(key string) bool { return strings.ContainsAny(key, "# \t") }) {
-		pattern = spacedKey
-	}
-	index.pattern, index.hasTickets = regexp.MustCompile(pattern), slices.ContainsFunc(values, isTicket)
-	return index
-}
-
-// count returns how many of the names in a column are keys, and how many are not.
-func (x keyIndex) count(column *table.Column) (known, unknown int) {
-	cells, _ := column.Dictionary()
-	for _, cell := range cells {
-		for _, name := range x.pattern.FindAllString(cell, -1) {
-			if _, found := x.rows[name]; found {
-				known++
-			} else if !saysNothing(name) && !x.resembles(name) {
-				unknown++
-			}
-		}
-	}
-	return known, unknown
-}
-
-// resembles reports whether a name has the form of a tracker's key, such as OPS-12, as the keys do.
-func (x keyIndex) resembles(name string) bool {
-	return x.hasTickets && isTicket(name)
-}
-
-// withoutTypos drops the names that are nearly keys. They stay errors, which suggest the key.
-// Numbered keys are all nearly alike, so there only the case may differ.
-func (x keyIndex) withoutTypos(names []string) []string {
-	if len(names) == 0 {
+func (d *draft) chooseKey() lang.Diagnostics {
+	switch {
+	case d.request.Table.Key != "":
+		d.Key = Choice{d.request.Table.Key, Given}
+		_, diagnostics := d.named(flagKey, d.Key.Column)
+		return diagnostics
+	case d.table.Key() != "":
+		d.Key = Choice{d.table.Key(), ByFormat}
+		return nil
+	case d.Key.Reason == ByNumber:
 		return nil
 	}
-	keys, folded := slices.Sorted(maps.Keys(x.rows)), map[string]bool{}
-	for _, key := range keys {
-		folded[text.Fold(key)] = true
-	}
-	const mostComparisons = 1_000_000
-	affordable := len(names)*len(keys) <= mostComparisons
-	return slices.DeleteFunc(names, func(name string) bool {
-		if folded[text.Fold(name)] || hasDigit(name) || saysNothing(name) || !affordable {
-			return folded[text.Fold(name)]
+	d.Key = Choice{Reason: NoKey}
+	var best *table.Column
+	bestScore, bestLinked := 0, 0
+	for _, s := range d.surveys {
+		score, reason := d.keyEvidence(s)
+		if score == 0 || d.distinct(s.Column) < len(d.kept) {
+			continue
 		}
-		_, near := text.Nearest(name, keys)
-		return near
-	})
+		// The names in a column of dependencies are better evidence than any header.
+		linked := d.countLinksTo(s.Column)
+		if cmp.Or(linked-bestLinked, score-bestScore) <= 0 {
+			continue
+		}
+		if score <= bestScore {
+			reason = ByLinks
+		}
+		best, d.Key = s.Column, Choice{s.Name(), reason}
+		bestScore, bestLinked = score, linked
+	}
+	d.noteRepeatedIDs(best)
+	return nil
 }
 
+func (d *draft) keyEvidence(s *survey) (int, Reason) {
+	const (
+		asTicket = 300 // more than any name gives
+		tooLong  = 15  // puts a database's own ids after the number that people use
+		longID   = 8
+	)
+	if d.isTaken(s.Column) || s.name.has("parent epic cycle sprint milestone") || s.name.isForeign() || s.holdsDates() {
+		return 0, ""
+	}
+	first, score := s.Text(int(d.kept[0])), s.name.suggests(keyWords)
+	switch {
+	case s.Name() == table.RowName && s.Kind() == table.Text:
+		return certain, AllDiffer
+	case s.Name() == table.RowName: // a counter, which shifts when rows are added
+		return 1, AllDiffer
+	case isTicket(first) && score == 0:
+		return asTicket, AllDiffer
+	case isTicket(first):
+		return asTicket + score, ByName
+	case s.name.has("id") && (len(first) >= longID || s.name.has("user list")):
+		return score - tooLong, ByName
+	case score > 0:
+		return score, ByName
+	case s.Kind() == table.Text || s == d.surveys[0]:
+		return 2, AllDiffer
+	}
+	return 0, ""
+}
+
+// noteRepeatedIDs says so where a column called "id" or "key" could not be the key, since a row may be there twice.
+func (d *draft) noteRepeatedIDs(key *table.Column) {
+	for _, column := range d.table.Columns() {
+		if column != key && among("id,key,issue key", phrase(column.Name())) && d.distinct(column) < len(d.kept) {
+			d.note("%q is not the key, since some of its cells are empty or repeated. To see which, pass it to --key.", column.Name())
+		}
+	}
+}
+
+// isTicket reports whether a text has the form of a tracker's key, such as OPS-12.
 func isTicket(s string) bool {
 	project, number, _ := strings.Cut(s, "-")
-	return project != "" && number != "" && strings.Trim(number, "0123456789") == ""
+	isNumber := number != "" && strings.Trim(number, "0123456789") == ""
+	isName := project != "" && !hasDigit(project[:1]) && !strings.Contains(project, " ")
+	return isName && isNumber
 }

@@ -12,7 +12,9 @@ import (
 func (d *draft) limitUnit(calendar lang.Calendar) lang.Unit {
 	unit, _ := quantity.ParseUnit(d.time.unit)
 	switch {
-	case d.isTestReport():
+	case d.magnitude.currency != "":
+		unit, _ = quantity.ParseUnit(d.magnitude.currency)
+	case d.cost != nil && d.cost.InSeconds():
 		unit, _ = quantity.ParseUnit("s")
 	case d.time.trackerSeconds:
 		unit, _ = quantity.ParseUnit("h")
@@ -27,29 +29,52 @@ func (d *draft) limitUnit(calendar lang.Calendar) lang.Unit {
 	return unit
 }
 
-// setLimit writes about half of all costs, so that there is a choice to make, but enough for any one row with what it requires.
+// setLimit writes about half of all costs, so that there is a choice to make, but enough
+// for any one row with what it requires.
 func (d *draft) setLimit(model *lang.Model) {
 	var total lang.Number
-	for i := range model.Elements {
-		if e := &model.Elements[i]; !e.Excluded {
+	for entry := 0; entry < len(model.Elements); _, entry = model.Entries(entry) {
+		if e := &model.Elements[entry]; !e.Excluded {
 			total = total.Add(e.Cost)
 		}
 	}
-	unit := d.limitUnit(model.Budget.Unit.Calendar)
-	_, scale := (&quantity.Parser{Calendar: unit.Calendar}).ParseUnit(unit.Symbol)
-	limit := slices.MaxFunc([]lang.Number{roundFigure(total.Mul(lang.NewNumber(5, -1)), scale), largestNeed(model)}, lang.Number.Cmp)
-	const mostDecimals = 9 // more are a timer's noise
+	d.Unit = d.limitUnit(model.Budget.Unit.Calendar)
+	d.total = d.Unit.Format(total.Round(mostDecimals, lang.Nearest))
+	if d.isRoadmap() {
+		d.setCapacities(model)
+	} else {
+		d.Limit = d.placeholder(total.Mul(lang.NewNumber(5, -1)), largestNeed(model))
+		d.slack = total.Sign() > 0 && d.Limit.Cmp(total) >= 0
+	}
+	d.limit = d.amount(d.Limit)
+	if d.request.Limit != "" {
+		d.limit = numberOrText(d.request.Limit)
+		d.slack, d.LimitGiven = false, true
+	}
+}
+
+// mostDecimals is how many a placeholder keeps. More are a timer's noise.
+const mostDecimals = 9
+
+// placeholder returns a round figure below a share of the costs, but no less than what one row needs.
+func (d *draft) placeholder(share, needed lang.Number) lang.Number {
+	_, scale := (&quantity.Parser{Calendar: d.Unit.Calendar}).ParseUnit(d.Unit.Symbol)
+	limit := slices.MaxFunc([]lang.Number{roundFigure(share, scale), needed}, lang.Number.Cmp)
 	if limit.Decimals() > mostDecimals {
 		limit = limit.Round(2-limit.Magnitude(), lang.Up)
 	}
-	d.total, d.slack = unit.Format(total.Round(mostDecimals, lang.Nearest)), total.Sign() > 0 && limit.Cmp(total) >= 0
-	d.limit = limit.String()
-	if unit.Dimension != lang.Plain {
-		d.limit = literal(unit.Format(limit))
+	if d.cost == nil {
+		limit = limit.Round(0, lang.Up)
 	}
-	if d.request.Limit != "" {
-		d.limit, d.slack, d.LimitGiven = numberOrText(d.request.Limit), false, true
+	return limit
+}
+
+// amount spells an amount of cost for the model.
+func (d *draft) amount(n lang.Number) string {
+	if d.Unit.Dimension == lang.Plain {
+		return n.String()
 	}
+	return literal(d.Unit.Format(n))
 }
 
 // roundFigure rounds down to two digits, counted in units of a scale.

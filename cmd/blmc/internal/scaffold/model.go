@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/hashicorp/hcl/v2/hclwrite"
+
+	"github.com/blm-lang/blmc/internal/text"
 )
 
 // writer writes a draft as a model. It leaves the layout to hclwrite.
@@ -24,15 +26,34 @@ func (d *draft) model(tablePath string) []byte {
 	}
 	w.printf("# The columns and the limit here are guesses. Check them, then run `blmc solve`.\n\n")
 	w.budget()
+	if d.isRoadmap() {
+		w.timeline()
+	}
 	w.mainTable()
 	w.scales()
 	w.dependencies()
 	w.element()
-	if d.label != "" {
+	if d.isRoadmap() {
+		w.capacities()
+	} else if d.label != "" {
 		w.printf("\n# To pick at most 2 for each value of a column:\n#\n# group %q {\n#   by  = %s\n#   cap = 2\n# }\n",
 			identifier(d.label, "kind"), literal(d.label))
 	}
 	return hclwrite.Format([]byte(w.out.String()))
+}
+
+// whereProbe writes a model with an element for each row that passes --where.
+func (d *draft) whereProbe(tablePath string) []byte {
+	w := &writer{draft: d, path: tablePath}
+	w.printf("budget {\nlimit = 0\n")
+	w.number("hours_per_day", d.request.HoursPerDay)
+	w.number("days_per_week", d.request.DaysPerWeek)
+	w.printf("}\n")
+	w.openTable("rows")
+	w.text("key", d.request.Table.Key)
+	w.text("where", d.request.Where)
+	w.printf("}\nelement \"row\" {\nfor_each = table.rows\ncost = 0\nprofit = 1\n}\n")
+	return []byte(w.out.String())
 }
 
 func (w *writer) printf(format string, arguments ...any) { fmt.Fprintf(&w.out, format, arguments...) }
@@ -52,14 +73,12 @@ func (w *writer) number(argument string, value float64) {
 }
 
 func (w *writer) budget() {
-	w.printf("budget {\n# All rows together cost %s.", w.total)
-	if !w.LimitGiven {
-		w.printf(" Put your own limit here.")
+	w.printf("budget {\n")
+	if w.isRoadmap() {
+		w.printf("# Each %s has a capacity of its own, at the end of this file.\nunlimited = true\n", w.Period)
+	} else {
+		w.overallLimit()
 	}
-	if w.slack {
-		w.printf("\n# blmc-ignore: slack-budget # the limit is a placeholder")
-	}
-	w.printf("\nlimit = %s\n", cmp.Or(w.limit, "0"))
 	w.text("unit", w.time.unit)
 	if w.time.hoursPerDay != 0 || w.time.daysPerWeek != 0 {
 		w.printf("\n")
@@ -67,6 +86,17 @@ func (w *writer) budget() {
 	w.number("hours_per_day", w.time.hoursPerDay)
 	w.number("days_per_week", w.time.daysPerWeek)
 	w.printf("}\n\n")
+}
+
+func (w *writer) overallLimit() {
+	w.printf("# All rows together cost %s.", w.total)
+	if !w.LimitGiven {
+		w.printf(" Put your own limit here.")
+	}
+	if w.slack {
+		w.printf("\n# blmc-ignore: slack-budget # the limit is a placeholder")
+	}
+	w.printf("\nlimit = %s\n", cmp.Or(w.limit, "0"))
 }
 
 // openTable writes a table block up to its where.
@@ -81,6 +111,8 @@ func (w *writer) openTable(name string) {
 	}
 	w.text("delimiter", options.Delimiter)
 	w.text("decimal", options.Decimal)
+	w.text("date_order", w.request.DateOrder)
+	w.text("time_format", options.TimeFormat)
 	w.text("encoding", options.Encoding)
 	w.number("header_row", float64(options.HeaderRow))
 	w.number("last_row", float64(options.LastRow))
@@ -93,20 +125,27 @@ func (w *writer) openTable(name string) {
 }
 
 func (w *writer) mainTable() {
-	if w.status.Column != nil {
-		w.printf("locals {\nfinished = [%s]\n}\n\n", literals(w.status.endings()))
+	if w.status.Column != nil && (w.status.form == byWord || w.status.form == byPercent) {
+		w.printf("locals {\nfinished = [%s]\n}\n\n", literals(w.endings()))
 	}
 	w.openTable(w.name)
 	open, usable := w.openRows().pass, w.usableRows().pass
-	switch {
-	case len(open) > 0 && len(usable) > 0:
-		w.printf("\n# Finished rows, and those without a usable cost or profit, are left out.\n")
-	case len(open) > 0:
-		w.printf("\n# Finished rows are left out.\n")
-	case len(usable) > 0:
-		w.printf("\n# Rows without a usable cost or profit are left out.\n")
+	var dropped []string
+	for _, f := range w.filters {
+		if f.selector != w.request.Where {
+			dropped = append(dropped, f.what)
+		}
 	}
-	w.text("where", strings.Join(slices.Concat(open, usable), " and "))
+	if len(open) > 0 {
+		dropped = append(dropped, "finished rows")
+	}
+	if len(usable) > 0 {
+		dropped = append(dropped, "rows without a usable cost or profit")
+	}
+	if len(dropped) > 0 {
+		w.printf("\n# This leaves out %s.\n", text.List(dropped, len(dropped)))
+	}
+	w.text("where", w.allOf(slices.Concat(open, usable)...))
 	w.printf("}\n\n")
 }
 
@@ -117,7 +156,7 @@ func (w *writer) scales() {
 		}
 		w.printf("locals {\n# These numbers are placeholders.\n%s = {\n", [...]string{"costs", "profits"}[i])
 		for _, g := range s.scale {
-			w.printf("%s = %d\n", literal(g.word), g.score)
+			w.printf("%s = %d\n", mapKey(g.word), g.score)
 		}
 		w.printf("}\n}\n\n")
 	}
@@ -128,12 +167,19 @@ func (w *writer) element() {
 	if w.description != "" {
 		w.printf("description = %s\n", cellOf("each.value", w.description))
 	}
-	w.printf("cost = %s\nprofit = %s", w.costExpression(), w.profitExpression())
-	if w.hasNoProfits {
+	w.printf("cost = %s\nprofit = %s", w.costExpression(), w.discounted(w.profitExpression()))
+	if w.reversedFrom != nil {
+		w.printf(" # the smallest number is the best")
+	} else if w.hasNoProfits {
 		w.printf(" # blmc-ignore: zero-profit # some rows have none")
 	}
 	w.printf("\n")
-	w.linkArguments()
+	if w.isRoadmap() {
+		w.schedule()
+		w.linkArguments("after")
+	} else {
+		w.linkArguments("requires")
+	}
 	if w.hasLosses() {
 		w.printf("\nallow_negative_profit = true\n")
 	}
@@ -147,6 +193,8 @@ func (w *writer) costExpression() string {
 	switch cell := cellOf("each.value", w.Cost.Column); {
 	case w.cost.scale != nil:
 		return "local.costs[" + cell + "]"
+	case w.magnitude.zeros > 0:
+		return cell + " * " + w.magnitude.factor().String()
 	case w.time.trackerSeconds:
 		return `"${` + cell + `}s"`
 	default:
@@ -165,6 +213,9 @@ func (w *writer) profitExpression() string {
 	} else if w.profit.isMeasured() {
 		profit = "quantity(" + cell + ")"
 	}
+	if w.reversedFrom != nil {
+		profit = w.reversedFrom.String() + " - " + profit
+	}
 	switch {
 	case !w.hasBlankProfits():
 		return profit
@@ -175,7 +226,7 @@ func (w *writer) profitExpression() string {
 }
 
 func (w *writer) hasLosses() bool {
-	return w.profit != nil && slices.ContainsFunc(w.kept, func(row int32) bool {
+	return w.profit != nil && w.reversedFrom == nil && slices.ContainsFunc(w.kept, func(row int32) bool {
 		sign, _ := w.profit.usable(int(row))
 		return sign < 0
 	})

@@ -63,3 +63,11 @@ func singular(name string) string {
 	}
 	return cmp.Or(stem, "item")
 }
+
+// mapKey spells the key of a map, without quotes where it is a plain name.
+func mapKey(key string) string {
+	if hclsyntax.ValidIdentifier(key) && !slices.Contains([]string{"for", "null", "true", "false"}, key) {
+		return key
+	}
+	return literal(key)
+}

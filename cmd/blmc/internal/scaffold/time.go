@@ -17,7 +17,14 @@ type timeScale struct {
 	hoursPerDay, daysPerWeek float64
 }
 
-const estimateWords = "estimate estimated estimation effort aufwand work remaining spent"
+const (
+	workingDay, workingWeek = 8, 5
+
+	estimateWords = "estimate estimated estimation effort aufwand work remaining spent"
+	// trackerEstimates are the columns that Jira and GitLab export in seconds.
+	trackerEstimates = "original estimate,remaining estimate,σ original estimate,σ remaining estimate,time estimate," +
+		"timetracking original estimate seconds,time stats time estimate"
+)
 
 func (d *draft) chooseTime() lang.Diagnostics {
 	r := d.request
@@ -57,14 +64,13 @@ func (d *draft) takeUnitFromName() {
 
 // holdsTrackerSeconds knows Jira's columns by their names, and by holding whole minutes.
 func (d *draft) holdsTrackerSeconds() bool {
-	return among("original estimate,remaining estimate,σ original estimate,σ remaining estimate,timeoriginalestimate,time estimate", phrase(d.cost.Name())) &&
+	return among(trackerEstimates, d.cost.name.core) &&
 		d.cost.everyWhole(func(n int64) bool { return n%60 == 0 }) && !d.cost.everyWhole(func(n int64) bool { return n < 1800 })
 }
 
 // guessWorkingTime decides how long a day is. Days are working days in an estimate, whose limit may be in days even
 // if no cost is. They also are where they mix with other units, and no cell has more than a working day or week holds.
 func (d *draft) guessWorkingTime() {
-	const workingDay, workingWeek = 8, 5
 	part := regexp.MustCompile(`([\d.,]+)\s*([a-z])`)
 	seen, overflows := map[string]bool{}, false
 	cells, _ := d.cost.Dictionary()

@@ -17,6 +17,8 @@ type Initialized struct {
 	Path  string // as it was given
 	Files []scaffold.File
 	Guess *scaffold.Guess // nil without a table
+	// Command would draft the same model without questions. It is "" if none was answered.
+	Command string
 }
 
 // Text says what was written and guessed, and what to do next.
@@ -32,7 +34,12 @@ func Text(w *terminal.Writer, done Initialized) {
 		next = "Set your own limit in it"
 		if done.Guess.LimitGiven {
 			next = "Check it"
+		} else if done.Guess.Period != "" {
+			next = "Set your own capacities in it"
 		}
+	}
+	if done.Command != "" {
+		w.Println("\nTo get the same without questions:\n\n  ", text.Visible(done.Command))
 	}
 	solve := "blmc solve " + text.Visible(done.Path)
 	w.Println("\n", next, ", then run `", strings.TrimSuffix(solve, " ."), "`.")
@@ -49,17 +56,28 @@ func guesses(w *terminal.Writer, guess *scaffold.Guess) {
 	add("key", guess.Key.Column, string(guess.Key.Reason))
 	add("cost", guess.Cost.Column, string(guess.Cost.Reason))
 	add("profit", guess.Profit.Column, string(guess.Profit.Reason))
+	needs := "requires"
+	if guess.Period != "" {
+		needs = "after"
+	}
 	for _, choice := range guess.Requires {
-		add("requires", choice.Column, string(choice.Reason))
+		add(needs, choice.Column, string(choice.Reason))
 	}
 	for _, choice := range guess.Conflicts {
 		add("conflicts", choice.Column, string(choice.Reason))
+	}
+	if guess.Period != "" {
+		schedule(add, guess)
 	}
 	reason := "a placeholder, from the costs of " + text.Count(guess.Rows-guess.LeftOut, "row")
 	if guess.LimitGiven {
 		reason = string(scaffold.Given)
 	}
-	add("limit", guess.Unit.Format(guess.Limit), reason)
+	limit := guess.Unit.Format(guess.Limit)
+	if guess.Period != "" {
+		limit += " a " + guess.Period
+	}
+	add("limit", limit, reason)
 	w.Println()
 	rows.Print(w)
 	if len(guess.Notes) > 0 {
@@ -68,6 +86,23 @@ func guesses(w *terminal.Writer, guess *scaffold.Guess) {
 	for _, note := range guess.Notes {
 		w.Paragraph("", text.Visible(note))
 	}
+}
+
+// schedule adds the rows that only a plan over time has.
+func schedule(add func(part, value, reason string), guess *scaffold.Guess) {
+	addChoice := func(part string, choice scaffold.Choice) {
+		if choice.Column != "" {
+			add(part, choice.Column, string(choice.Reason))
+		}
+	}
+	addChoice("duration", guess.Duration)
+	addChoice("deadline", guess.Due)
+	addChoice("team", guess.Team)
+	span := guess.Periods[0]
+	if last := len(guess.Periods) - 1; last > 0 {
+		span += " to " + guess.Periods[last]
+	}
+	add("periods", span, text.Count(len(guess.Periods), guess.Period))
 }
 
 // InitJSON is the document of init.
@@ -87,6 +122,10 @@ type guessJSON struct {
 	Status    *string     `json:"status_column"`
 	Requires  []string    `json:"requires"`
 	Conflicts []string    `json:"conflicts"`
+	Periods   []string    `json:"periods,omitzero"`
+	Duration  string      `json:"duration,omitzero"`
+	Due       string      `json:"due,omitzero"`
+	Team      string      `json:"team,omitzero"`
 	Notes     []string    `json:"notes"`
 }
 
@@ -104,8 +143,11 @@ func (done Initialized) JSON() (document InitJSON) {
 			return names
 		}
 		document.guessJSON = &guessJSON{
-			column(g.Key), column(g.Cost), column(g.Profit), g.Limit, g.Unit.Name(), g.Rows, g.LeftOut,
-			column(g.Status), columns(g.Requires), columns(g.Conflicts), g.Notes,
+			Key: column(g.Key), Cost: column(g.Cost), Profit: column(g.Profit), Status: column(g.Status),
+			Limit: g.Limit, Unit: g.Unit.Name(), Rows: g.Rows, LeftOut: g.LeftOut,
+			Requires: columns(g.Requires), Conflicts: columns(g.Conflicts),
+			Periods: g.Periods, Duration: g.Duration.Column, Due: g.Due.Column, Team: g.Team.Column,
+			Notes: g.Notes,
 		}
 	}
 	return document
