@@ -77,10 +77,17 @@ func connect(t testing.TB, options Options, files ...string) *client {
 	return c
 }
 
-// start is connect with the handshake.
+// start is connect with the handshake of a client that takes Markdown and trees of symbols.
 func start(t testing.TB, files ...string) *client {
+	return startWith(t, object{
+		"hover":          object{"contentFormat": []string{"markdown", "plaintext"}},
+		"documentSymbol": object{"hierarchicalDocumentSymbolSupport": true},
+	}, files...)
+}
+
+func startWith(t testing.TB, textDocument object, files ...string) *client {
 	c := connect(t, Options{}, files...)
-	c.call("initialize", object{"capabilities": object{}}, new(object))
+	c.call("initialize", object{"capabilities": object{"textDocument": textDocument}}, new(object))
 	c.notify("initialized", object{})
 	return c
 }

@@ -6,12 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
-	"github.com/hashicorp/hcl/v2/hclwrite"
 	"github.com/tliron/glsp"
 	protocol "github.com/tliron/glsp/protocol_3_16"
-	"github.com/zclconf/go-cty/cty"
 
 	"github.com/blm-lang/blmc/checker"
 	"github.com/blm-lang/blmc/internal/source/configs"
@@ -55,6 +52,8 @@ func (s *server) completion(_ *glsp.Context, params *protocol.CompletionParams) 
 		}
 	case c.spot == inName:
 		c.statements()
+	case c.spot == inExpression && c.isIn("scenario", "variables") && startsItem(line):
+		c.names(configs.KindVariable, "")
 	case c.spot == inExpression:
 		c.references(stepsBefore(line))
 	case c.spot == inString:
@@ -65,6 +64,12 @@ func (s *server) completion(_ *glsp.Context, params *protocol.CompletionParams) 
 		c.inString(line, quote)
 	}
 	return protocol.CompletionList{Items: c.items}, nil
+}
+
+// startsItem reports whether a line ends where the key of an item in a map goes.
+func startsItem(line string) bool {
+	before := strings.TrimSpace(strings.TrimSuffix(line, wordBefore(line)))
+	return before == "" || strings.HasSuffix(before, "{") || strings.HasSuffix(before, ",")
 }
 
 // offer adds an item, unless there is one with that label, and returns whether it did.
@@ -91,7 +96,8 @@ func (c *completer) offerWords(kind protocol.CompletionItemKind, words ...string
 func (c *completer) offerSnippet(kind protocol.CompletionItemKind, label, detail, snippet string) {
 	if c.offer(kind, label, detail) && c.snippets {
 		item := &c.items[len(c.items)-1]
-		item.InsertTextFormat, item.TextEdit = new(protocol.InsertTextFormatSnippet), protocol.TextEdit{Range: c.replace, NewText: snippet}
+		item.InsertTextFormat = new(protocol.InsertTextFormatSnippet)
+		item.TextEdit = protocol.TextEdit{Range: c.replace, NewText: snippet}
 	}
 }
 
@@ -130,8 +136,14 @@ func (c *completer) references(steps []string) {
 		c.roots()
 	case len(steps) == 2 && steps[0] == "each":
 		c.offerWords(protocol.CompletionItemKindField, "key", "value")
+	case len(steps) == 2 && steps[0] == string(kindOption):
+		for _, option := range c.declared.optionsFor(c.inside) {
+			c.offer(protocol.CompletionItemKindVariable, option.Name, string(option.kind))
+		}
 	case len(steps) == 2:
 		c.names(configs.Kind(steps[0]), "")
+	case len(steps) == 3 && steps[0] == string(kindOption):
+		c.offerWords(protocol.CompletionItemKindField, fieldsOf(c.declared.named(steps, c.inside))...)
 	default:
 		for _, column := range c.columnsOfRow(steps[:len(steps)-1]) {
 			if name := spelling(column); hclsyntax.ValidIdentifier(name) {
@@ -139,6 +151,19 @@ func (c *completer) references(steps []string) {
 			}
 		}
 	}
+}
+
+// fieldsOf returns what can be read of an option, which may be nil. A table or a map has no order, and so no index.
+func fieldsOf(option *declaration) []string {
+	if option == nil {
+		return nil
+	}
+	_, isMap := option.choices.(*hclsyntax.ObjectConsExpr)
+	_, isReference := option.choices.(*hclsyntax.ScopeTraversalExpr)
+	if option.kind == kindOption && (isMap || isReference && tableIn(option.choices) != "") {
+		return []string{"key", "value"}
+	}
+	return []string{"key", "value", "index"}
 }
 
 // spelling returns a column's name as one word, where it has such a form.
@@ -161,8 +186,16 @@ func (c *completer) roots() {
 		c.offer(protocol.CompletionItemKindModule, string(kind), "")
 		c.names(kind, string(kind)+".")
 	}
-	if c.Block == "element" || c.inSet() {
+	if c.inElement() || c.inSet() {
 		c.offerWords(protocol.CompletionItemKindVariable, "each", "each.key", "each.value")
+	}
+	if c.inElement() && !c.isIn("element", "options", "for_each", "required", "description") {
+		for _, option := range c.declared.optionsFor(c.inside) {
+			c.offer(protocol.CompletionItemKindModule, string(kindOption), "")
+			for _, field := range fieldsOf(option) {
+				c.offer(protocol.CompletionItemKindVariable, "option."+option.Name+"."+field, "")
+			}
+		}
 	}
 	c.offerWords(protocol.CompletionItemKindKeyword, "true", "false", "null")
 	signatures := checker.Functions()
@@ -171,9 +204,11 @@ func (c *completer) roots() {
 	}
 }
 
+// names offers the declarations of a kind, if an expression can name those.
 func (c *completer) names(kind configs.Kind, prefix string) {
+	nameable := []configs.Kind{configs.KindVariable, configs.KindLocal, configs.KindTable, configs.KindElement}
 	for _, d := range c.declared {
-		if d.kind == kind && kind != configs.KindGroup && kind != configs.KindConstraint && kind != configs.KindBudget { // no expression can name those
+		if d.kind == kind && slices.Contains(nameable, kind) {
 			description, _ := literalText(d.description)
 			c.offer(protocol.CompletionItemKindVariable, prefix+d.Name, description)
 		}
@@ -183,85 +218,16 @@ func (c *completer) names(kind configs.Kind, prefix string) {
 // columnsOfRow returns the columns of the table whose row some steps lead to.
 func (c *completer) columnsOfRow(steps []string) []string {
 	switch {
+	case slices.Equal(steps, []string{"each", "value"}) && c.inside != nil && len(itemsOf(c.inside.owner().by)) > 1:
+		return literalTexts(c.inside.owner().by)
+	case len(steps) == 3 && steps[0] == string(kindOption) && steps[2] == "value":
+		if option := c.declared.named(steps, c.inside); option != nil {
+			return c.model.knowledge().Columns[tableIn(option.choices)]
+		}
 	case slices.Equal(steps, []string{"each", "value"}):
 		return c.model.knowledge().Columns[tableIn(c.inside.repetition())]
 	case len(steps) == 3 && steps[0] == string(configs.KindTable):
 		return c.model.knowledge().Columns[steps[1]]
 	}
 	return nil
-}
-
-// inString offers the names that may appear in a string whose opening quote is at an index of the line.
-func (c *completer) inString(line string, quote int) {
-	switch row, indexed := strings.CutSuffix(line[:max(quote, 0)], "["); {
-	case indexed && (wordBefore(row) != "" || strings.HasSuffix(row, "]")): // any other bracket opens a list
-		steps := stepsBefore(row + ".")
-		c.offerWords(protocol.CompletionItemKindField, c.columnsOfRow(steps[:len(steps)-1])...)
-		if len(steps) == 3 && steps[0] == string(configs.KindElement) {
-			c.keys(steps[1])
-		}
-	case c.inLink() && c.inside != nil:
-		c.keys(c.inside.Name)
-	case c.Block == "constraint" && (c.argument == "sum" || c.argument == "mean"):
-		c.offerWords(protocol.CompletionItemKindField, append(c.labels(), "cost", "profit")...)
-	case c.argument == "key" && c.Block == "table", c.argument == "by" && c.inSet():
-		c.offerWords(protocol.CompletionItemKindField, c.labels()...)
-	case c.argument != "where" || strings.Count(line[quote+1:], "'")%2 == 1:
-	case len(stepsBefore(line)) > 1:
-		c.references(stepsBefore(line))
-	default:
-		for _, label := range c.labels() {
-			label = spelling(label)
-			if !hclsyntax.ValidIdentifier(label) {
-				label = "`" + label + "`"
-			}
-			c.offer(protocol.CompletionItemKindField, label, "")
-		}
-		if c.inSet() {
-			c.offerWords(protocol.CompletionItemKindField, "cost", "profit", "key")
-		}
-	}
-}
-
-// keys offers the keys of a repeated element, as the last model without errors had them.
-func (c *completer) keys(block string) {
-	const mostKeys = 1000
-	finishes(c.model.latest.checked)
-	known := c.model.lastValid.Load()
-	if known == nil {
-		return
-	}
-	for i := 0; i < len(known.Elements) && len(c.items) < mostKeys; i++ {
-		if e := &known.Elements[i]; e.Address.Name == block && e.Address.Keyed {
-			quoted := hclwrite.TokensForValue(cty.StringVal(e.Address.Key)).Bytes()
-			c.offer(protocol.CompletionItemKindValue, string(quoted[1:len(quoted)-1]), e.Description())
-		}
-	}
-}
-
-// labels returns the columns of the table that the cursor is in, or else the labels of the model's elements.
-func (c *completer) labels() []string {
-	columns := c.model.knowledge().Columns
-	if c.inside != nil && c.inside.kind == configs.KindTable {
-		return columns[c.inside.Name]
-	}
-	found := map[string]bool{}
-	for _, d := range c.declared {
-		if d.kind != configs.KindElement {
-			continue
-		}
-		for _, column := range columns[tableIn(d.forEach)] {
-			found[column] = true
-		}
-		if object, ok := d.labels.(*hclsyntax.ObjectConsExpr); ok {
-			for _, item := range object.Items {
-				if key, ok := item.KeyExpr.(*hclsyntax.ObjectConsKeyExpr); ok {
-					quoted, _ := literalText(key.Wrapped)
-					found[hcl.ExprAsKeyword(key)+quoted] = true
-				}
-			}
-		}
-	}
-	delete(found, "")
-	return slices.Sorted(maps.Keys(found))
 }

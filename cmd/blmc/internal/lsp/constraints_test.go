@@ -49,7 +49,7 @@ func TestHoverOnRules(t *testing.T) {
 		{ruled, `"mem‸ory"`, "`constraint.memory`: 4 elements, max 5GiB, **sum of ram 4GiB**\n\nThe best selection has profit 13"},
 		{ruled, `me‸an =`, "max 3.5, **mean of days 3**"},
 		{ruled, `me‸an =`, "`mean`: A label"},
-		{ruled, `"fa‸ir"`, "2 constraints\n\n- `constraint.fair[\"ops\"]`: 2 elements, min 25%, **1 of 3 selected**"},
+		{ruled, `"fa‸ir"`, "2 constraints\n\n- `constraint.fair[\"ops\"]`: 2 elements, min 25%, **1 (\\~33.3%) selected**"},
 		{ruled, `group "te‸am"`, "`group.team[\"web\"]`: 2 elements, limit 7, **2 selected** at a cost of 7"},
 		{ruled, `task["‸c"]`, "**not selected**\n\nConflicts with `element.task[\"a\"]`."},
 		{strings.Replace(ruled, "each.value.needs", `["a"]`, 1), `["‸a"]`, "Required by `element.task[\"b\"]`"},

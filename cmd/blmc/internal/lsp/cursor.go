@@ -67,11 +67,21 @@ func (c *cursor) read(tokens hclsyntax.Tokens) {
 
 // inLink reports whether the cursor is in an argument that names other elements by reference or by key.
 func (c *cursor) inLink() bool {
-	return c.Block == "element" && slices.Contains([]string{"requires", "requires_any", "conflicts"}, c.argument)
+	return c.isIn("element", "requires", "requires_any", "conflicts", "after")
 }
 
 // inSet reports whether the cursor is in a block that chooses a set of elements.
-func (c *cursor) inSet() bool { return c.Block == "group" || c.Block == "constraint" }
+func (c *cursor) inSet() bool {
+	return slices.Contains([]string{"group", "constraint", "at_least", "at_most"}, c.Block)
+}
+
+// inElement reports whether the cursor is where an element's options can be read.
+func (c *cursor) inElement() bool { return c.Block == "element" || c.Block == "units" }
+
+// isIn reports whether the cursor is in the value of one of a block's arguments.
+func (c *cursor) isIn(block string, arguments ...string) bool {
+	return c.Block == block && slices.Contains(arguments, c.argument)
+}
 
 func isWordPart(r rune) bool { return !syntax.IsNotNamePart(r) }
 

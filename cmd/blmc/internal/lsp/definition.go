@@ -1,14 +1,10 @@
 package lsp
 
 import (
-	"strings"
-
-	"github.com/hashicorp/hcl/v2"
 	"github.com/tliron/glsp"
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"github.com/blm-lang/blmc/internal/source/configs"
-	"github.com/blm-lang/blmc/internal/source/fileset"
 	"github.com/blm-lang/blmc/internal/source/syntax"
 	"github.com/blm-lang/blmc/lang"
 )
@@ -23,9 +19,9 @@ func (s *server) definition(_ *glsp.Context, params *protocol.DefinitionParams) 
 	var where lang.Range
 	if target := d.target(declared, r); target != nil {
 		where = target.DeclRange
-		if a := s.models[d.model].latest; target.kind == configs.KindElement && len(r.steps) > 2 && finishes(a.checked) && a.project != nil && a.project.Model != nil {
-			if found := instances(a.project.Model, target, r.steps[2]); len(found) == 1 {
-				where, config = a.project.Model.Elements[found[0]].Range(), a.project.Config // its row, in a text that only the check has read
+		if target.kind == configs.KindElement && len(r.steps) > 2 {
+			if row, read := s.models[d.model].rowOf(target, r.steps[2]); read != nil {
+				where, config = row, read
 			}
 		}
 	} else if forEach := declared.around(d.filename(), offset).repetition(); r.steps[0] == "each" && forEach != nil {
@@ -59,32 +55,16 @@ func (s *server) definition(_ *glsp.Context, params *protocol.DefinitionParams) 
 	return locations, nil
 }
 
-// referenceAt also takes a key in a link, such as "j17" in requires = ["j17"], for a reference to that element.
-func (d *document) referenceAt(declared declarations, offset int) reference {
-	r, inside := referenceAt(d.text, offset), declared.around(d.filename(), offset)
-	if inside == nil || inside.forEach == nil {
-		return r
+// rowOf returns the table row of the element with a key in brackets. The row is in a text that only
+// the check has read, so it comes with that check's files. Those are nil if there is no such row.
+func (m *model) rowOf(block *declaration, key string) (lang.Range, *configs.Config) {
+	a := m.latest
+	if !finishes(a.checked) || a.project == nil || a.project.Model == nil {
+		return lang.Range{}, nil
 	}
-	for _, expr := range inside.links {
-		written := []hcl.Expression{expr}
-		if list, problems := hcl.ExprList(expr); !problems.HasErrors() {
-			written = list
-		}
-		for _, item := range written {
-			at := item.Range()
-			if _, isKey := literalText(item); isKey && at.ContainsOffset(offset) {
-				steps := []string{string(configs.KindElement), inside.Name, "[" + d.text[at.Start.Byte:at.End.Byte] + "]"}
-				return reference{steps, at.Start.Byte, at.End.Byte}
-			}
-		}
+	found := instances(a.project.Model, block, key)
+	if len(found) != 1 {
+		return lang.Range{}, nil
 	}
-	return r
-}
-
-// target returns the declaration that a reference in the document names, or nil.
-func (d *document) target(declared declarations, r reference) *declaration {
-	if fileset.IsVariableFile(d.path) && strings.HasPrefix(strings.TrimLeft(d.text[r.end:], " \t"), "=") {
-		return declared.named([]string{string(configs.KindVariable), r.steps[0]})
-	}
-	return declared.named(r.steps)
+	return a.project.Model.Elements[found[0]].Range(), a.project.Config
 }

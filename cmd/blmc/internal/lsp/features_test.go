@@ -36,11 +36,10 @@ func TestCompletion(t *testing.T) {
 	c.edit(mainFile, "table \"t\" {\n  path = \"jobs.csv\"\n}\n") // as it is before its key is typed
 	c.diagnostics(mainFile, c.version)
 	const repeated = "element \"e\" {\n  for_each = table.jobs\n"
-	// A list that ends in ... need only be among the items.
 	for text, want := range map[string]string{
-		"‸":                               "budget element group constraint table variable locals scenario",
-		"budget {\n  cap = 1\n  li‸\n}\n": "limit min unit minimize hours_per_day days_per_week keep_within",
-		"budget { ‸":                      "limit cap min unit minimize hours_per_day days_per_week keep_within",
+		"‸":                               "budget element group constraint timeline report table variable locals scenario include",
+		"budget {\n  cap = 1\n  li‸\n}\n": "limit min unit minimize unlimited hours_per_day days_per_week keep_within",
+		"budget { ‸":                      "limit cap min unit minimize unlimited hours_per_day days_per_week keep_within",
 		"variable \"v\" {\n  validation {\n    ‸":                      "condition error_message",
 		"group \"g\" {\n  element \"e\" {\n    cost = \"\n  }\n  ‸\n}": "cap where element group ...",
 		"budget {\n  limit = ‸\n}\n":                                   "var.weeks local.rate table.jobs max lookup ...",
@@ -58,7 +57,7 @@ func TestCompletion(t *testing.T) {
 		"group \"g\" {\n  where = \"cost > var.‸\"\n}\n":               "weeks",
 		"group \"g\" {\n  where = \"team = '‸'\"\n}\n":                 "",
 		"budget {\n  limit = 1 # var.‸\n}\n":                           "",
-		"constraint \"c\" {\n  ‸":                                      "max min sum mean members where by values description for_each",
+		"constraint \"c\" {\n  ‸":                                      "max min sum mean members where by values timing at_most ...",
 		"constraint \"c\" {\n  sum = \"‸\"\n}\n":                       "Run Time cost centre id région team value cost profit",
 		"constraint \"c\" {\n  by = \"‸\"\n}\n":                        "Run Time cost centre id région team value",
 		"constraint \"c\" {\n  where = \"‸\"\n}\n":                     "run_time team profit ...",
@@ -70,19 +69,25 @@ func TestCompletion(t *testing.T) {
 		"# ‸":                                                          "",
 		"element \"‸\" {\n}\n":                                         "",
 	} {
-		var list completions
-		at := c.edit(mainFile, text)
-		c.diagnostics(mainFile, c.version)
-		c.call("textDocument/completion", at, &list)
-		var labels []string
-		for _, item := range list.Items {
-			labels = append(labels, item.Label)
-		}
-		some, partial := strings.CutSuffix(want, " ...")
-		missing := slices.ContainsFunc(strings.Fields(some), func(label string) bool { return !slices.Contains(labels, label) })
-		if partial && missing || !partial && strings.Join(labels, " ") != want {
-			t.Errorf("%q: got %v, want %s", text, labels, want)
-		}
+		c.expectCompletions(text, want)
+	}
+}
+
+// expectCompletions checks the labels that are offered at the ‸ in a text. A list that ends in ... need only be among them.
+func (c *client) expectCompletions(text, want string) {
+	c.Helper()
+	var list completions
+	at := c.edit(mainFile, text)
+	c.diagnostics(mainFile, c.version)
+	c.call("textDocument/completion", at, &list)
+	var labels []string
+	for _, item := range list.Items {
+		labels = append(labels, item.Label)
+	}
+	some, partial := strings.CutSuffix(want, " ...")
+	missing := slices.ContainsFunc(strings.Fields(some), func(label string) bool { return !slices.Contains(labels, label) })
+	if partial && missing || !partial && strings.Join(labels, " ") != want {
+		c.Errorf("%q: got %v, want %s", text, labels, want)
 	}
 }
 
@@ -144,18 +149,20 @@ func TestHover(t *testing.T) {
 	}
 }
 
+// definition returns the files and ranges that the ‸ in a text leads to.
+func (c *client) definition(name, marked string) (got string) {
+	var locations []protocol.Location
+	at := c.edit(name, marked)
+	c.diagnostics(name, c.version)
+	c.call("textDocument/definition", at, &locations)
+	for _, l := range locations {
+		got += path.Base(l.URI) + " " + where(l.Range)
+	}
+	return got
+}
+
 func TestDefinition(t *testing.T) {
 	c := start(t, "jobs.csv", twoJobs, "other.blm.hcl", "\nlocals {\n  /*😀*/ far = 1\n}\n")
-	definition := func(name, marked string) (got string) {
-		var locations []protocol.Location
-		at := c.edit(name, marked)
-		c.diagnostics(name, c.version)
-		c.call("textDocument/definition", at, &locations)
-		for _, l := range locations {
-			got += path.Base(l.URI) + " " + where(l.Range)
-		}
-		return got
-	}
 	model := grouped + "group \"w\" {\n  where = \"cost > local.far\"\n}\n"
 	for excerpt, want := range map[string]string{
 		"var.we‸eks":        "main.blm.hcl 12:0-12:16",
@@ -167,11 +174,11 @@ func TestDefinition(t *testing.T) {
 		`"jobs‸.csv"`:       "jobs.csv 0:0-0:0",
 		"lim‸it":            "",
 	} {
-		if got := definition(mainFile, markFirst(model, excerpt)); got != want {
+		if got := c.definition(mainFile, markFirst(model, excerpt)); got != want {
 			t.Errorf("%s: got %s, want %s", excerpt, got, want)
 		}
 	}
-	if got := definition("prod.blmvars", "we‸eks = 1\n"); got != "main.blm.hcl 12:0-12:16" {
+	if got := c.definition("prod.blmvars", "we‸eks = 1\n"); got != "main.blm.hcl 12:0-12:16" {
 		t.Errorf("from a variable file: got %s", got)
 	}
 }

@@ -2,11 +2,8 @@ package lsp
 
 import (
 	"fmt"
-	"maps"
-	"slices"
 	"strings"
 
-	"github.com/blm-lang/blmc/cmd/blmc/internal/view"
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/report"
@@ -22,6 +19,7 @@ const mostListed = 10
 
 // figures words the evaluated model, and the best selection once there is one.
 type figures struct {
+	markup
 	model     *lang.Model
 	answer    *lower.Answer      // nil while there is no selection
 	selection *measure.Selection // likewise
@@ -29,15 +27,15 @@ type figures struct {
 }
 
 // newFigures needs an analysis whose check has given a model.
-func newFigures(a *analysis) figures {
-	f := figures{model: a.project.Model}
+func newFigures(as markup, a *analysis) figures {
+	f := figures{markup: as, model: a.project.Model}
 	switch {
 	case !finishes(a.solved):
 		f.status = "Still solving."
 	case a.answer == nil:
-		f.status = "The solve failed. Run `blmc solve` to see why."
+		f.status = "The solve failed. Run " + f.code("blmc solve") + " to see why."
 	case a.answer.Status == engine.Infeasible:
-		f.status = "No selection meets every rule. Run `blmc solve` to see which rules conflict."
+		f.status = "No selection meets every rule. Run " + f.code("blmc solve") + " to see which rules conflict."
 	case a.answer.Missing:
 		f.status = "The solve stopped before it found a selection."
 	default:
@@ -48,30 +46,41 @@ func newFigures(a *analysis) figures {
 }
 
 func (f figures) verdict() string {
-	budget, proven := &f.model.Budget, f.answer.Status == engine.Optimal
+	budget, objective := &f.model.Budget, measure.ObjectiveOf(f.model, *f.answer)
 	spent := f.cost(f.answer.Cost)
 	if !budget.Unlimited {
 		spent += " of " + f.cost(budget.Limit)
 	}
-	switch {
-	case budget.Minimize && proven:
-		return fmt.Sprintf("The cheapest selection costs %s.", spent)
-	case budget.Minimize:
-		return fmt.Sprintf("Not proven: the solve stopped at cost %s, and the cheapest costs at least %s.", f.cost(f.answer.Cost), f.cost(f.answer.Bound))
-	case proven:
-		return fmt.Sprintf("The best selection has profit %s and costs %s.", figure.Number(f.answer.Profit), spent)
+	amount := func(n lang.Number) string { return f.text(figure.Cost(objective.Unit, n)) }
+	penalties := ""
+	if objective.Penalty.Sign() != 0 {
+		penalties = ", with penalties of " + amount(objective.Penalty)
 	}
-	return fmt.Sprintf("Not proven: the solve stopped at profit %s, and the best is at most %s.", figure.Number(f.answer.Profit), figure.Number(f.answer.Bound))
+	switch {
+	case f.answer.Status != engine.Optimal:
+		return fmt.Sprintf("Not proven: the solve stopped at %s %s, and the %s is %s %s.", f.text(objective.Noun()),
+			amount(objective.Value), f.text(objective.Best()), objective.NoBetterThan(), amount(objective.Bound))
+	case budget.Minimize:
+		return fmt.Sprintf("The cheapest selection costs %s%s.", spent, penalties)
+	}
+	return fmt.Sprintf("The best selection has %s and costs %s%s.", f.profit(f.answer.Profit), spent, penalties)
 }
 
-func (f figures) cost(n lang.Number) string {
-	return view.Markdown(figure.Cost(f.model.Budget.Unit, n))
+func (f figures) cost(n lang.Number) string { return f.text(figure.Cost(f.model.Budget.Unit, n)) }
+
+// profit words a profit with the model's own name for it, as in "revenue 90".
+func (f figures) profit(n lang.Number) string {
+	return f.text(measure.GoalOf(f.model).ProfitNoun()) + " " + figure.Number(n)
 }
 
 func (f figures) of(d *declaration, key, title string) []string {
 	switch d.kind {
 	case configs.KindElement:
 		return append(f.elements(instances(f.model, d, key), title), f.status)
+	case kindOption:
+		return append(f.option(d, title), f.status)
+	case configs.KindTimeline:
+		return append(f.timeline(title), f.status)
 	case configs.KindGroup:
 		declared := func(i int) bool { return f.model.Groups[i].Range == d.DeclRange }
 		return append(repeated(title, "group", len(f.model.Groups), declared, f.group), f.status)
@@ -89,72 +98,9 @@ func (f figures) of(d *declaration, key, title string) []string {
 	return []string{title + ": " + strings.Join(terms, ", "), f.status}
 }
 
-// instances returns the elements of a block, or only the one with a key, given in its brackets.
-func instances(model *lang.Model, d *declaration, key string) (indexes []int) {
-	one, err := configs.ParseAddress("element." + d.Name + key)
-	for i := range model.Elements {
-		if address := model.Elements[i].Address; address.Name == d.Name && (key == "" || err != nil || address == one.Steps[0]) {
-			indexes = append(indexes, i)
-		}
-	}
-	return indexes
-}
-
-func (f figures) selected(element int) bool { return f.selection != nil && f.selection.In[element] }
-
-func (f figures) element(index int) string {
-	e := &f.model.Elements[index]
-	line := fmt.Sprintf("%s: cost %s, profit %s", view.MarkdownCode(e.String()), f.cost(e.Cost), figure.Number(e.Profit))
-	switch {
-	case f.answer == nil:
-	case f.selected(index):
-		line += ", **selected**"
-	default:
-		line += ", **not selected**"
-	}
-	switch {
-	case e.Required:
-		line += " (required)"
-	case e.Excluded:
-		line += " (excluded)"
-	}
-	return line
-}
-
-func (f figures) elements(indexes []int, title string) []string {
-	if len(indexes) == 1 {
-		return append([]string{f.element(indexes[0])}, f.links(int32(indexes[0]))...)
-	}
-	chosen := slices.DeleteFunc(slices.Clone(indexes), func(i int) bool { return !f.selected(i) })
-	title += ": " + text.Count(len(indexes), "element")
-	if f.answer != nil {
-		title += ", " + figure.Whole(len(chosen)) + " selected"
-	}
-	return listing(title, append(chosen, slices.DeleteFunc(indexes, f.selected)...), f.element)
-}
-
-// links says which elements one element is tied to, in either direction.
-func (f figures) links(element int32) (paragraphs []string) {
-	written := [...]string{lang.Requires: "Requires", lang.RequiresAny: "Requires one of", lang.Conflicts: "Conflicts with"}
-	received := [...]string{lang.Requires: "Required by", lang.RequiresAny: "Can meet the needs of", lang.Conflicts: "Conflicts with"}
-	others := map[string][]int32{}
-	for _, link := range f.model.Links {
-		if link.Element == element {
-			others[written[link.Kind]] = append(others[written[link.Kind]], link.Others...)
-		} else if slices.Contains(link.Others, element) {
-			others[received[link.Kind]] = append(others[received[link.Kind]], link.Element)
-		}
-	}
-	for _, relation := range slices.Sorted(maps.Keys(others)) {
-		names := text.ListOf(others[relation], mostListed, func(e int32) string { return view.MarkdownCode(f.model.Elements[e].String()) })
-		paragraphs = append(paragraphs, relation+" "+names+".")
-	}
-	return paragraphs
-}
-
 func (f figures) group(index int) string {
 	g := &f.model.Groups[index]
-	line := view.MarkdownCode(g.Address) + ": " + text.Count(len(g.Members), "element")
+	line := f.code(g.Address) + ": " + f.size(g.Members)
 	if bounds := figure.Bounds(g.Bounds); bounds != "" {
 		line += ", " + bounds
 	}
@@ -164,7 +110,7 @@ func (f figures) group(index int) string {
 	if f.answer == nil {
 		return line
 	}
-	line += ", **" + figure.Whole(f.answer.Counts[index]) + " selected**"
+	line += ", " + f.strong(figure.Whole(f.answer.Counts[index])+" selected")
 	if g.Limit != nil {
 		line += " at a cost of " + f.cost(f.selection.Costs[index])
 	}
@@ -173,30 +119,28 @@ func (f figures) group(index int) string {
 
 func (f figures) constraint(index int) string {
 	c := &f.model.Constraints[index]
-	line := view.MarkdownCode(c.Address) + ": " + text.Count(len(c.Members), "element")
-	if c.Min != nil {
-		line += ", min " + view.Markdown(c.Format(c.Min))
-	}
-	if c.Max != nil {
-		line += ", max " + view.Markdown(c.Format(c.Max))
+	line := f.code(c.Address) + ": " + f.size(c.Members)
+	if c.Min != nil || c.Max != nil {
+		line += ", " + f.text(figure.ConstraintBounds(c))
 	}
 	if f.answer == nil {
 		return line
 	}
-	tally := c.Tally(f.selection.In)
-	value := view.Markdown(figure.Cost(c.Unit, tally.Value()))
-	if c.HasShare() {
-		value += " of " + view.Markdown(figure.Cost(c.Unit, tally.Whole))
+	tally := f.selection.Read(measure.ConstraintOf(f.model, index)).Tally
+	value := figure.Measure(c) + " " + figure.BothSides(c, tally)
+	if c.Amounts == nil && !c.CountUnits {
+		value = figure.BothSides(c, tally) + " selected"
 	}
-	switch {
-	case c.Amounts == nil:
-		return line + ", **" + value + " selected**"
-	case c.Mean && tally.Count == 0:
-		return line + ", **none selected**"
-	case c.Mean:
-		return line + ", **mean of " + view.Markdown(c.Amounts.Name) + " " + value + "**"
+	line += ", " + f.strong(f.text(value))
+	if passed := figure.Passed(c, tally); passed != "" {
+		line += ", " + f.text(passed)
 	}
-	return line + ", **sum of " + view.Markdown(c.Amounts.Name) + " " + value + "**"
+	return line
+}
+
+// size counts the elements that some entries belong to.
+func (f figures) size(entries []int32) string {
+	return text.Count(report.Size(f.model, entries, true), "element")
 }
 
 // repeated describes the instances of one block, which are those of count groups or constraints that it declared.

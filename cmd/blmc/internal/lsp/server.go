@@ -124,18 +124,6 @@ func (s *server) handle(_ context.Context, conn *jsonrpc2.Conn, request *jsonrpc
 	return result, err
 }
 
-// capabilities is the part of the initialize request that the server heeds.
-type capabilities struct {
-	Capabilities struct {
-		TextDocument struct {
-			Completion struct{ CompletionItem struct{ SnippetSupport bool } }
-		}
-		Workspace struct {
-			DidChangeWatchedFiles struct{ DynamicRegistration bool }
-		}
-	}
-}
-
 func (s *server) initialize(*glsp.Context, *protocol.InitializeParams) (any, error) {
 	return protocol.InitializeResult{
 		ServerInfo: &protocol.InitializeResultServerInfo{Name: "blmc", Version: new(build.Read().Version)},

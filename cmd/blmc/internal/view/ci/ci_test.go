@@ -11,6 +11,7 @@ import (
 
 	"github.com/santhosh-tekuri/jsonschema/v6"
 
+	"github.com/blm-lang/blmc/internal/codes"
 	"github.com/blm-lang/blmc/internal/project"
 	"github.com/blm-lang/blmc/internal/source/configs"
 	"github.com/blm-lang/blmc/internal/source/fileset"
@@ -113,6 +114,24 @@ func TestSARIFRulesAndLocations(t *testing.T) {
 	const want = "team/a,%20b:%201%25.blm.hcl team/main.blm.hcl team/main.blm.hcl data.xlsx team/main.blm.hcl"
 	if got := strings.Join(uris, " "); got != want {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestSARIFDoublesEveryBrace(t *testing.T) {
+	result := newSARIFResult(issue{Diagnostic: lang.Diagnostic{
+		Summary: "No key {0} in ${a}",
+		Related: []lang.Related{{Message: "{ b = 1 }", Range: lang.Range{Filename: "main.blm.hcl"}}},
+	}}, nil, "")
+	message, related := result.Message.Text, result.Related[0].Message.Text
+	if !strings.HasPrefix(message, "No key {{0}} in ${{a}}") || related != "{{ b = 1 }}" {
+		t.Errorf("got %s, with %s", message, related)
+	}
+	withoutPairs := strings.NewReplacer("{{", "", "}}", "")
+	for _, doc := range codes.All() {
+		rule := newSARIFRule(doc)
+		if all := rule.Short.Text + rule.Full.Text + rule.Help.Text + rule.Help.Markdown; strings.ContainsAny(withoutPairs.Replace(all), "{}") {
+			t.Errorf("%s has a lone brace", doc.Code)
+		}
 	}
 }
 

@@ -102,7 +102,8 @@ func newSARIFRule(doc codes.Doc) sarifRule {
 	if len(description) > longestDescription {
 		description = doc.Summary
 	}
-	rule := sarifRule{ID: doc.Code, Short: newSARIFText(doc.Summary), Full: newSARIFText(description), Help: sarifText{doc.Text, doc.Markdown}}
+	rule := sarifRule{ID: doc.Code, Short: newSARIFText(doc.Summary), Full: newSARIFText(description)}
+	rule.Help = sarifText{doubleBraces(doc.Text), doubleBraces(doc.Markdown)}
 	rule.Default.Level = doc.Severity
 	return rule
 }
@@ -125,7 +126,13 @@ func newSARIFResult(i issue, rules []codes.Doc, fingerprint string) sarifResult 
 
 // newSARIFText makes a message, in which users' text must not form a link: [words](target).
 func newSARIFText(message string) sarifText {
-	return sarifText{Text: strings.ReplaceAll(message, "](", `\](`)}
+	return sarifText{Text: doubleBraces(strings.ReplaceAll(message, "](", `\](`))}
+}
+
+// doubleBraces keeps {0} from being a placeholder. Section 3.11.5 of SARIF 2.1.0 asks it of every
+// brace, in plain text and in Markdown, whether or not the message has arguments.
+func doubleBraces(message string) string {
+	return strings.NewReplacer("{", "{{", "}", "}}").Replace(message)
 }
 
 func newSARIFLocation(r lang.Range) (location sarifLocation) {
