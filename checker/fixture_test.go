@@ -34,6 +34,7 @@ import (
 //	# groups: group.g 0..2 [a]; group.g.h 1.. [a] in group.g
 //	# constraints: constraint.c [a] sum risk(2) 1..20%
 //	# links: a requires b; a conflicts c
+//	# widened: a@Q1 1 2 (earliest Q2) excluded; a@Q2 1 2     (the elements of Model.Widen)
 //	# budget: 28800 seconds 0..6
 func TestFixtures(t *testing.T) {
 	for _, path := range fixturePaths(t) {
@@ -110,7 +111,11 @@ func runFixture(t *testing.T, dir, filename, source string) {
 		t.Fatal("no model")
 	}
 	for part, want := range expected {
-		if got := describeModel(model)[part]; got != want {
+		described := model
+		if part == "widened" {
+			described = model.Widen()
+		}
+		if got := describeModel(described)[part]; got != want {
 			t.Errorf("%s:\n got %s\nwant %s", part, got, want)
 		}
 	}
@@ -135,7 +140,7 @@ func readDirectives(dir, source string) (options checker.Options, expected map[s
 			options.Require = append(options.Require, rest)
 		case "exclude":
 			options.Exclude = append(options.Exclude, rest)
-		case "elements", "groups", "constraints", "links", "budget":
+		case "elements", "groups", "constraints", "links", "budget", "widened":
 			expected[word] = strings.TrimPrefix(expected[word]+"; "+rest, "; ")
 		}
 	}
@@ -192,7 +197,7 @@ func describeModel(model *lang.Model) map[string]string {
 	for _, g := range model.Groups {
 		var members []string
 		for _, i := range g.Members {
-			members = append(members, model.Elements[i].Address.String())
+			members = append(members, model.Elements[i].Address.String()+keysOf(&model.Elements[i]))
 		}
 		line := fmt.Sprintf("%s %s %v", g.Address, describeBounds(g.Bounds), members)
 		if g.Limit != nil {
@@ -206,6 +211,7 @@ func describeModel(model *lang.Model) map[string]string {
 	budget := fmt.Sprint(model.Budget.Limit, " ", model.Budget.Unit.Name(), " ", describeBounds(model.Budget.Bounds))
 	return map[string]string{
 		"elements":    strings.Join(elements, "; "),
+		"widened":     strings.Join(elements, "; "),
 		"groups":      strings.Join(groups, "; "),
 		"constraints": describeConstraints(model),
 		"links":       describeLinks(model),
@@ -214,9 +220,22 @@ func describeModel(model *lang.Model) map[string]string {
 }
 
 func describeElement(e lang.Element) string {
-	line := fmt.Sprint(e.Address, " ", e.Cost, " ", e.Profit)
+	line := fmt.Sprint(e.Address, keysOf(&e), " ", e.Cost, " ", e.Profit)
+	if u := e.Units; u != nil {
+		line += fmt.Sprintf(" units %v..%v/%v+%v", u.Min, u.Max, u.Step, u.FixedCost)
+	}
+	if e.Option != nil {
+		for _, bar := range e.Option.Bars {
+			line += fmt.Sprintf(" (%s %s)", bar.Argument, bar.Value)
+		}
+	}
 	if e.Required {
 		line += " required"
+	} else if e.IsRequired() {
+		line += " one-required"
+	}
+	if e.Hidden {
+		line += " hidden"
 	}
 	if e.Excluded {
 		line += " excluded"
@@ -226,7 +245,8 @@ func describeElement(e lang.Element) string {
 	}
 	var labels []string
 	for _, label := range e.Origin.AppendLabels(nil, int(e.Instance)) {
-		if !slices.Contains([]string{"id", "cost", "profit"}, label.Name) {
+		isKey := e.Option != nil && slices.Contains(e.Option.Keys, label)
+		if !slices.Contains([]string{"id", "cost", "profit"}, label.Name) && !isKey {
 			labels = append(labels, label.Name+"="+label.Value)
 		}
 	}

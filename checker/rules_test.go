@@ -14,44 +14,84 @@ import (
 	"github.com/blm-lang/blmc/lang"
 )
 
-// shortNames gives each element's key, or else its name.
+// shortNames gives each entry's key, or else its name, with the keys of its option.
 func shortNames(model *lang.Model, elements ...int32) string {
 	names := make([]string, len(elements))
 	for i, e := range elements {
-		names[i] = cmp.Or(model.Elements[e].Address.Key, model.Elements[e].Address.Name)
+		names[i] = cmp.Or(model.Elements[e].Address.Key, model.Elements[e].Address.Name) + keysOf(&model.Elements[e])
 	}
 	return strings.Join(names, " ")
 }
 
+// keysOf gives an entry's option in short, as in @Ana@Q1.
+func keysOf(e *lang.Element) (keys string) {
+	if e.Option != nil {
+		for _, key := range e.Option.Keys {
+			keys += "@" + key.Value
+		}
+	}
+	return keys
+}
+
 func describeConstraints(model *lang.Model) string {
 	var lines []string
-	for _, c := range model.Constraints {
-		line := fmt.Sprintf("%s [%s] ", c.Address, shortNames(model, c.Members...))
-		if c.Amounts != nil {
-			amounts := make([]string, len(c.Members))
-			for i, e := range c.Members {
-				amounts[i] = c.Amount(int(e)).String()
-				if c.Amounts.Missing != nil && c.Amounts.Missing[e] {
-					amounts[i] = "-"
-				}
-			}
-			line += fmt.Sprintf("%s %s(%s) ", map[bool]string{false: "sum", true: "mean"}[c.Mean], c.Amounts.Name, strings.Join(amounts, " "))
-		}
+	for i := range model.Constraints {
+		c := &model.Constraints[i]
 		var bounds [2]string
 		for i, bound := range []*lang.Bound{c.Min, c.Max} {
-			if bound != nil {
-				bounds[i] = c.Format(bound)
+			if bound == nil {
+				continue
+			}
+			if bounds[i] = c.Format(bound); bound.Other != nil {
+				bounds[i] = fmt.Sprintf("(%s + %v * %s)", bounds[i], bound.Times, describeMeasure(model, bound.Other))
 			}
 		}
-		lines = append(lines, line+bounds[0]+".."+bounds[1])
+		line := fmt.Sprintf("%s %s %s..%s", c.Address, describeMeasure(model, c), bounds[0], bounds[1])
+		if c.Previous != nil {
+			line += " after " + c.Previous.Address
+		}
+		if c.Penalty != nil {
+			line += " penalty " + c.Penalty.Price.String()
+		}
+		if c.Hidden {
+			line += " hidden"
+		}
+		lines = append(lines, line)
 	}
 	return strings.Join(lines, "; ")
+}
+
+// describeMeasure gives a constraint's members and what each adds, with any fixed part after a plus sign.
+func describeMeasure(model *lang.Model, c *lang.Constraint) string {
+	members := "[" + shortNames(model, c.Members...) + "]"
+	if c.CountUnits {
+		return members + " units"
+	}
+	if c.Amounts == nil {
+		return members
+	}
+	amounts := make([]string, len(c.Members))
+	for i, e := range c.Members {
+		part := c.Part(i)
+		if amounts[i] = part.Each.String(); part.Once.Sign() != 0 {
+			amounts[i] += "+" + part.Once.String()
+		}
+		if c.Amounts.Missing != nil && c.Amounts.Missing[e] {
+			amounts[i] = "-"
+		}
+	}
+	kind := map[bool]string{false: "sum", true: "mean"}[c.Mean]
+	return fmt.Sprintf("%s %s %s(%s)", members, kind, c.Amounts.Name, strings.Join(amounts, " "))
 }
 
 func describeLinks(model *lang.Model) string {
 	var lines []string
 	for _, link := range model.Links {
-		lines = append(lines, fmt.Sprint(shortNames(model, link.Element), " ", link.Kind, " ", shortNames(model, link.Others...)))
+		line := fmt.Sprint(shortNames(model, link.Holders()...), " ", link.Kind, " ", shortNames(model, link.Others...))
+		if link.Wait != nil {
+			line += fmt.Sprint(" ", link.Wait.Starts, " from ", link.Wait.Ready)
+		}
+		lines = append(lines, line)
 	}
 	return strings.Join(lines, "; ")
 }

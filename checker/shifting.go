@@ -18,7 +18,11 @@ func ShiftingKeys(parsed *parser.Config) lang.Diagnostics {
 	for _, local := range config.Locals {
 		search.locals[local.Name] = local.Value
 	}
-	configs.Walk(config.Elements, config.Groups, func(e *configs.Element) { search.expression(e.ForEach) }, func(*configs.Group) {})
+	visit := func(e *configs.Element) {
+		search.expression(e.ForEach)
+		search.expression(e.Options)
+	}
+	configs.Walk(config.Elements, config.Groups, visit, func(*configs.Group) {})
 
 	var warnings lang.Diagnostics
 	for _, table := range config.Tables {
@@ -26,7 +30,7 @@ func ShiftingKeys(parsed *parser.Config) lang.Diagnostics {
 			warnings = append(warnings, lang.Diagnostic{
 				Severity: lang.Warning, Code: lang.CodeShiftingKeys, Range: table.DeclRange,
 				Summary: fmt.Sprintf("Table %q has no key, so its keys shift when rows move", table.Name),
-				Detail: "The lock file names these elements by row number. Once a row is added, removed or sorted " +
+				Detail: "The lock file names these elements or options by row number. Once a row is added, removed or sorted " +
 					"elsewhere, those numbers mean other rows. Name a column whose values are unique:\n\n  key = \"id\"",
 			})
 		}
@@ -34,7 +38,7 @@ func ShiftingKeys(parsed *parser.Config) lang.Diagnostics {
 	return Silence(parsed, warnings)
 }
 
-// keySearch finds the tables that the for_each of some element reads, directly or through locals.
+// keySearch finds the tables that the for_each or the options of some element reads, directly or through locals.
 type keySearch struct {
 	locals map[string]hcl.Expression // those not yet followed
 	tables map[string]bool

@@ -49,6 +49,9 @@ const (
 	CodeAmbiguousSheet     Code = "ambiguous-sheet"
 	CodeNotSaved           Code = "not-saved"
 	CodeWhatIfSaved        Code = "what-if-saved"
+	CodeShadowedLabel      Code = "shadowed-label"
+	CodeEmptyRequiresAny   Code = "empty-requires-any"
+	CodeNestedRequiresAny  Code = "nested-requires-any"
 	CodeLargeCoefficient   Code = "large-coefficient"
 )
 

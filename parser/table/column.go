@@ -2,6 +2,7 @@ package table
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"sync"
 
@@ -35,6 +36,18 @@ type heading struct {
 	unnamed   bool // the file gives it no name
 	several   bool
 	inSeconds bool
+	objects   []string // the names of the JSON objects inside the row that it is a member of
+}
+
+// Member returns a column that holds a member of the JSON object which a row has in this column's place,
+// or nil if the row has no object there.
+func (c *Column) Member(row int) *Column {
+	for _, other := range c.table.columns {
+		if slices.Contains(other.objects, c.name) && other.Text(row) != "" {
+			return other
+		}
+	}
+	return nil
 }
 
 // InSeconds reports whether the format says that the column's plain numbers are seconds, as a JUnit report does of its times.

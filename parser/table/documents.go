@@ -34,7 +34,8 @@ func (r *reader) readDocument() *Table {
 	t := &Table{file: r.file, places: d.Places}
 	for field, column := range d.Columns {
 		inSeconds := r.format == junit && column.Name == document.TimeColumn
-		t.columns = append(t.columns, &Column{table: t, cells: column.Cells, heading: heading{name: column.Name, field: field, several: column.Several, inSeconds: inSeconds}})
+		h := heading{name: column.Name, field: field, several: column.Several, inSeconds: inSeconds, objects: column.Objects}
+		t.columns = append(t.columns, &Column{table: t, cells: column.Cells, heading: h})
 	}
 	t.indexNames()
 	return t

@@ -2,6 +2,7 @@ package elements
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -145,6 +146,7 @@ func (s *Set) locator(source func(lang.Origin, int) lang.Range) lang.Locator {
 // the scale that they share. It reports text that is no number, and units that do not mix.
 func (m *Summand) Read(elements []int32, argument hcl.Expression) (Scale, bool) {
 	if m.label == nil {
+		m.set.warnIfShadowed(m.Name, slices.Values(elements), syntax.Range(argument.Range()))
 		return m.scale, m.scale.known
 	}
 	var seen, inProfiles ledger
@@ -189,6 +191,10 @@ func (m *Summand) read(element int, argument hcl.Expression) readState {
 	if b, entry := m.set.origin(element); v.Kind() == value.Null && b.isNone(entry) {
 		return readWell // it is never selected, so it lacks nothing
 	}
+	if fault := holdsObject(v); fault != nil {
+		m.set.evaluator.Root().ReportFault(fault.At(syntax.Range(argument.Range())))
+		return unreadable
+	}
 	if v.Kind() == value.Null {
 		if m.Missing == nil {
 			m.Missing = make([]bool, len(m.Values))
@@ -212,6 +218,21 @@ func (m *Summand) read(element int, argument hcl.Expression) readState {
 	}
 	m.Values[element] = a.number.Settled()
 	return readWell
+}
+
+// holdsObject is the fault of summing a cell that is empty only because its row has a JSON object there.
+func holdsObject(cell value.Value) *value.Fault {
+	column, row := cell.Source()
+	if cell.Kind() != value.Null || column == nil {
+		return nil
+	}
+	member := column.Member(row)
+	if member == nil {
+		return nil
+	}
+	return value.OfCell(member, row).Invalid("Not a number",
+		"In this row %s is an object, which cannot be added up. Give it a number, or name one of its members, such as %s.",
+		text.Quote(column.Name()), text.Quote(member.Name()))
 }
 
 // report places a fault at the element's cell, or else where its label is written.

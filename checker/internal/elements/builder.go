@@ -112,6 +112,7 @@ func (b *Builder) Finish(require, exclude []string) *Set {
 		set.place(block)
 		set.Known.Elements = set.Known.Elements && !block.partial
 	}
+	b.evaluator.Instances = set.instances
 	pricing := newPricing(set, b.config.Budget)
 	for _, block := range set.blocks {
 		for _, batch := range block.batches {
@@ -122,7 +123,6 @@ func (b *Builder) Finish(require, exclude []string) *Set {
 	pricing.finish()
 	set.override(require, exclude)
 	set.checkWrittenLabels()
-	b.evaluator.Instances = set.instances
 	set.link()
 	return set
 }

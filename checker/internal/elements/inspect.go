@@ -19,16 +19,34 @@ func (s *Set) Describe(member value.Member) (value.Value, *value.Fault) {
 	if !ok || !s.Known.Costs || !s.Known.Profits || !s.Known.Choices {
 		return value.OfUnknown(), nil
 	}
+	indexes = s.Distinct(indexes)
 	if len(indexes) == 1 && s.Elements[indexes[0]].Address == member.Address {
-		return s.describe(&s.Elements[indexes[0]])
+		return s.describeElement(indexes[0])
 	}
 	keys, items := make([]string, len(indexes)), make([]value.Value, len(indexes))
 	for i, index := range indexes {
-		item, fault := s.describe(&s.Elements[index])
+		item, fault := s.describeElement(index)
 		if fault != nil {
 			return value.Value{}, fault
 		}
 		keys[i], items[i] = s.Elements[index].Address.Key, item
+	}
+	return s.evaluator.Meter().NewMap(keys, items)
+}
+
+// describeElement returns, for an element with options, a map of them by their keys, as in "@person=Ana".
+func (s *Set) describeElement(entry int32) (value.Value, *value.Fault) {
+	if s.Elements[entry].Option == nil {
+		return s.describe(&s.Elements[entry])
+	}
+	var keys []string
+	var items []value.Value
+	for first, end := s.entries(int(entry)); first < end && !s.Elements[first].Option.None; first++ {
+		item, fault := s.describe(&s.Elements[first])
+		if fault != nil {
+			return value.Value{}, fault
+		}
+		keys, items = append(keys, s.Elements[first].Option.String()), append(items, item)
 	}
 	return s.evaluator.Meter().NewMap(keys, items)
 }
@@ -51,9 +69,22 @@ func (s *Set) describe(e *lang.Element) (value.Value, *value.Fault) {
 	if fault != nil {
 		return value.Value{}, fault
 	}
-	return meter.NewMap([]string{"cost", "excluded", "labels", "profit", "required"}, []value.Value{
-		amount(e.Cost, s.Budget.Unit), value.OfBool(e.Excluded), labels, amount(e.Profit, s.profitScale.Unit), value.OfBool(e.Required),
-	})
+	keys := []string{"cost", "excluded", "labels", "profit", "required"}
+	items := []value.Value{
+		amount(e.Cost, s.Budget.Unit), value.OfBool(e.Excluded), labels, amount(e.Profit, s.profitScale.Unit), value.OfBool(e.IsRequired()),
+	}
+	if e.IsOnTimeline() {
+		keys, items = append(keys, "duration"), append(items, value.OfInt(int(e.Option.Duration)))
+	}
+	if u := e.Units; u != nil {
+		plain := lang.Unit{}
+		units, fault := meter.NewMap([]string{"max", "min", "step"}, []value.Value{amount(u.Max, plain), amount(u.Min, plain), amount(u.Step, plain)})
+		if fault != nil {
+			return value.Value{}, fault
+		}
+		keys, items = append(keys, "fixed_cost", "units"), append(items, amount(u.FixedCost, s.Budget.Unit), units)
+	}
+	return meter.NewMap(keys, items)
 }
 
 // Dropped explains that there is no element with an address because a table's where has dropped its row.

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/blm-lang/blmc/checker/internal/value"
-	"github.com/blm-lang/blmc/internal/source/syntax"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/lang"
 )
@@ -121,20 +120,33 @@ func (s *Set) adviceOnKey(b *block, key string) string {
 	if strings.HasPrefix(key, "element.") {
 		return "A reference is written without quotes."
 	}
+	if other := s.blockWithKey(key); other != nil {
+		return fmt.Sprintf("That is a key of element.%s instead. Name that one with a reference, as in element.%v, "+
+			"or for the keys in a cell: [for key in pieces(cell) : element.%[1]s[key]]",
+			other.Name, lang.Address{Name: other.Name, Key: key, Keyed: true})
+	}
+	if other := s.byName[key]; other != nil {
+		return "That is the name of another block. Write a reference without quotes: element." + key + "."
+	}
 	return "The block's for_each does not give that key." + s.evaluator.Suggester().Suggest(key, "It gives", func() []string {
 		keys, _ := s.instances(b.Name)
 		return keys
 	})
 }
 
+// blockWithKey returns the first block that has an instance with a key, or nil.
+func (s *Set) blockWithKey(key string) *block {
+	for _, b := range s.blocks {
+		if _, found := s.find(b, key); found {
+			return b
+		}
+	}
+	return nil
+}
+
 // filterAdvice rewrites the argument so that it names only the rows that a table keeps.
 func (l *linker) filterAdvice(a *linkArgument, table string) string {
-	at := syntax.Range(a.expr.Range())
-	file, _ := l.set.config.Source(at.Filename)
-	written := "..."
-	if at.End.Byte <= len(file) && at.Start.Line == at.End.Line {
-		written = file[at.Start.Byte:at.End.Byte]
-	}
+	written := l.set.written(a.expr)
 	list := written
 	if !a.value.IsSequence() {
 		list = "pieces(" + written + ")"

@@ -1,6 +1,7 @@
 package elements
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -225,6 +226,11 @@ func (s *Set) adviceOnLabel(name string, ownWords []string, hint string) string 
 	if written, found := s.labels.inProfiles[text.FoldName(name)]; found {
 		return " " + text.Quote(written) + " is in a profile, which only a sum or a mean can read."
 	}
+	if b := s.blockWithAttribute(name); b != nil {
+		return fmt.Sprintf(" The values that element.%s is repeated over have it, but only the rows of a table give labels by themselves. "+
+			"A map does not, even one that merge() has made from a row. Give the label in the element's block:\n\n"+
+			"  labels = { %s = each.value.%[2]s }", b.Name, text.FoldName(name))
+	}
 	if hint == "" && len(ownWords) > 0 { // it is a sum or a mean
 		names = slices.AppendSeq(names, maps.Values(s.labels.inProfiles))
 	}
@@ -244,6 +250,22 @@ func (s *Set) adviceOnLabel(name string, ownWords []string, hint string) string 
 		advice = ` Give elements labels, as in labels = { team = "web" }, or repeat them over a table, whose columns are labels.`
 	}
 	return advice + hint
+}
+
+// blockWithAttribute returns a block that is repeated over maps which have a name, judged by its first instance; or nil.
+func (s *Set) blockWithAttribute(name string) *block {
+	for _, b := range s.blocks {
+		if b.start == b.end || b.ForEach == nil {
+			continue
+		}
+		batch, entry := s.origin(b.start)
+		if each := batch.over.Value(batch.instanceOf(entry)); each.Kind() == value.Map {
+			if _, found := fieldOf(each, text.FoldName(name)); found {
+				return b
+			}
+		}
+	}
+	return nil
 }
 
 // AppendLabels implements [lang.Origin].

@@ -35,11 +35,12 @@ type span struct{ start, end int32 }
 
 // linkArgument is one of those arguments, in one entry of a block.
 type linkArgument struct {
-	kind  lang.LinkKind
-	expr  hcl.Expression
-	scope eval.Scope
-	block *block
-	value value.Value
+	kind       lang.LinkKind
+	expr       hcl.Expression
+	scope      eval.Scope
+	block      *block
+	value      value.Value
+	isReviewed bool // a warning has been given for the block
 }
 
 // link fills in the set's Links.
@@ -51,8 +52,9 @@ func (s *Set) link() {
 			if expr == nil {
 				continue
 			}
+			a := &linkArgument{kind: kind, expr: expr, block: b}
 			for _, batch := range b.batches {
-				l.batch(batch, linkArgument{kind: kind, expr: expr, block: b})
+				l.batch(batch, a)
 			}
 		}
 		s.Known.Links = s.Known.Links && !b.Broken
@@ -62,7 +64,7 @@ func (s *Set) link() {
 	}
 }
 
-func (l *linker) batch(b *Batch, a linkArgument) {
+func (l *linker) batch(b *Batch, a *linkArgument) {
 	if b.unknown {
 		b.unknownScope().Value(a.expr)
 		return
@@ -78,13 +80,13 @@ func (l *linker) batch(b *Batch, a linkArgument) {
 		}
 		a.scope = b.scopeOf(entry)
 		if varies || b.isFirstEntry(entry) {
-			spans[index] = l.evaluate(&a, b, entry)
+			spans[index] = l.evaluate(a, b, entry)
 		} else {
 			spans[index] = spans[index-1]
-			l.reserve(&a, int(spans[index].end-spans[index].start))
+			l.reserve(a, int(spans[index].end-spans[index].start))
 		}
 		b.linkCells[a.kind].record(entry, cellOf(a.value))
-		if a.kind == lang.After && !l.readLag(&a, b, entry) {
+		if a.kind == lang.After && !l.readLag(a, b, entry) {
 			spans[index], l.set.Known.Links = span{}, false
 		}
 	}
@@ -102,6 +104,9 @@ func (l *linker) evaluate(a *linkArgument, b *Batch, entry int) span {
 	if !ok || a.kind == lang.After && !l.checkAfter(a, element, l.named[start:]) {
 		// A part of a list is left out too, since a shorter requires_any would be a stricter one.
 		l.named, l.set.Known.Links = l.named[:start], false
+	}
+	if ok && a.kind == lang.RequiresAny {
+		l.reviewAny(a, b.indexes[entry])
 	}
 	return l.tidy(start, element, a.kind)
 }

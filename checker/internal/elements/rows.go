@@ -18,7 +18,11 @@ func (s *Set) Rows() *selector.Rows {
 
 // column returns what a word in a selector means.
 func (s *Set) column(word string, at lang.Range) (selector.Column, bool) {
-	switch text.FoldName(word) {
+	folded := text.FoldName(word)
+	if folded == "cost" && s.Known.Costs || folded == "profit" && s.Known.Profits {
+		s.warnIfShadowed(folded, s.allEntries, at)
+	}
+	switch folded {
 	case "cost":
 		return selector.Column{
 			Number:    func(i int) (lang.Number, lang.Unit, error) { return s.Elements[i].Cost, s.Budget.Unit, nil },
@@ -38,6 +42,14 @@ func (s *Set) column(word string, at lang.Range) (selector.Column, bool) {
 		return selector.Column{}, false
 	}
 	return label.column(), true
+}
+
+func (s *Set) allEntries(yield func(int32) bool) {
+	for entry := range int32(len(s.Elements)) {
+		if !yield(entry) {
+			return
+		}
+	}
 }
 
 // keyColumn takes the name of a block with no for_each as its key.

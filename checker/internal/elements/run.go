@@ -204,7 +204,9 @@ func (r *run) read(scope eval.Scope, expr hcl.Expression, folded string) *phased
 		if p.amounts == nil {
 			p.amounts = make([]amount, len(r.phases))
 		}
-		if v.Kind() != value.Null {
+		if scope.Reject(expr, holdsObject(v)) {
+			p.unsound = true
+		} else if v.Kind() != value.Null {
 			var ok bool
 			p.amounts[i], ok = amountOf(scope, expr, v)
 			p.unsound = p.unsound || !ok

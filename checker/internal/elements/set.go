@@ -33,6 +33,7 @@ type Set struct {
 	plainUnit   string // the budget's unit argument
 	profitScale Scale
 	summands    map[string]*Summand // by folded name
+	shadows     map[string]*shadow  // by word
 	rows        *selector.Rows
 	hasOptions  bool // some element may have several entries
 	widened     bool // the options that start, earliest and deadline rule out are kept, as excluded entries
@@ -58,7 +59,7 @@ func (k Known) All() bool {
 
 func newSet(evaluator *eval.Evaluator, config *configs.Config, byName map[string]*block) *Set {
 	s := &Set{evaluator: evaluator, config: config, byName: byName, summands: map[string]*Summand{}}
-	s.Stranded = map[int32][]lang.Bar{}
+	s.Stranded, s.shadows = map[int32][]lang.Bar{}, map[string]*shadow{}
 	s.Known = Known{Costs: true, Profits: true, Choices: true, Links: true, Units: true}
 	s.blocks = sortedBlocks(byName)
 	s.labels = labels{

@@ -103,12 +103,17 @@ func (b *binding) read(slot *value.Value) node {
 
 func (c *compiler) eachName(label string, at lang.Range) node {
 	if label != "key" && label != "value" {
-		advice := fmt.Sprintf(" To read a column or an attribute, write each.value.%s.", label)
-		if nearest, found := c.suggester.Nearest(label, func() []string { return []string{"key", "value"} }); found {
-			advice = " Did you mean each." + nearest + "?"
+		advice := func() string {
+			if minus := text.MinusAdvice(label, func(name string) bool { return name == "key" || name == "value" }); minus != "" {
+				return minus
+			}
+			if nearest, found := c.suggester.Nearest(label, func() []string { return []string{"key", "value"} }); found {
+				return " Did you mean each." + nearest + "?"
+			}
+			return c.adviceOnEach(label, at)
 		}
-		advice = cmp.Or(text.MinusAdvice(label, func(name string) bool { return name == "key" || name == "value" }), advice)
-		return c.reject(at, value.Faultf(lang.CodeUnknownReference, "Unknown attribute of each", "There are only each.key and each.value.%s", advice))
+		return c.reject(at, value.Faultf(lang.CodeUnknownReference, "Unknown attribute of each",
+			"There are only each.key and each.value.%v", value.Later(advice)))
 	}
 	scope, isKey := &c.scope, label == "key"
 	return node{cheap: true, uses: []*binding{&c.each}, run: func() (value.Value, *value.Fault) {
@@ -248,7 +253,8 @@ func (e *Evaluator) instancesOf(v value.Value) (value.Value, *value.Fault) {
 	member := v.Member()
 	if e.Instances == nil || e.elementBlocks()[member.Address.Name].ForEach == nil {
 		return value.Value{}, v.Invalid("Cannot go through an element",
-			"The instances of element.%s can be gone through only in members, requires, requires_any, conflicts and after, and only if that block has for_each.", member.Address.Name)
+			"The instances of element.%s can be gone through only if that block has for_each, and not in an argument that "+
+				"decides which elements and options there are, nor in a local.", member.Address.Name)
 	}
 	keys, known := e.Instances(member.Address.Name)
 	if fault := e.meter.Spend(stepsPerMember * len(keys)); fault != nil || !known {

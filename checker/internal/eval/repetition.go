@@ -109,7 +109,8 @@ func (r *Repetition) Row(i int) (*value.Table, int) {
 	return r.collection.At(i).AsRow()
 }
 
-func (r *Repetition) value(i int) value.Value {
+// Value returns an instance's each.value.
+func (r *Repetition) Value(i int) value.Value {
 	if r.table != nil {
 		return r.table.Row(i)
 	}

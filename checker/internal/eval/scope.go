@@ -67,7 +67,7 @@ func (s Scope) key() value.Value {
 
 func (s Scope) value() value.Value {
 	if s.form == repeated {
-		return s.over.value(s.index)
+		return s.over.Value(s.index)
 	}
 	if s.labels == nil {
 		return s.key()

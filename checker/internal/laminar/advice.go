@@ -63,6 +63,7 @@ func selects(block *configs.Group) bool {
 // sharedOnly fills a group that listed its elements with those that the outer group holds too.
 func sharedOnly(outer *configs.Group, shared []int32, elements []lang.Element) argument {
 	const most = 5
+	shared = firsts(shared, elements)
 	var addresses []string
 	for _, e := range shared[:min(len(shared), most)] {
 		addresses = append(addresses, elements[e].String())

@@ -2,6 +2,7 @@ package laminar
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/blm-lang/blmc/internal/buckets"
 	"github.com/blm-lang/blmc/lang"
@@ -102,4 +103,28 @@ func overlapOf(first, second []int32) overlap {
 		}
 	}
 	return o
+}
+
+// holdsWholeElements reports whether the options of each element all lie in the same part.
+func (o overlap) holdsWholeElements(elements []lang.Element) bool {
+	return areWhole(o.both, elements) && areWhole(o.onlyFirst, elements) && areWhole(o.onlySecond, elements)
+}
+
+// areWhole reports whether some entries include every option of their elements.
+func areWhole(entries []int32, elements []lang.Element) bool {
+	all := 0
+	for _, entry := range firsts(entries, elements) {
+		all++
+		if option := elements[entry].Option; option != nil {
+			all += int(option.Count) - 1
+		}
+	}
+	return all == len(entries)
+}
+
+// firsts returns the first of each element's entries in an ascending list.
+func firsts(entries []int32, elements []lang.Element) []int32 {
+	return slices.CompactFunc(slices.Clone(entries), func(a, b int32) bool {
+		return elements[a].Option != nil && elements[a].Address == elements[b].Address
+	})
 }

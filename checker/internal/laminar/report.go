@@ -37,9 +37,19 @@ type side struct {
 
 func notLaminar(first, second side, elements []lang.Element, config *configs.Config) lang.Diagnostic {
 	o := overlapOf(first.Members, second.Members)
+	advice := advise(first, second, o.both, elements, config)
+	noun := "option"
+	if o.holdsWholeElements(elements) {
+		noun = "element"
+		o = overlap{firsts(o.both, elements), firsts(o.onlyFirst, elements), firsts(o.onlySecond, elements)}
+	}
 	witness := func(members []int32, format string, args ...any) lang.Related {
 		e := &elements[members[0]]
-		return lang.Related{Message: e.String() + fmt.Sprintf(format, args...), Range: e.Range()}
+		name := e.String()
+		if e.Option != nil && noun == "option" {
+			name += e.Option.String()
+		}
+		return lang.Related{Message: name + fmt.Sprintf(format, args...), Range: e.Range()}
 	}
 	summary := fmt.Sprintf("Groups %q and %q overlap, and neither contains the other", first.block.Name, second.block.Name)
 	if first.block == second.block {
@@ -53,8 +63,8 @@ func notLaminar(first, second side, elements []lang.Element, config *configs.Con
 			"Groups must nest like folders: any two must either share no element, or one must lie wholly inside the other.\n\n"+
 			"%s\n\n%s\n\n"+
 			"For a general MIP solver, `blmc export --allow-crossing` writes the model as it is.",
-			first.Address, second.Address, text.Count(len(o.both), "element"), len(o.onlyFirst), len(o.onlySecond),
-			rewrite(first, second, elements, config), advise(first, second, o.both, elements, config)),
+			first.Address, second.Address, text.Count(len(o.both), noun), len(o.onlyFirst), len(o.onlySecond),
+			rewrite(first, second, elements, config), advice),
 		Range: second.Range,
 		Related: []lang.Related{
 			{Message: first.Address + " is declared here", Range: first.Range},

@@ -63,9 +63,10 @@ func standsAlone(block *configs.Group, config *configs.Config) bool {
 func rewriteInstance(s side, elements []lang.Element, config *configs.Config) string {
 	const most, onOneLine = 200, 4
 	members := argument{"where", `"..." # a condition that picks its elements`}
-	if len(s.Members) <= most {
+	// members stands for all the options of an element, so only a where can pick some.
+	if listed := firsts(s.Members, elements); len(listed) <= most && areWhole(s.Members, elements) {
 		var lines []string
-		for some := range slices.Chunk(s.Members, onOneLine) {
+		for some := range slices.Chunk(listed, onOneLine) {
 			addresses := make([]string, len(some))
 			for i, e := range some {
 				addresses[i] = elements[e].String()

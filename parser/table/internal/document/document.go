@@ -34,7 +34,8 @@ type Document struct {
 type Column struct {
 	Name    string
 	Cells   []grid.Cell
-	Several bool // some cell comes from a list
+	Several bool     // some cell comes from a list
+	Objects []string // the names of the objects inside the row that it is a member of
 
 	spans []span // by row, in JSON; zero where the row has no such value
 }

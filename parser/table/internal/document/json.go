@@ -35,10 +35,19 @@ type jsonReader struct {
 // node is a place in a row, such as call.duration. It gets its column with its first plain value.
 type node struct {
 	name     string
+	parent   *node
 	children map[string]*node
 	column   *Column
 	cells    []grid.Cell // its values in the current row
 	span     span
+}
+
+// objects returns the names of the places around a node, within the row.
+func (n *node) objects() (names []string) {
+	for around := n.parent; around != nil && around.parent != nil; around = around.parent {
+		names = append(names, around.name)
+	}
+	return names
 }
 
 // ReadJSON reads a list of objects or of plain values, an object of either, or one object on each line.
@@ -171,7 +180,7 @@ func (r *jsonReader) child(parent *node, written value) *node {
 		return child
 	}
 	name := strings.TrimSpace(written.unquoted())
-	child := &node{name: parent.name + "_" + name}
+	child := &node{name: parent.name + "_" + name, parent: parent}
 	if parent == &r.root {
 		child.name = name
 		if r.Key != "" && text.FoldName(name) == keyColumn {
@@ -197,7 +206,7 @@ func (r *jsonReader) plain(n *node, v value, listed bool) {
 		if len(r.Columns) == grid.MaxColumns {
 			r.fail(grid.TooManyColumns(), v.offset)
 		}
-		n.column = &Column{Name: n.name}
+		n.column = &Column{Name: n.name, Objects: n.objects()}
 		r.Columns, r.nodes[n.column] = append(r.Columns, n.column), n
 	}
 	if len(n.cells) == 0 {

@@ -170,8 +170,13 @@ func lacking(r report.Result, instances []int) string {
 	if len(elements) == 1 {
 		format = "%s: %s lacks %s, and adds 0."
 	}
+	const mostNamed = 3
+	lacked := strings.Join(labels, " or ")
+	if len(labels) > mostNamed {
+		lacked = fmt.Sprintf("some of its %d labels", len(labels))
+	}
 	name := report.BlockName(&r.Model.Constraints[instances[0]])
-	return text.Visible(fmt.Sprintf(format, name, text.Count(len(elements), "selected element"), strings.Join(labels, " or ")))
+	return text.Visible(fmt.Sprintf(format, name, text.Count(len(elements), "selected element"), lacked))
 }
 
 func constraintTable(w *terminal.Writer, r report.Result, pictures picture.Pictures, all bool) {
