@@ -32,6 +32,21 @@ func modelFiles(model, table string) []txtar.File {
 	}
 }
 
+// hoursOfAYear starts one element in each row's period, and must take time in proportion to the rows.
+var hoursOfAYear = overTable("each.value.cost", "1\nstart = each.key\nduration = 24") + `
+timeline "hour" {
+  periods = table.t
+  overrun = true
+}
+constraint "spending" {
+  by         = "hour"
+  sum        = "cost"
+  timing     = "spread"
+  cumulative = true
+  max        = 100
+}
+`
+
 // BenchmarkCheck measures Check alone, which includes the reading of tables but not of the model's own files.
 func BenchmarkCheck(b *testing.B) {
 	const row = "e%d,%d,%d.25"
@@ -43,6 +58,8 @@ func BenchmarkCheck(b *testing.B) {
 		{"million-rows", overTable("each.value.cost", "each.value.profit"), 1_000_000},
 		{"arithmetic", overTable("ceil(each.value.cost * 1.15 / 3) + 2", "max(0, each.value.profit * 0.8 - each.value.cost / 7)"), 100_000},
 		{"caps", overTable("1", "1") + "group \"g\" {\nby = \"id\"\ncap = table.t[each.key].cost\n}\n", 100_000},
+		{"options", overTable("each.value.cost", "option.k.index\noptions = { k = range(10) }"), 20_000},
+		{"hours-of-a-year", hoursOfAYear, 8760},
 		{"literal-blocks", lines(10_000, "element \"e%d\" {\ncost = %d.5\nprofit = %d\n}"), 0},
 		{"refused-loop", "locals { x = [for a in range(9999) : [for b in range(9999) : b if a + b < 0]] }\n", 0},
 	} {

@@ -57,6 +57,9 @@ func FuzzLoad(f *testing.F) {
 		switch {
 		case model != nil:
 			checkModel(t, model, more)
+			if model.Widen != nil && model.Widen() != nil {
+				checkModel(t, model.Widen(), nil)
+			}
 		case ctx.Err() == nil && !diagnostics.HasErrors() && !lint:
 			t.Fatalf("no model, and no error: %v", diagnostics)
 		}
@@ -93,7 +96,10 @@ func checkModel(t *testing.T, model *lang.Model, diagnostics lang.Diagnostics) {
 		t.Fatalf("a model with the limit %v and %v", model.Budget.Limit, diagnostics)
 	}
 	for i, e := range model.Elements {
-		if e.Cost.Sign() < 0 || e.Required && e.Excluded || i > 0 && model.Elements[i-1].String() >= e.String() {
+		first, end := model.Entries(i)
+		isInOrder := first <= i && i < end && model.Elements[first].Address == e.Address &&
+			(first == 0 || model.Elements[first-1].String() < e.String())
+		if e.Cost.Sign() < 0 || e.Required && e.Excluded || !isInOrder {
 			t.Fatalf("unsound element %s", describeElement(e))
 		}
 		if e.Origin.CostRange(int(e.Instance)).Start.Line == 0 || slices.ContainsFunc(e.Origin.AppendLabels(nil, int(e.Instance)), isBlank) {
@@ -107,9 +113,13 @@ func checkModel(t *testing.T, model *lang.Model, diagnostics lang.Diagnostics) {
 		if len(link.Others) == 0 || !slices.IsSorted(link.Others) || slices.Contains(link.Others, link.Element) || link.Range().Start.Line == 0 {
 			t.Fatalf("unsound link among %s", describeLinks(model))
 		}
+		if wait := link.Wait; wait != nil && (len(wait.Starts) != len(link.Holders()) || len(wait.Ready) != len(link.Others)) {
+			t.Fatalf("unsound after among %s", describeLinks(model))
+		}
 	}
 	for _, c := range model.Constraints {
-		if !slices.IsSorted(c.Members) || c.Mean && (c.Amounts == nil || c.HasShare()) {
+		hasEveryPart := c.Parts == nil || len(c.Parts) == len(c.Members)
+		if !slices.IsSorted(c.Members) || !hasEveryPart || c.Mean && (c.Amounts == nil || c.HasShare()) {
 			t.Fatalf("unsound constraint among %s", describeConstraints(model))
 		}
 	}
