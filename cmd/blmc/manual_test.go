@@ -18,7 +18,7 @@ import (
 // TestManual follows each page from top to bottom, in a directory that at first holds only the
 // examples. What it does with a fenced block depends on the block's info string:
 //
-//	LANGUAGE FILE  writes the file
+//	LANGUAGE FILE  writes the file, or each of several
 //	diff FILE      edits the file, which must hold the lines that the block keeps and removes
 //	console        runs each `$ ` line and compares the output; BLMC_UPDATE=1 rewrites it
 //	sh, yaml       runs each blmc command in it, none of which may exit 1
@@ -43,7 +43,7 @@ func TestManual(t *testing.T) {
 }
 
 func followPage(t *testing.T, path string) {
-	fence := regexp.MustCompile("(?ms)^```(\\w*) ?(\\S*)\n(.*?)^```$")
+	fence := regexp.MustCompile("(?ms)^```(\\w*) ?([^\n]*)\n(.*?)^```$")
 	page := readText(t, path)
 	updated := fence.ReplaceAllStringFunc(page, func(block string) string {
 		parts := fence.FindStringSubmatch(block)
@@ -51,7 +51,10 @@ func followPage(t *testing.T, path string) {
 		case language == "diff":
 			patch(t, file, body)
 		case file != "":
-			must(t, os.WriteFile(file, []byte(body), 0o666))
+			for name := range strings.FieldsSeq(file) {
+				must(t, os.MkdirAll(filepath.Dir(name), 0o777))
+				must(t, os.WriteFile(name, []byte(body), 0o666))
+			}
 		case language == "console":
 			got := replay(t, body)
 			if got != body && !updating() {
@@ -105,6 +108,8 @@ func replay(t *testing.T, transcript string) string {
 			exitCode = runLine(rest, &out)
 		case program == "python3" || program == "node":
 			out.WriteString(runProgram(t, program, rest))
+		case program == "git" && rest == "init -q": // all that blmc asks of a repository is that it is one
+			must(t, os.Mkdir(".git", 0o777))
 		case program == "cat":
 			out.WriteString(readText(t, rest))
 		case program == "echo" && rest == "$?":

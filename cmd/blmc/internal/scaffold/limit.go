@@ -8,7 +8,8 @@ import (
 	"github.com/blm-lang/blmc/parser/quantity"
 )
 
-// limitUnit returns the unit to write the limit in. People plan working time in days, not weeks.
+// limitUnit returns the unit to write the limit in. People plan working time in days,
+// unless all their estimates are in weeks.
 func (d *draft) limitUnit(calendar lang.Calendar) lang.Unit {
 	unit, _ := quantity.ParseUnit(d.time.unit)
 	switch {
@@ -22,11 +23,20 @@ func (d *draft) limitUnit(calendar lang.Calendar) lang.Unit {
 		unit = d.cost.unit
 	}
 	days, _ := quantity.ParseUnit("d")
-	if unit.Dimension == lang.Duration && calendar != (lang.Calendar{}) && isLarger(unit, days) {
+	isWorkingTime := unit.Dimension == lang.Duration && calendar != (lang.Calendar{})
+	if isWorkingTime && isLarger(unit, days) && !d.costsWholeWeeks() {
 		unit = days
 	}
 	unit.Calendar = calendar
 	return unit
+}
+
+func (d *draft) costsWholeWeeks() bool {
+	const week = 7 * 24 * 60 * 60 // as the table is read before the length of a week is known
+	return d.cost != nil && d.cost.isMeasured() && d.cost.every(func(n lang.Number) bool {
+		seconds, isWhole := n.Int64()
+		return isWhole && seconds%week == 0
+	})
 }
 
 // setLimit writes about half of all costs, so that there is a choice to make, but enough

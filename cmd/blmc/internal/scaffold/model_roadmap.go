@@ -164,7 +164,8 @@ func (w *writer) capacities() {
 	if len(teams) == 0 {
 		return
 	}
-	w.printf("\nvariable \"team_capacity\" {\ndescription = \"What fits in one %s, for each team\"\n\n", w.Period)
+	w.printf("\nvariable \"team_capacity\" {\ndescription = \"What fits in one %s, for each team\"\n", w.Period)
+	w.printf("type = map(any)\n\n") // without a type, --var would take a map for text
 	if w.LimitGiven {
 		w.printf("# Any team may use all of the capacity, until you put its own here.\ndefault = {\n")
 	} else {
