@@ -194,3 +194,39 @@ func TestInvalidCopiesAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestUnitsStayOnTheTree(t *testing.T) {
+	for name, edit := range map[string]func(instance *Instance){
+		"any number":       func(*Instance) {},
+		"a fixed cost":     func(instance *Instance) { instance.Elements[0].Cost += 4 },
+		"a least quantity": func(instance *Instance) { instance.Elements[1] = Element{Cost: 15, Profit: 21} },
+		"a cap":            func(instance *Instance) { instance.Groups = []Group{{Cap: 1}} },
+		"a required flag":  func(instance *Instance) { instance.Elements[1].Required = true },
+		"options": func(instance *Instance) {
+			instance.Constraints = append(instance.Constraints, Constraint{[]Term{{0, 1}, {1, 1}}, 1, 1})
+		},
+		"a limit": func(instance *Instance) {
+			instance.Constraints = append(instance.Constraints, Constraint{[]Term{{0, 3}, {2, 3}}, NoMin, 10})
+		},
+		"a target": func(instance *Instance) {
+			instance.Minimize = true
+			instance.Constraints = append(instance.Constraints, Constraint{[]Term{{0, 1}, {1, 2}, {2, 1}, {3, 2}}, 9, NoMax})
+		},
+	} {
+		instance := Instance{
+			Budget: 41,
+			Elements: []Element{
+				{Cost: 3, Profit: 5}, {Cost: 5, Profit: 7},
+				{Cost: 3, Profit: 5, Copies: 9, Group: NoGroup}, {Cost: 5, Profit: 7, Copies: 6, Group: NoGroup},
+			},
+			Constraints: []Constraint{{[]Term{{0, -9}, {2, 1}}, NoMin, 0}, {[]Term{{1, -6}, {3, 1}}, NoMin, 0}},
+		}
+		edit(&instance)
+		for _, method := range []Method{Auto, Reference} {
+			got, err := Solve(t.Context(), instance, Options{Method: method})
+			if err = cmp.Or(err, judge(instance, got, allSelections(instance), 0)); err != nil || got.Method != method {
+				t.Errorf("%s: got %+v: %v", name, got, err)
+			}
+		}
+	}
+}

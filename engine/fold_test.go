@@ -10,6 +10,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/blm-lang/blmc/engine/internal/epsilon"
 	"github.com/blm-lang/blmc/engine/internal/oracle"
 )
 
@@ -130,7 +131,7 @@ func mustScore(t fataler, instance Instance, options Options, best int64) Soluti
 	bound := instance.signed(got.Bound)
 	allowed := new(big.Rat)
 	if options.Epsilon > 0 {
-		allowed.Mul(big.NewRat(magnitude(bound), 1), exactly(options.Epsilon))
+		allowed.Mul(big.NewRat(magnitude(bound), 1), epsilon.Exact(options.Epsilon))
 	}
 	if got.Status > Approximate || bound < best || big.NewRat(bound-instance.score(got), 1).Cmp(allowed) > 0 {
 		t.Fatalf("%+v at ε = %v: got %+v; the best score is %d", instance, options.Epsilon, got, best)
@@ -148,7 +149,7 @@ func TestFoldedTreesAgreeWithBruteForce(t *testing.T) {
 		for range 30 {
 			instance := drawSmallFolding(t)
 			best := bestScoreByTrial(instance)
-			if _, isTree := instance.fold(); !isTree && instance.Minimize {
+			if _, isTree := instance.encoded().Settle().AsTree(); !isTree && instance.Minimize {
 				continue // a target whose weights are equal may be taken for a group, which others then cross
 			} else if !isTree {
 				t.Fatalf("%+v does not fold", instance)
@@ -195,9 +196,8 @@ func TestFoldingKeepsTheMeaningOfRows(t *testing.T) {
 			for range 1 + rng.IntN(5) {
 				instance.Constraints = append(instance.Constraints, drawAnyRow(rng, instance))
 			}
-			if f, isTree := instance.fold(); isTree {
-				mustScore(t, instance, Options{}, bestScoreByTrial(instance))
-				if !f.infeasible {
+			if _, isTree := instance.encoded().Settle().AsTree(); isTree {
+				if mustScore(t, instance, Options{}, bestScoreByTrial(instance)).Status != Infeasible {
 					folds++
 				}
 			}
@@ -267,7 +267,7 @@ func TestWhatFolds(t *testing.T) {
 		for i, group := range []int{1, 1, 1, 0, 2, 2} {
 			instance.Elements = append(instance.Elements, Element{Cost: int64(i), Profit: int64(7 - i%3), Group: group})
 		}
-		if _, folds := instance.fold(); folds != c.folds {
+		if _, folds := instance.encoded().Settle().AsTree(); folds != c.folds {
 			t.Errorf("%s: folds is %v", name, folds)
 		}
 	}

@@ -1,10 +1,12 @@
 package engine
 
 import (
+	"context"
+	"errors"
 	"math/big"
-	"strconv"
 
-	"github.com/blm-lang/blmc/engine/internal/tree"
+	"github.com/blm-lang/blmc/engine/internal/epsilon"
+	"github.com/blm-lang/blmc/engine/internal/halt"
 )
 
 // A score is what a solve maximizes: the profit, or under Minimize the cost with its sign turned.
@@ -25,33 +27,35 @@ func (instance Instance) signed(bound int64) int64 {
 	return bound
 }
 
-// enough returns the highest bound that a score is within ε of, measured as a share of the bound.
-func enough(score int64, epsilon *big.Rat) int64 {
-	if score >= 0 || epsilon == nil {
-		return score + tree.Tolerance(score, epsilon)
-	}
-	bound := new(big.Int).Mul(big.NewInt(score), epsilon.Denom())
-	return bound.Div(bound, new(big.Int).Add(epsilon.Denom(), epsilon.Num())).Int64()
-}
-
 // verdict says what a bound proves of a score, or else returns the reason that the solve ended.
-func verdict(score, bound int64, epsilon *big.Rat, otherwise Status) Status {
+func verdict(score, bound int64, exact *big.Rat, otherwise Status) Status {
 	switch {
 	case score == bound:
 		return Optimal
-	case bound <= enough(score, epsilon):
+	case bound <= epsilon.Enough(score, exact):
 		return Approximate
 	}
 	return otherwise
 }
 
-// exactly reads ε as the decimal that was written, or as nil for zero.
-func exactly(epsilon float64) *big.Rat {
-	if epsilon == 0 {
+// cutBy sorts a solver's error. It returns Stopped or OutOfMemory for a limit, after which the solver's
+// result still holds, and Optimal for no error. Any other error it hands back.
+func cutBy(ctx context.Context, err error) (Status, error) {
+	switch {
+	case errors.Is(err, halt.ErrMemory):
+		return OutOfMemory, nil
+	case err != nil && errors.Is(err, ctx.Err()):
+		return Stopped, nil
+	}
+	return Optimal, err
+}
+
+// scoreReporter turns Options.Progress into a function of a score and its bound, or returns nil.
+func (instance Instance) scoreReporter(options Options) func(score, bound int64) {
+	if options.Progress == nil {
 		return nil
 	}
-	exact, _ := new(big.Rat).SetString(strconv.FormatFloat(epsilon, 'g', -1, 64))
-	return exact
+	return func(score, bound int64) { options.Progress(instance.signed(score), instance.signed(bound)) }
 }
 
 // onlyForward wraps Options.Progress for a solve that may run its method twice, so that the

@@ -4,19 +4,18 @@ import (
 	"context"
 	"errors"
 
+	"github.com/blm-lang/blmc/engine/internal/epsilon"
 	"github.com/blm-lang/blmc/engine/internal/search"
 	"github.com/blm-lang/blmc/engine/internal/search/linear"
 )
 
-// solveBySearch runs branch and bound. Options.Start must be feasible or nil.
+// solveBySearch runs branch and bound, given any bound on the score. Options.Start must be feasible or nil.
 // The Status is Infeasible, or the one to give if the bound is not good enough.
-func (instance Instance) solveBySearch(ctx context.Context, options Options) Solution {
+func (instance Instance) solveBySearch(ctx context.Context, options Options, bound int64) Solution {
 	settings := instance.searchOptions(options)
+	settings.Ceiling, settings.Progress = min(settings.Ceiling, bound), instance.scoreReporter(options)
 	if options.Start != nil {
 		settings.Start = instance.amounts(options.Start, options.StartCounts)
-	}
-	if options.Progress != nil {
-		settings.Progress = func(score, bound int64) { options.Progress(instance.signed(score), instance.signed(bound)) }
 	}
 	result, status := instance.search(ctx, nil, settings)
 	switch {
@@ -32,14 +31,14 @@ func (instance Instance) solveBySearch(ctx context.Context, options Options) Sol
 }
 
 func (instance Instance) searchOptions(options Options) search.Options {
-	epsilon, most := exactly(options.Epsilon), int64(0)
+	exact, most := epsilon.Exact(options.Epsilon), int64(0)
 	for _, e := range instance.Elements {
 		if !e.Excluded {
 			most += max(0, instance.score(Solution{Cost: e.Cost, Profit: e.Profit})) * e.most()
 		}
 	}
 	return search.Options{
-		Enough: func(score int64) int64 { return enough(score, epsilon) }, Ceiling: most, MemoryLimit: options.MemoryLimit,
+		Enough: func(score int64) int64 { return epsilon.Enough(score, exact) }, Ceiling: most, MemoryLimit: options.MemoryLimit,
 	}
 }
 

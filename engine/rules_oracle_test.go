@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/blm-lang/blmc/engine/internal/epsilon"
 )
 
 // drawRules makes an instance that mixes every kind of rule. Most bounds are drawn around a hidden
@@ -112,7 +114,7 @@ func drawLink(rng *rand.Rand, n int) Constraint {
 }
 
 // judge holds a solution against the selections that it was to be the best of.
-func judge(instance Instance, got Solution, rivals []Solution, epsilon float64) error {
+func judge(instance Instance, got Solution, rivals []Solution, share float64) error {
 	if len(rivals) == 0 {
 		if got.Status == Infeasible || got.Missing {
 			return nil
@@ -121,8 +123,8 @@ func judge(instance Instance, got Solution, rivals []Solution, epsilon float64) 
 	}
 	score, bound := instance.score(got), instance.signed(got.Bound)
 	allowed := new(big.Rat)
-	if epsilon > 0 {
-		allowed.Mul(exactly(epsilon), big.NewRat(magnitude(bound), 1))
+	if share > 0 {
+		allowed.Mul(epsilon.Exact(share), big.NewRat(magnitude(bound), 1))
 	}
 	switch {
 	case got.Status == Infeasible || bound < instance.score(rivals[0]):
@@ -136,7 +138,7 @@ func judge(instance Instance, got Solution, rivals []Solution, epsilon float64) 
 	case (got.Status == Optimal) != (score == bound):
 		return fmt.Errorf("%+v has the wrong status", got)
 	case got.Status == Approximate && big.NewRat(bound-score, 1).Cmp(allowed) > 0:
-		return fmt.Errorf("%+v misses the guarantee of %g", got, epsilon)
+		return fmt.Errorf("%+v misses the guarantee of %g", got, share)
 	}
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/blm-lang/blmc/engine/internal/epsilon"
 	"github.com/blm-lang/blmc/engine/internal/tree/reference"
 )
 
@@ -23,17 +24,11 @@ var ErrNotTree = errors.New("the reference method takes only rules that fit the 
 //
 // An error means that the instance or the options are invalid, or is [ErrTooLarge] or [ErrNotTree].
 func Solve(ctx context.Context, instance Instance, options Options) (Solution, error) {
-	return solveFrom(ctx, instance, options, 0)
-}
-
-// solveFrom is Solve with no interest in a plain tree's selections whose profit is below the floor.
-// If none reaches it, the solution is some selection, with a Bound below the floor.
-func solveFrom(ctx context.Context, instance Instance, options Options, floor int64) (Solution, error) {
 	if err := errors.Join(instance.validate(), options.validate()); err != nil {
 		return Solution{}, err
 	}
 	options.Progress = instance.onlyForward(options.Progress)
-	run := solving{ctx: ctx, instance: instance, Options: options, floor: floor}
+	run := solving{ctx: ctx, instance: instance, Options: options}
 	if options.Start != nil {
 		run.start = instance.adopt(ctx, options.Start, options.StartCounts)
 	}
@@ -80,21 +75,20 @@ type solving struct {
 	Options
 	ctx      context.Context
 	instance Instance
-	floor    int64
 	start    *Solution // Options.Start, if it is feasible
 }
 
 // solve runs the method, and prefers the start to its answer wherever the guarantee allows.
 func (run solving) solve() (Solution, error) {
-	instance, epsilon := run.instance, exactly(run.Epsilon)
+	instance, exact := run.instance, epsilon.Exact(run.Epsilon)
 	found, err := run.within(run.Epsilon)
 	if err != nil || found.Status == Infeasible || found.Missing && run.start == nil {
 		return found, err
 	}
-	meets := func(s Solution) bool { return instance.signed(found.Bound) <= enough(instance.score(s), epsilon) }
+	meets := func(s Solution) bool { return instance.signed(found.Bound) <= epsilon.Enough(instance.score(s), exact) }
 	if start := run.start; start != nil {
 		// The start may meet the guarantee although this bound is too loose to show it.
-		beaten := instance.score(found) > enough(instance.score(*start), epsilon)
+		beaten := instance.score(found) > epsilon.Enough(instance.score(*start), exact)
 		if !found.Missing && !beaten && !meets(*start) && meets(found) {
 			if finer, err := run.within(run.Epsilon / 16); err == nil {
 				found.Bound = instance.signed(min(instance.signed(found.Bound), instance.signed(finer.Bound)))
@@ -104,21 +98,21 @@ func (run solving) solve() (Solution, error) {
 			found = found.holding(*start)
 		}
 	}
-	found.Status = verdict(instance.score(found), instance.signed(found.Bound), epsilon, max(found.Status, Stopped))
+	found.Status = verdict(instance.score(found), instance.signed(found.Bound), exact, max(found.Status, Stopped))
 	return found, nil
 }
 
 // within runs the method that suits the instance. The Status is Infeasible, or the one to give if
 // the bound is not good enough.
-func (run solving) within(epsilon float64) (Solution, error) {
+func (run solving) within(allowed float64) (Solution, error) {
 	instance, options := run.instance, run.Options
-	options.Epsilon = epsilon
+	options.Epsilon = allowed
 	options.Start, options.StartCounts = nil, nil
 	// Under ε the start stays out of the method, so that an unchanged instance repeats its answer.
-	if run.start != nil && epsilon == 0 {
+	if run.start != nil && allowed == 0 {
 		options.Start, options.StartCounts = run.start.Selected, run.start.Counts
 	}
-	found, err := instance.dispatch(run.ctx, options, run.floor)
+	found, err := instance.dispatch(run.ctx, options)
 	if err != nil || found.Status == Infeasible || found.Missing {
 		return found, err
 	}
@@ -127,31 +121,4 @@ func (run solving) within(epsilon float64) (Solution, error) {
 		found = instance.tidied(run.ctx, instance.toppedUp(found))
 	}
 	return found, nil
-}
-
-func (instance Instance) dispatch(ctx context.Context, options Options, floor int64) (Solution, error) {
-	if options.Method == Search {
-		return instance.solveBySearch(ctx, options), nil
-	}
-	found, isTree, err := instance.solveIfTree(ctx, options, floor)
-	switch {
-	case isTree || err != nil:
-		found.Method = options.Method
-		return found, err
-	case options.Method == Reference:
-		return Solution{}, ErrNotTree
-	}
-	return instance.solveBySearch(ctx, options), nil
-}
-
-// solveIfTree reports false, and solves nothing, if the instance does not fit the tree.
-func (instance Instance) solveIfTree(ctx context.Context, options Options, floor int64) (Solution, bool, error) {
-	switch {
-	case instance.hasUngrouped():
-		return instance.solveInBatches(ctx, options)
-	case instance.isPlainTree():
-		found, err := instance.solvePlainTree(ctx, options, floor)
-		return found, true, err
-	}
-	return instance.solveAsTree(ctx, options)
 }

@@ -10,6 +10,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/blm-lang/blmc/engine/internal/epsilon"
 	"github.com/blm-lang/blmc/engine/internal/oracle"
 	"github.com/blm-lang/blmc/engine/internal/tree/problem"
 )
@@ -50,7 +51,7 @@ func mustMatch(t fataler, c oracle.Case, options Options, optimum int64) Solutio
 	}
 	owed := new(big.Rat).SetInt64(got.Bound)
 	if options.Epsilon > 0 {
-		owed.Sub(owed, new(big.Rat).Mul(owed, exactly(options.Epsilon)))
+		owed.Sub(owed, new(big.Rat).Mul(owed, epsilon.Exact(options.Epsilon)))
 	}
 	if owed.Cmp(new(big.Rat).SetInt64(got.Profit)) > 0 {
 		t.Fatalf("%+v: %+v misses the guarantee", options, got)

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"github.com/blm-lang/blmc/engine/internal/epsilon"
 )
 
 // Top returns the n best distinct selections, best first, or all of them if there are fewer.
@@ -46,7 +48,7 @@ func Top(ctx context.Context, instance Instance, best Solution, n int, options O
 	case options.Differ > 0:
 		list, cut, err = instance.rankDiffering(ctx, first, n, options)
 	case instance.isPlainTree():
-		list, cut, err = instance.rankTree(ctx, first, n, options)
+		list, cut, err = instance.rankPlainTree(ctx, first, n, options)
 	default:
 		list, cut, err = instance.rankAsTree(ctx, first, n, options)
 	}
@@ -78,7 +80,7 @@ func (instance Instance) confirm(ctx context.Context, best Solution, options Opt
 // ranking checks and orders a list, and says what is proven of each selection and of them all.
 // The list was cut short for the given reason, unless that is Optimal.
 func (instance Instance) ranking(list []Solution, n int, cut Status, options Options) ([]Solution, Status, error) {
-	status, epsilon := Optimal, exactly(options.Epsilon)
+	status, exact := Optimal, epsilon.Exact(options.Epsilon)
 	if len(list) < n {
 		status = cut
 	}
@@ -87,7 +89,7 @@ func (instance Instance) ranking(list []Solution, n int, cut Status, options Opt
 		if err := instance.check(s.Selected, s.Counts); err != nil {
 			return nil, 0, fmt.Errorf("internal fault: selection %d of a ranking failed its check: %w", k+1, err)
 		}
-		s.Status = verdict(instance.score(*s), instance.signed(s.Bound), epsilon, max(cut, Stopped))
+		s.Status = verdict(instance.score(*s), instance.signed(s.Bound), exact, max(cut, Stopped))
 		status = max(status, s.Status)
 	}
 	if options.Differ == 0 {

@@ -2,18 +2,17 @@ package engine
 
 import (
 	"context"
-	"errors"
 	"slices"
 
+	"github.com/blm-lang/blmc/engine/internal/epsilon"
 	"github.com/blm-lang/blmc/engine/internal/tree"
-	"github.com/blm-lang/blmc/engine/internal/tree/dp"
 	"github.com/blm-lang/blmc/engine/internal/tree/problem"
 )
 
 // isPlainTree reports whether the instance is a budgeted laminar matroid problem as it is written.
 func (instance Instance) isPlainTree() bool {
 	return len(instance.Constraints) == 0 && !instance.Minimize &&
-		!slices.ContainsFunc(instance.Elements, func(e Element) bool { return e.Profit < 0 })
+		!slices.ContainsFunc(instance.Elements, func(e Element) bool { return e.Profit < 0 || e.Group == NoGroup })
 }
 
 // problem settles the required and excluded elements. It reports false if that shows the instance infeasible.
@@ -31,46 +30,30 @@ func (instance Instance) problem() (*problem.Problem, bool) {
 	}
 	return problem.Build(min(instance.Budget, ceiling-1), groups, n, func(i int) problem.Item {
 		e := &instance.Elements[i]
-		item := problem.Item{Cost: e.Cost, Profit: e.Profit, Group: e.Group}
-		if e.Required || e.Excluded {
-			item.Fate = problem.As(e.Required)
-		}
-		return item
+		return problem.Item{Cost: e.Cost, Profit: e.Profit, Group: e.Group, Fate: fateOf(e)}
 	})
 }
 
-// solvePlainTree runs the tree DP or the reference method. Options.Start must be feasible or nil.
-// The Status is Infeasible, or the one to give if the bound is not good enough.
-func (instance Instance) solvePlainTree(ctx context.Context, options Options, floor int64) (Solution, error) {
-	infeasible := Solution{Status: Infeasible, Method: options.Method}
-	p, feasible := instance.problem()
-	if !feasible {
-		return infeasible, nil
+// solvePlainTree runs the tree DP or the reference method, straight from the instance.
+func (instance Instance) solvePlainTree(ctx context.Context, options Options) (Solution, error) {
+	p, isFeasible := instance.problem()
+	if !isFeasible {
+		return Solution{Status: Infeasible, Method: options.Method}, nil
 	}
-	s, err := tree.Open(ctx, p, tree.Options{
-		Epsilon: exactly(options.Epsilon), MemoryLimit: options.MemoryLimit, Floor: floor, Progress: options.Progress,
-	})
-	if s == nil {
-		return infeasible, nil
-	}
+	var start []bool
 	if options.Start != nil {
-		s.Offer(p, p.Pose(instance.marks(options.Start)))
+		start = instance.marks(options.Start)
 	}
-	switch {
-	case err != nil:
-	case options.Method == Reference:
-		err = s.RunReference()
-	default:
-		err = s.Run()
+	answer, err := tree.Solve(ctx, p, start, tree.Options{
+		Epsilon: epsilon.Exact(options.Epsilon), ByReference: options.Method == Reference,
+		MemoryLimit: options.MemoryLimit, Progress: options.Progress,
+	})
+	if answer.In == nil {
+		return Solution{Status: Infeasible, Method: options.Method}, nil
 	}
-	if err != nil && !errors.Is(err, dp.ErrMemory) && !errors.Is(err, ctx.Err()) {
-		return Solution{}, err
-	}
-	in, _ := s.Best()
-	found := instance.solution(marked(in))
-	found.Status, found.Bound, found.Method = Stopped, s.Bound(), options.Method
-	if errors.Is(err, dp.ErrMemory) {
-		found.Status = OutOfMemory
-	}
-	return found, nil
+	found := instance.solution(marked(answer.In))
+	found.Bound, found.Method = answer.Bound, options.Method
+	cut, err := cutBy(ctx, err)
+	found.Status = max(cut, Stopped)
+	return found, err
 }

@@ -12,12 +12,8 @@ package limits
 
 import (
 	"context"
-	"errors"
 	"math"
 )
-
-// ErrMemory is returned, with the best selection so far, at the memory limit.
-var ErrMemory = errors.New("out of memory")
 
 // Problem is a set of undecided elements under a tree of bounds. Neither its costs nor the
 // magnitudes of its profits, Settled included, sum to 2^62.
@@ -54,7 +50,7 @@ type Result struct {
 }
 
 // Maximize finds the most profitable selection, given any bound on profit. Its error is
-// the context's or [ErrMemory], and comes with a selection and a true bound.
+// the context's or [halt.ErrMemory], and comes with a selection and a true bound.
 func (p Problem) Maximize(ctx context.Context, bound int64, options Options) (Result, error) {
 	s := newSolver(ctx, p, options)
 	if s == nil {

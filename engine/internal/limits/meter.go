@@ -3,6 +3,8 @@ package limits
 import (
 	"context"
 	"unsafe"
+
+	"github.com/blm-lang/blmc/engine/internal/halt"
 )
 
 // meter stops a solve when the context ends or memory runs out.
@@ -37,7 +39,7 @@ func (m *meter) look() bool {
 func (m *meter) hold(bytes int) bool {
 	m.held += int64(bytes)
 	if m.err == nil && m.limit > 0 && m.held > m.limit {
-		m.err = ErrMemory
+		m.err = halt.ErrMemory
 	}
 	return m.err == nil
 }

@@ -8,7 +8,7 @@ import (
 
 // Minimize finds the cheapest selection whose profit reaches the target, given any lower bound
 // on its cost. It asks of one budget after
-// another whether it is enough. Its error is the context's or [ErrMemory], and comes with a true
+// another whether it is enough. Its error is the context's or [halt.ErrMemory], and comes with a true
 // bound and perhaps a selection.
 func (p Problem) Minimize(ctx context.Context, target, bound int64, options Options) (Result, error) {
 	cheapest, _ := p.cheapest()

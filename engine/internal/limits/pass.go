@@ -54,6 +54,7 @@ func (s *solver) pass(width int) {
 		}
 		s.compact(0, s.eachTrail)
 		s.recount()
+		s.sharpen()
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/blm-lang/blmc/engine/internal/limits/interior"
+	"github.com/blm-lang/blmc/engine/internal/margin"
 )
 
 var infinity = math.Inf(1)
@@ -18,7 +19,7 @@ var infinity = math.Inf(1)
 type pricing struct {
 	reference int64
 	excess    float64
-	magnitude float64 // 2^-48 of this exceeds the rounding error of the excess and of all losses together
+	magnitude float64 // of the excess and of all losses together, as package margin defines it
 	exhausted bool    // no selection of interest is left
 
 	priced                     size    // of the tree at that time
@@ -125,8 +126,10 @@ func (s *solver) charge(n *node, above interior.Vector, counted bool) state {
 
 // margin exceeds what rounding can add to a loss of about this size, or take from the excess.
 func (s *solver) margin(loss float64) float64 {
+	// The magnitude already counts each running sum at each step, so that a term has only its own roundings.
+	const roundings = 8
 	additions := float64(4*(s.priced.nodes+s.priced.choices) + 1<<20) // the last for the moves of tables made since
-	return (s.magnitude + additions*math.Abs(loss)) * 0x1p-48
+	return margin.Of(s.magnitude+additions*math.Abs(loss), roundings)
 }
 
 // gap returns the most that a selection of interest may lose.

@@ -13,7 +13,7 @@ type Table struct {
 	states []state // by rising cost and profit
 }
 
-// Tabulate builds the table. Its error is the context's or [ErrMemory].
+// Tabulate builds the table. Its error is the context's or [halt.ErrMemory].
 func (p Problem) Tabulate(ctx context.Context, memoryLimit int64) (Table, error) {
 	s := &solver{Problem: p, meter: meter{ctx: ctx, limit: memoryLimit}, trails: trails{firstLink: trail(len(p.Elements) + 1)}}
 	tables := slices.Repeat([][]state{{{}}}, len(p.Groups))

@@ -16,7 +16,7 @@ type Ranking struct {
 
 // Top lists the most profitable selections, given a feasible one, which stays first among its ties,
 // and a bound on all. It leaves out the elements without profit that are under no minimum.
-// Its error is the context's or [ErrMemory], and comes with a ranking that is true but may be short.
+// Its error is the context's or [halt.ErrMemory], and comes with a ranking that is true but may be short.
 //
 // It is the same dynamic program, in which the selection to beat is the last of the list.
 func (p Problem) Top(ctx context.Context, count int, first Result, options Options) (Ranking, error) {

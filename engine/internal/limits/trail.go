@@ -1,6 +1,10 @@
 package limits
 
-import "math"
+import (
+	"math"
+
+	"github.com/blm-lang/blmc/engine/internal/halt"
+)
 
 // trail names a set of elements: 0 is the empty set, e + 1 holds element e, and the others are links.
 type trail uint32
@@ -23,7 +27,7 @@ func (s *solver) join(a, b trail) trail {
 	if n := len(s.links); n == cap(s.links) {
 		room := 2*n + 256
 		if int64(room) > math.MaxUint32-int64(s.firstLink) && s.err == nil {
-			s.err = ErrMemory
+			s.err = halt.ErrMemory
 		}
 		if !s.hold((room - n) * linkSize) {
 			return 0

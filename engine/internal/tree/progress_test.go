@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/blm-lang/blmc/engine/internal/halt"
 	"github.com/blm-lang/blmc/engine/internal/oracle"
 	"github.com/blm-lang/blmc/engine/internal/tree/dp"
 	"github.com/blm-lang/blmc/engine/internal/tree/problem"
@@ -35,7 +36,7 @@ func mustSolve(t *testing.T, c oracle.Case, epsilon *big.Rat, optimum int64) *Se
 	if s == nil {
 		return nil
 	}
-	if in, profit := s.Best(); c.Profit(in) != profit || s.Bound() < optimum || s.Bound()-profit > Tolerance(profit, epsilon) {
+	if in, profit := s.Best(); c.Profit(in) != profit || s.Bound() < optimum || s.Bound()-profit > s.tolerance {
 		t.Fatalf("%+v: profit %d and bound %d at ε = %v; the optimum is %d", c, profit, s.Bound(), epsilon, optimum)
 	}
 	return s
@@ -68,7 +69,7 @@ func TestATinyMemoryLimitEndsWithATrueAnswer(t *testing.T) {
 		for limit := int64(1); whole != nil && limit < 1<<20; limit *= 5 {
 			s, err := run(c, Options{MemoryLimit: limit})
 			in, profit := s.Best()
-			if errors.Is(err, dp.ErrMemory) {
+			if errors.Is(err, halt.ErrMemory) {
 				short++
 			} else if err != nil || profit != s.Bound() {
 				t.Fatalf("seed %d in %d bytes: %v, with profit %d and bound %d", seed, limit, err, profit, s.Bound())
@@ -106,7 +107,7 @@ func TestAScheduleThatStallsSaysSo(t *testing.T) {
 func TestAPanicOnEitherSideOfARaceIsReported(t *testing.T) {
 	s := &Search{ctx: context.Background()}
 	broken := s.await(s.start(dp.Job{}, dp.LargestFirst, limitOf(1))) // a job with no relaxation
-	for _, other := range []outcome{{}, {err: dp.ErrWork}, {err: dp.ErrMemory}, {err: context.Canceled}} {
+	for _, other := range []outcome{{}, {err: dp.ErrWork}, {err: halt.ErrMemory}, {err: context.Canceled}} {
 		for _, got := range []outcome{winner(broken, other), winner(other, broken)} {
 			if !errors.Is(got.err, errPanic) || !strings.Contains(got.err.Error(), "nil pointer") {
 				t.Errorf("beside %v, got %v", other.err, got.err)

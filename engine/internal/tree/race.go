@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/blm-lang/blmc/engine/internal/halt"
 	"github.com/blm-lang/blmc/engine/internal/tree/dp"
 )
 
@@ -49,7 +50,7 @@ func winner(first, second outcome) outcome {
 	if second.Best != nil && (first.Best == nil || second.Best.Profit > first.Best.Profit) {
 		first.Best = second.Best
 	}
-	if errors.Is(first.err, dp.ErrMemory) {
+	if errors.Is(first.err, halt.ErrMemory) {
 		first.err = second.err
 	}
 	return first

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 
+	"github.com/blm-lang/blmc/engine/internal/halt"
 	"github.com/blm-lang/blmc/engine/internal/tree/dp"
 	"github.com/blm-lang/blmc/engine/internal/tree/problem"
 	"github.com/blm-lang/blmc/engine/internal/tree/relax"
@@ -22,7 +23,7 @@ func (s *Search) round(n *node, target int64, open int) error {
 		return n.solved(size, o.work, n.bound <= s.enough())
 	case errors.Is(o.err, dp.ErrWork):
 		return n.outOfWork(size)
-	case errors.Is(o.err, dp.ErrMemory) && n.canShrink(size):
+	case errors.Is(o.err, halt.ErrMemory) && n.canShrink(size):
 		return n.outOfMemory(size)
 	}
 	return o.err

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/blm-lang/blmc/engine/internal/halt"
 	"github.com/blm-lang/blmc/engine/internal/oracle"
-	"github.com/blm-lang/blmc/engine/internal/tree/dp"
 	"github.com/blm-lang/blmc/engine/internal/tree/problem"
 )
 
@@ -150,7 +150,7 @@ func TestNearlyAllLargeAwkwardCasesAreProvenInLittleMemory(t *testing.T) {
 	var unproven []uint64
 	for seed := range uint64(40) {
 		_, err := run(oracle.Awkward(seed, 1000, 1e6), Options{MemoryLimit: 24 << 20})
-		if errors.Is(err, dp.ErrMemory) {
+		if errors.Is(err, halt.ErrMemory) {
 			unproven = append(unproven, seed)
 		} else if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)

@@ -3,6 +3,7 @@ package tree
 import (
 	"errors"
 
+	"github.com/blm-lang/blmc/engine/internal/halt"
 	"github.com/blm-lang/blmc/engine/internal/tree/dp"
 )
 
@@ -28,7 +29,7 @@ func (s *Search) survey(n *node, target int64, open int) error {
 	switch {
 	case o.err == nil:
 		n.bound = min(n.bound, max(o.Bound, target-1))
-	case errors.Is(o.err, dp.ErrWork), errors.Is(o.err, dp.ErrMemory):
+	case errors.Is(o.err, dp.ErrWork), errors.Is(o.err, halt.ErrMemory):
 		n.surveyedAt = n.planned // skip the next
 	default:
 		return o.err

@@ -19,6 +19,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/blm-lang/blmc/engine/internal/epsilon"
 	"github.com/blm-lang/blmc/engine/internal/tree/problem"
 )
 
@@ -28,8 +29,9 @@ type Options struct {
 	MemoryLimit int64
 	// Floor is a profit below which no selection is of interest. If none reaches it,
 	// the search ends with some selection and a bound below the floor.
-	Floor    int64
-	Progress func(profit, bound int64)
+	Floor       int64
+	Progress    func(profit, bound int64)
+	ByReference bool // [Solve] uses the reference method
 }
 
 // Search is a solve in progress. Once opened, it has a feasible selection and a true bound at all times.
@@ -70,7 +72,7 @@ func Open(ctx context.Context, p *problem.Problem, options Options) (*Search, er
 	return s, err
 }
 
-// Run goes on until the guarantee is met. Its error is the context's, or dp.ErrMemory.
+// Run goes on until the guarantee is met. Its error is the context's, or halt.ErrMemory.
 func (s *Search) Run() error {
 	for {
 		s.report()
@@ -100,21 +102,8 @@ func (s *Search) Bound() int64 { return s.bound }
 // Offer makes a feasible selection of p the best, if it is better.
 func (s *Search) Offer(p *problem.Problem, selection problem.Selection) {
 	if selection.Profit > s.best.Profit {
-		s.best, s.bestIn, s.tolerance = selection, p, Tolerance(selection.Profit, s.Epsilon)
+		s.best, s.bestIn, s.tolerance = selection, p, epsilon.Tolerance(selection.Profit, s.Epsilon)
 	}
-}
-
-// Tolerance returns the greatest t for which profit ≥ (1 − ε) × (profit + t), up to 2^62 − profit.
-func Tolerance(profit int64, epsilon *big.Rat) int64 {
-	if epsilon == nil {
-		return 0
-	}
-	t := new(big.Int).Mul(big.NewInt(profit), epsilon.Num())
-	t.Quo(t, new(big.Int).Sub(epsilon.Denom(), epsilon.Num()))
-	if most := 1<<62 - profit; !t.IsInt64() || t.Int64() > most {
-		return most
-	}
-	return t.Int64()
 }
 
 // enough returns the highest bound at which a node is of no more interest.

@@ -2,6 +2,7 @@
 package wide
 
 import (
+	"cmp"
 	"math"
 	"math/bits"
 )
@@ -21,6 +22,12 @@ func Mul(a, b int64) Int {
 	return Int{int64(high) - (a>>63)&b - (b>>63)&a, low}
 }
 
+// Add returns x + y.
+func (x Int) Add(y Int) Int {
+	low, carry := bits.Add64(x.low, y.low, 0)
+	return Int{x.high + y.high + int64(carry), low}
+}
+
 // Sub returns x − y.
 func (x Int) Sub(y Int) Int {
 	low, borrow := bits.Sub64(x.low, y.low, 0)
@@ -32,6 +39,11 @@ func (x Int) Neg() Int { return Int{}.Sub(x) }
 
 // Less reports whether x < y. Their difference must fit.
 func (x Int) Less(y Int) bool { return x.Sub(y).high < 0 }
+
+// Compare returns −1, 0 or 1 as x is less than, equal to or greater than y.
+func (x Int) Compare(y Int) int {
+	return cmp.Or(cmp.Compare(x.high, y.high), cmp.Compare(x.low, y.low))
+}
 
 // Positive reports whether x > 0.
 func (x Int) Positive() bool { return Int{}.Less(x) }

@@ -16,6 +16,7 @@ package dp
 import (
 	"math"
 
+	"github.com/blm-lang/blmc/engine/internal/margin"
 	"github.com/blm-lang/blmc/engine/internal/tree/problem"
 	"github.com/blm-lang/blmc/engine/internal/tree/relax"
 )
@@ -93,7 +94,7 @@ func (s *solver) aim(target int64) {
 func (s *solver) finished() bool { return s.Target > s.Bound }
 
 // errorMargin bounds what rounding can add to a loss or a completion bound. Each is a sum of a
-// few products that are no larger than the totals below, each within 2^-50 of its true value,
+// few products that are no larger than the totals below,
 // plus at most one running sum, of a term for each element, that stays below the gap.
 func (s *solver) errorMargin() float64 {
 	scale := float64(s.Len())*(math.Abs(s.Gap(s.Target))+float64(s.Tolerance)) + s.price*float64(s.room)
@@ -104,7 +105,7 @@ func (s *solver) errorMargin() float64 {
 	for _, p := range s.Prices.Place {
 		place = max(place, math.Abs(p))
 	}
-	return (scale + place*float64(s.Len())) * 0x1p-46
+	return margin.Of(scale+place*float64(s.Len()), relax.Roundings)
 }
 
 // loss returns what a state has lost, given the change in count of its row and the price of a place.

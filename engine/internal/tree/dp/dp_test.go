@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 	"testing"
 
+	"github.com/blm-lang/blmc/engine/internal/halt"
 	"github.com/blm-lang/blmc/engine/internal/oracle"
 	"github.com/blm-lang/blmc/engine/internal/tree/problem"
 	"github.com/blm-lang/blmc/engine/internal/tree/relax"
@@ -153,7 +154,7 @@ func TestMeterStopsARun(t *testing.T) {
 	cancel()
 	for want, limit := range map[error]func(*Meter){
 		ErrWork:          func(m *Meter) { m.WorkLimit.Store(1e5) },
-		ErrMemory:        func(m *Meter) { m.MemoryLimit = 1 << 20 },
+		halt.ErrMemory:   func(m *Meter) { m.MemoryLimit = 1 << 20 },
 		context.Canceled: func(m *Meter) { m.Context = cancelled },
 	} {
 		meter := unlimited()

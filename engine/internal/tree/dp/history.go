@@ -3,6 +3,8 @@ package dp
 import (
 	"math"
 	"sort"
+
+	"github.com/blm-lang/blmc/engine/internal/halt"
 )
 
 // history says how a table's states came about, so that the best can be turned into a selection.
@@ -37,7 +39,7 @@ func (s *solver) adopt(h, part *history) (offset uint32) {
 	offset = h.options
 	trails := len(part.links) + int(firstLink)
 	if int64(offset)+int64(trails) > math.MaxUint32 {
-		s.Err = ErrMemory
+		s.Err = halt.ErrMemory
 	}
 	h.parts, h.options = append(h.parts, adopted{offset, part}), offset+uint32(trails)
 	return offset
@@ -56,7 +58,7 @@ func (s *solver) record(h *history, states []state) {
 	n := len(h.links)
 	if need := n + len(states); need > cap(h.links) {
 		if int64(need) > math.MaxInt32 {
-			s.Err = ErrMemory
+			s.Err = halt.ErrMemory
 		}
 		if !s.hold((2*need - cap(h.links)) * linkSize) {
 			return

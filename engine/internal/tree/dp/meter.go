@@ -4,12 +4,13 @@ import (
 	"context"
 	"errors"
 	"sync/atomic"
+
+	"github.com/blm-lang/blmc/engine/internal/halt"
 )
 
 // The reasons for which a meter stops a run, besides its context's error.
 var (
-	ErrWork   = errors.New("out of work")
-	ErrMemory = errors.New("out of memory")
+	ErrWork = errors.New("out of work")
 )
 
 // Meter counts a run's work and memory, and stops it at a limit. Work is counted in states
@@ -44,7 +45,7 @@ func (m *Meter) spend(work int) bool {
 func (m *Meter) hold(bytes int) bool {
 	m.held += int64(bytes)
 	if m.Err == nil && m.held > m.MemoryLimit {
-		m.Err = ErrMemory
+		m.Err = halt.ErrMemory
 	}
 	return m.Err == nil
 }

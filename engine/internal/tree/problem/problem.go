@@ -91,6 +91,17 @@ func (p *Problem) WithProfits(profit []int64, settled int64) *Problem {
 	return &q
 }
 
+// Detached returns the problem as an instance of its own, whose answers are choices of its elements.
+func (p *Problem) Detached() *Problem {
+	q := *p
+	q.source, q.taken = nil, nil
+	q.outer, q.index = p.Len(), make([]int32, p.Len())
+	for e := range q.index {
+		q.index[e] = int32(e)
+	}
+	return &q
+}
+
 // Source returns an element's index in the problem that p restricts.
 func (p *Problem) Source(e int) int { return int(p.index[e]) }
 

@@ -37,6 +37,34 @@ func withoutSpareFillers(p *problem.Problem) *problem.Problem {
 	return lean
 }
 
+// dropNeedlessFillers drops those that no minimum needs, the most expensive first.
+func dropNeedlessFillers(p *problem.Problem, in []bool) {
+	type filler struct{ element, group int32 }
+	var fillers []filler
+	for g, group := range p.Groups {
+		for e := group.Start; e < group.End; e++ {
+			if in[e] && p.Profit[e] == 0 {
+				fillers = append(fillers, filler{e, int32(g)})
+			}
+		}
+	}
+	slices.SortStableFunc(fillers, func(a, b filler) int { return cmp.Compare(p.Cost[b.element], p.Cost[a.element]) })
+	counts := p.Counts(in)
+	for _, f := range fillers {
+		g := f.group
+		for g >= 0 && counts[g] > p.Groups[g].Min {
+			g = p.Groups[g].Parent
+		}
+		if g >= 0 {
+			continue
+		}
+		in[f.element] = false
+		for g = f.group; g >= 0; g = p.Groups[g].Parent {
+			counts[g]--
+		}
+	}
+}
+
 // addOtherFillings lists the selections that differ from one only in which fillers they hold, while
 // there is room. It is Lawler's partition again, and any selection of a part will do as its best.
 func (r *ranker) addOtherFillings(in []bool, s Solved) error {

@@ -13,33 +13,26 @@ package rank
 
 import (
 	"context"
-	"errors"
 	"math/big"
 
+	"github.com/blm-lang/blmc/engine/internal/epsilon"
+	"github.com/blm-lang/blmc/engine/internal/halt"
 	"github.com/blm-lang/blmc/engine/internal/tree"
 	"github.com/blm-lang/blmc/engine/internal/tree/problem"
 )
-
-// ErrMemory reports that the memory limit was reached.
-var ErrMemory = errors.New("the memory limit was reached")
 
 // Options say what to list and how.
 type Options struct {
 	Count       int
 	Epsilon     *big.Rat // nil for an exact list
 	MemoryLimit int64    // 0 for none
+	ByReference bool     // each part is solved by the reference method
 	// Progress, if set, is called with the profit and bound of each selection after the first.
 	Progress func(profit, bound int64)
-	// Solve returns the best selection of a part, with no needless element, or none if nothing
-	// reaches the floor. It may return both a selection and an error, which ends the list.
-	Solve func(part *problem.Problem, floor, memoryLimit int64) (Solved, error)
 }
 
 // Solved is a selection of a part, or with a nil In none.
-type Solved struct {
-	In            []bool
-	Profit, Bound int64
-}
+type Solved = tree.Answer
 
 // List is distinct selections, which under ε or after an error need not be in order.
 type List struct {
@@ -88,7 +81,7 @@ func (r *ranker) run(first []bool, bound int64) error {
 	best := r.whole.Pose(first)
 	lean := withoutSpareFillers(r.whole)
 	r.know(best.Profit)
-	err := r.accept(candidate{lean, Solved{lean.Project(best.In).In, best.Profit, bound}}, first)
+	err := r.accept(candidate{lean, Solved{In: lean.Project(best.In).In, Profit: best.Profit, Bound: bound}}, first)
 	for err == nil && !r.full() && r.solved.Len()+r.waiting.Len() > 0 {
 		if r.nextIsKnown() {
 			c := r.solved.pop()
@@ -108,7 +101,7 @@ func (r *ranker) nextIsKnown() bool {
 		return r.solved.Len() > 0
 	}
 	profit := r.solved.highest()
-	return r.waiting.highest()-profit <= tree.Tolerance(profit, r.Epsilon)
+	return r.waiting.highest()-profit <= epsilon.Tolerance(profit, r.Epsilon)
 }
 
 // accept lists a candidate, given also by the instance's elements, and queues the rest of its part.
@@ -153,7 +146,7 @@ func (r *ranker) solveNextPart() error {
 	if memory > 0 {
 		memory -= r.held
 	}
-	found, err := r.Solve(part, r.floor(), memory)
+	found, err := r.solve(part, memory)
 	if found.In != nil {
 		found.Bound = min(found.Bound, bound)
 		r.solved.push(found.Profit, candidate{part, found})
@@ -161,6 +154,18 @@ func (r *ranker) solveNextPart() error {
 		r.hold(part, next.part)
 	}
 	return err
+}
+
+// solve returns the best selection of a part, with no needless filler, or none if nothing reaches
+// the floor. It may return both a selection and an error, which ends the list.
+func (r *ranker) solve(part *problem.Problem, memoryLimit int64) (Solved, error) {
+	options := tree.Options{Epsilon: r.Epsilon, MemoryLimit: memoryLimit, Floor: r.floor(), ByReference: r.ByReference}
+	found, err := tree.Solve(r.ctx, part.Detached(), nil, options)
+	if found.In == nil || found.Bound < options.Floor {
+		return Solved{}, nil
+	}
+	dropNeedlessFillers(part, found.In)
+	return found, err
 }
 
 // know notes the profit of a selection that is distinct from all before it.
@@ -188,7 +193,7 @@ func (r *ranker) hold(part, source *problem.Problem) {
 
 func (r *ranker) withinLimits() error {
 	if r.MemoryLimit > 0 && r.held >= r.MemoryLimit {
-		return ErrMemory
+		return halt.ErrMemory
 	}
 	return r.ctx.Err()
 }

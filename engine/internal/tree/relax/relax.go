@@ -32,6 +32,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/blm-lang/blmc/engine/internal/margin"
 	"github.com/blm-lang/blmc/engine/internal/tree/problem"
 	"github.com/blm-lang/blmc/engine/internal/wide"
 )
@@ -126,16 +127,20 @@ func (r *Relaxation) Within(p *problem.Problem) *Relaxation {
 	return &Relaxation{Problem: p, Price: r.Price, Base: base, Bound: p.Reachable(base.Profit + above)}
 }
 
+// Roundings is more than any term of a gap or a loss passes through. Each is an exact weight, which takes
+// a few to convert and to divide by the price, and package dp adds up only a few of them.
+const Roundings = 32
+
 // Gap returns the most that a selection may lose and still reach the target profit.
 // It errs on the high side, by more than any loss can err.
 func (r *Relaxation) Gap(target int64) float64 {
 	gap := r.Price.weight(r.Budget-r.Base.Cost, target-r.Base.Profit).Neg().Float() / float64(r.Price.Cost)
-	return gap * (1 + 0x1p-46)
+	return margin.Above(gap, Roundings)
 }
 
 // BoundAfter bounds the selections that lose at least so much. It is -1 for an infinite loss.
 func (r *Relaxation) BoundAfter(loss float64) int64 {
-	above := math.Floor(r.Gap(r.Base.Profit) - loss*(1-0x1p-46))
+	above := math.Floor(r.Gap(r.Base.Profit) - margin.Below(loss, Roundings))
 	if above < -float64(r.Base.Profit) {
 		return -1
 	}

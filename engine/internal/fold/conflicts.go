@@ -1,4 +1,4 @@
-package engine
+package fold
 
 import (
 	"cmp"
@@ -57,7 +57,7 @@ func (f *folding) nestClique(clique []int32, degree []int) bool {
 	if slices.ContainsFunc(clique, func(e int32) bool { return degree[e] != len(clique) }) {
 		return false
 	}
-	set, nests := f.family.Add(clique)
+	set, nests := f.family.add(clique)
 	if nests {
 		f.bound(set, 0, 1)
 	}
@@ -67,10 +67,9 @@ func (f *folding) nestClique(clique []int32, degree []int) bool {
 // rivals returns for each element the first element of the largest group around it that has a cap
 // of at most one, or itself if there is no such group.
 func (f *folding) rivals() []int32 {
-	const none = -1
 	largest, first := slices.Repeat([]int{none}, len(f.Groups)), slices.Repeat([]int32{none}, len(f.Groups))
-	for _, set := range f.family.TopDown() {
-		largest[set] = largest[f.family.Parent(set)]
+	for _, set := range f.family.topDown() {
+		largest[set] = largest[f.family.above(set)]
 		if largest[set] == none && f.Groups[set].Cap <= 1 {
 			largest[set] = set
 		}
@@ -78,7 +77,7 @@ func (f *folding) rivals() []int32 {
 	rivals := make([]int32, len(f.Elements))
 	for e := range rivals {
 		rivals[e] = int32(e)
-		if set := largest[f.family.Innermost(e)]; set != none {
+		if set := largest[f.family.innermost(e)]; set != none {
 			if first[set] == none {
 				first[set] = int32(e)
 			}

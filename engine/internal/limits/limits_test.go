@@ -9,6 +9,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/blm-lang/blmc/engine/internal/halt"
 	"github.com/blm-lang/blmc/engine/internal/oracle"
 )
 
@@ -230,7 +231,7 @@ func TestAStopLeavesASelectionAndATrueBound(t *testing.T) {
 			t.Errorf("step %d: got bound %d and %v; the least cost is %d", step, got.Bound, err, least.Bound)
 		}
 	}
-	if stops[context.Canceled] < 5 || stops[ErrMemory] < 5 {
+	if stops[context.Canceled] < 5 || stops[halt.ErrMemory] < 5 {
 		t.Errorf("the solves ended with %v", stops)
 	}
 }

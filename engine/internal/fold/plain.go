@@ -1,27 +1,50 @@
-package engine
+package fold
 
 import (
+	"context"
 	"slices"
 
+	"github.com/blm-lang/blmc/engine/internal/epsilon"
+	"github.com/blm-lang/blmc/engine/internal/integer"
 	"github.com/blm-lang/blmc/engine/internal/limits"
+	"github.com/blm-lang/blmc/engine/internal/tree"
+	"github.com/blm-lang/blmc/engine/internal/tree/problem"
 )
 
-// shifted is a plain tree over the open elements, whose profit is the score less a constant.
-type shifted struct {
-	Instance
-	offset int64
+// plainTree is the open elements under caps and minimums alone. Its profit is the score less a constant.
+type plainTree struct {
+	Budget   int64
+	Elements []problem.Item
+	Groups   []problem.Group
+	offset   int64
 }
 
-// plainTree returns the open elements and the groups, less the limits of all but the root.
-func (f folded) plainTree() shifted {
-	plain := Instance{Budget: f.Groups[0].Limit, Elements: make([]Element, len(f.Elements)), Groups: make([]Group, len(f.Groups))}
+// plainTree drops the limits of all groups but the root.
+func (f folded) plainTree() plainTree {
+	plain := plainTree{
+		Budget: f.Groups[0].Limit, offset: f.Settled,
+		Elements: make([]problem.Item, len(f.Elements)), Groups: make([]problem.Group, len(f.Groups)),
+	}
 	for e, element := range f.Elements {
-		plain.Elements[e] = Element{Cost: element.Cost, Profit: element.Profit, Group: element.Group}
+		plain.Elements[e] = problem.Item{Cost: element.Cost, Profit: element.Profit, Group: element.Group}
 	}
 	for g, group := range f.Groups {
-		plain.Groups[g] = Group{Parent: group.Parent, Min: group.Min, Cap: group.Cap}
+		plain.Groups[g] = problem.Group{Parent: int32(group.Parent), Min: int32(group.Min), Cap: int32(group.Cap)}
 	}
-	return shifted{plain, f.Settled}
+	return plain
+}
+
+func (p plainTree) problem() (*problem.Problem, bool) {
+	return problem.Build(p.Budget, p.Groups, len(p.Elements), func(e int) problem.Item { return p.Elements[e] })
+}
+
+// solve deals in the plain tree's own profits, not in scores.
+func (p plainTree) solve(ctx context.Context, options tree.Options) (tree.Answer, error) {
+	whole, isFeasible := p.problem()
+	if !isFeasible {
+		return tree.Answer{}, nil
+	}
+	return tree.Solve(ctx, whole, nil, options)
 }
 
 func (f folded) hasLosses() bool {
@@ -39,8 +62,7 @@ func (f folded) underMinimum() []bool {
 
 // withoutLosses removes the negative profits, or reports false if it cannot. An element under no
 // minimum is never worth its loss. In a group with an exact count, every profit can be raised by the same amount.
-func (f folded) withoutLosses() (shifted, bool) {
-	const none = -1
+func (f folded) withoutLosses() (plainTree, bool) {
 	plain := f.plainTree()
 	needy, exact := f.underMinimum(), slices.Repeat([]int{none}, len(f.Groups))
 	for g, group := range f.Groups {
@@ -54,22 +76,22 @@ func (f folded) withoutLosses() (shifted, bool) {
 		switch top := exact[element.Group]; {
 		case element.Profit >= 0:
 		case !needy[element.Group]:
-			plain.Elements[e].Profit, plain.Elements[e].Excluded = 0, true
+			plain.Elements[e].Profit, plain.Elements[e].Fate = 0, problem.Leave
 		case top == none:
-			return shifted{}, false
+			return plainTree{}, false
 		default:
 			raise[top] = max(raise[top], -element.Profit)
 		}
 	}
-	total := magnitude(f.Settled)
+	total := integer.Abs(f.Settled)
 	for e := range plain.Elements {
 		element := &plain.Elements[e]
-		growth := magnitude(element.Profit)
+		growth := integer.Abs(element.Profit)
 		if top := exact[element.Group]; top != none {
 			element.Profit, growth = element.Profit+raise[top], growth+raise[top]
 		}
 		if growth >= ceiling-total {
-			return shifted{}, false
+			return plainTree{}, false
 		}
 		total += growth
 	}
@@ -81,17 +103,17 @@ func (f folded) withoutLosses() (shifted, bool) {
 
 // solveComplement finds the least cost by choosing what to leave out: the most cost, within the
 // weight that the target can spare, and with each group's bounds mirrored.
-func (run foldedSolve) solveComplement() (outcome, error) {
+func (run solving) solveComplement() (Outcome, error) {
 	found, err := run.refine(-run.spent-run.Groups[0].Limit, run.complement)
-	for e, out := range found.in {
-		found.in[e] = !out
+	for e, out := range found.In {
+		found.In[e] = !out
 	}
 	return found, err
 }
 
 // complement leaves out at once each element that alone would make the score worse than a known one.
 // The others then cost at most n times the known cost, which keeps the time polynomial under ε.
-func (f folded) complement(known int64) shifted {
+func (f folded) complement(known int64) plainTree {
 	plain := f.plainTree()
 	plain.Budget, plain.offset = -f.target, -f.spent
 	sizes := make([]int, len(f.Groups))
@@ -99,15 +121,15 @@ func (f folded) complement(known int64) shifted {
 		left := &plain.Elements[e]
 		left.Cost, left.Profit = element.Profit, element.Cost
 		if -f.spent-element.Cost < known {
-			left.Profit, left.Required = 0, true
+			left.Profit, left.Fate = 0, problem.Take
 		}
 		plain.Budget, plain.offset = plain.Budget+left.Cost, plain.offset-left.Profit
 		sizes[element.Group]++
 	}
 	for g, group := range slices.Backward(f.Groups) {
 		// A Min above the size is infeasible, and must stay so in the mirror.
-		plain.Groups[g].Min = max(sizes[g]-group.Cap, 0, group.Min-sizes[g])
-		plain.Groups[g].Cap = max(sizes[g]-group.Min, 0)
+		plain.Groups[g].Min = int32(max(sizes[g]-group.Cap, 0, group.Min-sizes[g]))
+		plain.Groups[g].Cap = int32(max(sizes[g]-group.Min, 0))
 		if g > 0 {
 			sizes[group.Parent] += sizes[g]
 		}
@@ -118,34 +140,35 @@ func (f folded) complement(known int64) shifted {
 // refine solves plain trees at ever finer ε, until a score that reaches the floor is within
 // tolerance of its bound. Each tree is made from a score that the answer must reach. Every round
 // at least halves the gap, and the second is the last unless it finds a much better score.
-func (run foldedSolve) refine(floor int64, treeFor func(known int64) shifted) (outcome, error) {
-	best, score := outcome{bound: NoMax}, NoMin
-	options := Options{Epsilon: run.Epsilon, Method: run.Method, MemoryLimit: run.MemoryLimit}
+func (run solving) refine(floor int64, treeFor func(known int64) plainTree) (Outcome, error) {
+	best, score := Outcome{Bound: Unbounded}, int64(Infeasible)
+	options := tree.Options{Epsilon: epsilon.Exact(run.Epsilon), MemoryLimit: run.MemoryLimit, ByReference: run.ByReference}
 	for plain := treeFor(floor); ; {
+		options.Floor = max(floor, plain.offset) - plain.offset
 		options.Progress = func(profit, bound int64) {
 			if profit+plain.offset >= floor {
 				run.report(profit+plain.offset, bound+plain.offset)
 			}
 		}
-		found, err := plain.solvePlainTree(run.ctx, options, max(floor, plain.offset)-plain.offset)
-		if err != nil || found.Status == Infeasible || found.Bound+plain.offset < floor {
-			return outcome{status: Infeasible}, err
+		found, err := plain.solve(run.ctx, options)
+		if found.In == nil || found.Bound+plain.offset < floor {
+			return infeasible(), nil
 		}
-		best.status, best.bound = found.Status, min(best.bound, found.Bound+plain.offset)
+		best.Bound = min(best.Bound, found.Bound+plain.offset)
 		if next := found.Profit + plain.offset; next >= floor && next > score {
-			best.in, score = plain.marks(found.Selected), next
+			best.In, score = found.In, next
 		}
-		gap := best.bound - found.Profit - plain.offset
-		if best.in != nil {
-			if best.bound-score <= run.tolerance(score) {
+		if err != nil {
+			return best, err
+		}
+		gap := best.Bound - found.Profit - plain.offset
+		if best.In != nil {
+			if best.Bound-score <= run.tolerance(score) {
 				return best, nil
 			}
-			gap = min(best.bound-score, run.tolerance(score))
-		}
-		if found.Status == OutOfMemory || run.ctx.Err() != nil {
-			return best, nil
+			gap = min(best.Bound-score, run.tolerance(score))
 		}
 		plain = treeFor(max(floor, score))
-		options.Epsilon = float64(gap/2) / (float64(gap) + float64(best.bound-plain.offset) + 1)
+		options.Epsilon = epsilon.Exact(float64(gap/2) / (float64(gap) + float64(best.Bound-plain.offset) + 1))
 	}
 }

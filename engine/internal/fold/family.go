@@ -1,28 +1,28 @@
-// Package laminar grows a tree of sets, of which any two are disjoint or one holds the other.
-package laminar
+package fold
 
 import "slices"
 
-// Family is such a tree. Its sets are numbered in the order of their making, from the root at 0.
-type Family struct {
+// family is a growing tree of sets, of which any two are disjoint or one holds the other.
+// Its sets are numbered in the order of their making, from the root at 0.
+type family struct {
 	elements int32
 	parent   []int32 // of each element, and then of each set
 	width    []int32 // by set: how many of its own elements and subsets count
-	hits     []int32 // by set, during Add: how many of those the new set holds
+	hits     []int32 // by set, during add: how many of those the new set holds
 	items    []int32
 }
 
-// New returns the family whose elements and sets have the given parents. The root's is ignored,
+// newFamily returns the family whose elements and sets have the given parents. The root's is ignored,
 // and no other set may be empty.
-func New(ofElements, ofSets []int32) *Family {
-	f := &Family{elements: int32(len(ofElements)), width: make([]int32, len(ofSets)), hits: make([]int32, len(ofSets))}
+func newFamily(ofElements, ofSets []int32) *family {
+	f := &family{elements: int32(len(ofElements)), width: make([]int32, len(ofSets)), hits: make([]int32, len(ofSets))}
 	f.parent = append(append(f.parent, ofElements...), ofSets...)
-	f.CountOnly(func(int) bool { return true })
+	f.countOnly(func(int) bool { return true })
 	return f
 }
 
-// CountOnly lets later sets pass over the other elements, which may then fall on either side of them.
-func (f *Family) CountOnly(counts func(element int) bool) {
+// countOnly lets later sets pass over the other elements, which may then fall on either side of them.
+func (f *family) countOnly(counts func(element int) bool) {
 	clear(f.width)
 	for e := range int(f.elements) {
 		if !counts(e) {
@@ -35,9 +35,9 @@ func (f *Family) CountOnly(counts func(element int) bool) {
 	}
 }
 
-// Add returns the set that has just these members, which it makes if it is new. It reports false,
+// add returns the set that has just these members, which it makes if it is new. It reports false,
 // and changes nothing, if that would cross another. There must be some members, all of which count.
-func (f *Family) Add(members []int32) (set int, nests bool) {
+func (f *family) add(members []int32) (set int, nests bool) {
 	// A set that the members fill is one more item, until only the largest are left.
 	items := f.items[:0]
 	items = append(items, members...)
@@ -61,7 +61,7 @@ func (f *Family) Add(members []int32) (set int, nests bool) {
 	return f.gather(largest)
 }
 
-func (f *Family) gather(items []int32) (set int, nests bool) {
+func (f *family) gather(items []int32) (set int, nests bool) {
 	switch {
 	case len(items) == 0:
 		return 0, true
@@ -83,19 +83,19 @@ func (f *Family) gather(items []int32) (set int, nests bool) {
 	return set, true
 }
 
-// Innermost returns the smallest set that holds an element.
-func (f *Family) Innermost(element int) int { return int(f.parent[element]) }
+// innermost returns the smallest set that holds an element.
+func (f *family) innermost(element int) int { return int(f.parent[element]) }
 
-// Parent returns the next larger set. It means nothing for the root.
-func (f *Family) Parent(set int) int { return int(f.parent[int(f.elements)+set]) }
+// above returns the next larger set. It means nothing for the root.
+func (f *family) above(set int) int { return int(f.parent[int(f.elements)+set]) }
 
-// TopDown lists the sets so that each comes after its parent.
-func (f *Family) TopDown() []int {
+// topDown lists the sets so that each comes after its parent.
+func (f *family) topDown() []int {
 	order, listed := make([]int, 1, len(f.width)), make([]bool, len(f.width))
 	listed[0] = true
 	for set := range f.width {
 		first := len(order)
-		for ; !listed[set]; set = f.Parent(set) {
+		for ; !listed[set]; set = f.above(set) {
 			order, listed[set] = append(order, set), true
 		}
 		slices.Reverse(order[first:])

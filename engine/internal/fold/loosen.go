@@ -1,9 +1,12 @@
-package engine
+package fold
 
 import (
+	"cmp"
 	"slices"
 
+	"github.com/blm-lang/blmc/engine/internal/epsilon"
 	"github.com/blm-lang/blmc/engine/internal/limits"
+	"github.com/blm-lang/blmc/engine/internal/tree"
 )
 
 // The solver for plain trees is the faster one, above all where profit follows cost. It can stand
@@ -14,9 +17,10 @@ const rough = 0.5
 
 // solveLoosened ignores the limits, and if need be the losses, and reports whether the answer has no
 // need of them. It gives up at once if a rough answer has. Its bound holds either way.
-func (run foldedSolve) solveLoosened() (found outcome, isDone bool, err error) {
+func (run solving) solveLoosened() (found Outcome, isDone bool, err error) {
 	free := run
-	free.Groups, free.Progress, free.Epsilon = slices.Clone(run.Groups), nil, max(run.Epsilon, rough)
+	free.Groups = slices.Clone(run.Groups)
+	free.Progress, free.Epsilon = nil, max(run.Epsilon, rough)
 	for g := 1; g < len(free.Groups); g++ {
 		free.Groups[g].Limit = noLimit
 	}
@@ -37,25 +41,22 @@ func (run foldedSolve) solveLoosened() (found outcome, isDone bool, err error) {
 		return profit == loosened
 	}
 	first, err := solve(free)
-	if err != nil || first.status == Infeasible {
+	if first.Bound == Infeasible {
 		return first, true, err
 	}
-	if !holds(first.in) {
-		return outcome{bound: first.bound}, false, nil
+	if !holds(first.In) {
+		return Outcome{Bound: first.Bound}, false, nil
 	}
-	score := run.scoreOf(first.in)
-	run.report(score, first.bound)
+	score := run.scoreOf(first.In)
+	run.report(score, first.Bound)
 	free.Epsilon = run.Epsilon
 	found, err = solve(free)
-	if err != nil {
-		return outcome{}, true, err
+	if holds(found.In) && run.scoreOf(found.In) >= score {
+		first.In, score = found.In, run.scoreOf(found.In)
 	}
-	if holds(found.in) && run.scoreOf(found.in) >= score {
-		first.in, score = found.in, run.scoreOf(found.in)
-	}
-	first.status, first.bound = found.status, min(first.bound, found.bound)
-	run.report(score, first.bound)
-	return first, first.bound-score <= run.tolerance(score) || run.ctx.Err() != nil, nil
+	first.Bound = min(first.Bound, found.Bound)
+	run.report(score, first.Bound)
+	return first, first.Bound-score <= run.tolerance(score) || run.ctx.Err() != nil, err
 }
 
 func (f folded) meetsLimits(in []bool) bool {
@@ -74,7 +75,7 @@ func (f folded) meetsLimits(in []bool) bool {
 	return true
 }
 
-func (run foldedSolve) scoreOf(in []bool) int64 {
+func (run solving) scoreOf(in []bool) int64 {
 	cost, profit := run.Totals(in)
 	if run.minimize {
 		return -run.spent - cost
@@ -82,30 +83,38 @@ func (run foldedSolve) scoreOf(in []bool) int64 {
 	return profit
 }
 
+// piece is a part of a tree that can be solved by itself.
+type piece struct {
+	folded
+	origin []int // each element's index in the whole
+}
+
 // pieces returns one problem for each of the root's subgroups, and one for its own elements,
 // if the root's bounds cannot bind and each of those is a plain tree with no losses.
-func (run foldedSolve) pieces() []folded {
+func (run solving) pieces() []piece {
 	f, root := run.folded, run.Groups[0]
-	if run.minimize || root.Min > 0 || root.Cap < len(f.Elements) || f.Settled < 0 || f.hasLosses() {
+	countsBind := root.Min > 0 || root.Cap < len(f.Elements)
+	if run.minimize || countsBind || f.Settled < 0 || f.hasLosses() {
 		return nil
 	}
-	pieces := []folded{{Problem: limits.Problem{Groups: []limits.Group{root}}}}
-	piece, number := make([]int, len(f.Groups)), make([]int, len(f.Groups))
+	pieces := make([]piece, 1)
+	pieces[0].Groups = []limits.Group{root}
+	pieceOf, number := make([]int, len(f.Groups)), make([]int, len(f.Groups))
 	for g, group := range f.Groups[1:] {
-		piece[g+1] = piece[group.Parent]
+		pieceOf[g+1] = pieceOf[group.Parent]
 		if group.Parent == 0 {
-			piece[g+1], pieces = len(pieces), append(pieces, folded{})
+			pieceOf[g+1], pieces = len(pieces), append(pieces, piece{})
 		} else if group.Limit < root.Limit {
 			return nil
 		}
-		p := &pieces[piece[g+1]]
+		p := &pieces[pieceOf[g+1]]
 		group.Parent, number[g+1] = number[group.Parent], len(p.Groups)
 		p.Groups = append(p.Groups, group)
 	}
 	costs := make([]int64, len(pieces))
 	for e, element := range f.Elements {
-		p := &pieces[piece[element.Group]]
-		costs[piece[element.Group]] += element.Cost
+		p := &pieces[pieceOf[element.Group]]
+		costs[pieceOf[element.Group]] += element.Cost
 		element.Group = number[element.Group]
 		p.Elements, p.origin = append(p.Elements, element), append(p.origin, e)
 	}
@@ -120,36 +129,38 @@ func (run foldedSolve) pieces() []folded {
 }
 
 // solvePieces solves each piece roughly, so that a stop finds an answer for all, and then each in full.
-func (run foldedSolve) solvePieces(pieces []folded) (outcome, error) {
-	whole, profit := outcome{in: make([]bool, len(run.Elements)), bound: run.Settled, status: Stopped}, run.Settled
-	answers := make([]Solution, len(pieces))
-	for round, epsilon := range []float64{max(run.Epsilon, rough), run.Epsilon} {
+func (run solving) solvePieces(pieces []piece) (Outcome, error) {
+	whole, profit := Outcome{In: make([]bool, len(run.Elements)), Bound: run.Settled}, run.Settled
+	answers := make([]tree.Answer, len(pieces))
+	var cut error
+	for round, allowed := range []float64{max(run.Epsilon, rough), run.Epsilon} {
+		options := tree.Options{Epsilon: epsilon.Exact(allowed), MemoryLimit: run.MemoryLimit}
 		for i, piece := range pieces {
 			old := answers[i]
-			if round > 0 && (old.Bound == old.Profit || whole.bound-profit <= run.tolerance(profit) || run.ctx.Err() != nil) {
+			if round > 0 && (old.Bound == old.Profit || whole.Bound-profit <= run.tolerance(profit) || run.ctx.Err() != nil) {
 				continue
 			}
-			found, err := piece.plainTree().solvePlainTree(run.ctx, Options{Epsilon: epsilon, MemoryLimit: run.MemoryLimit}, 0)
-			if err != nil || found.Status == Infeasible {
-				return outcome{status: Infeasible}, err
+			found, err := piece.plainTree().solve(run.ctx, options)
+			if found.In == nil {
+				return infeasible(), nil
 			}
 			if round > 0 {
 				found.Bound = min(found.Bound, old.Bound)
 			}
 			if found.Profit < old.Profit {
-				found.Selected, found.Profit = old.Selected, old.Profit
+				found.In, found.Profit = old.In, old.Profit
 			}
-			answers[i], whole.status = found, max(whole.status, found.Status)
-			profit, whole.bound = profit+found.Profit-old.Profit, whole.bound+found.Bound-old.Bound
+			answers[i], cut = found, cmp.Or(cut, err)
+			profit, whole.Bound = profit+found.Profit-old.Profit, whole.Bound+found.Bound-old.Bound
 			if round > 0 || i == len(pieces)-1 {
-				run.report(profit, whole.bound)
+				run.report(profit, whole.Bound)
 			}
 		}
 	}
 	for i, piece := range pieces {
-		for _, e := range answers[i].Selected {
-			whole.in[piece.origin[e]] = true
+		for e, chosen := range answers[i].In {
+			whole.In[piece.origin[e]] = chosen
 		}
 	}
-	return whole, nil
+	return whole, cmp.Or(cut, run.ctx.Err())
 }
