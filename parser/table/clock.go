@@ -2,6 +2,8 @@ package table
 
 import (
 	"strings"
+
+	"github.com/blm-lang/blmc/parser/table/internal/grid"
 )
 
 // timeFormat says what the parts of a time such as 3:30 are. The zero value refuses such a time.
@@ -43,7 +45,7 @@ func isTwoPartTime(cell string) bool {
 	if digits, _ := fractionOf(small); digits > 0 {
 		small = small[:len(small)-digits-1]
 	}
-	return isDigits(large) && isDigits(small) && len(small) == 2 && small < "60"
+	return grid.IsDigits(large) && grid.IsDigits(small) && len(small) == 2 && small < "60"
 }
 
 // ErrTimeFormat matches the error of a cell such as 3:30, in a table that does not say what its parts are.

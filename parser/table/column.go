@@ -32,8 +32,9 @@ type Column struct {
 // heading is what is known of a column without a look at its cells.
 type heading struct {
 	name      string
-	field     int  // its place among a record's cells
-	unnamed   bool // the file gives it no name
+	aliases   []string // other names, from a header of two rows
+	field     int      // its place among a record's cells
+	unnamed   bool     // the file gives it no name
 	several   bool
 	inSeconds bool
 	objects   []string // the names of the JSON objects inside the row that it is a member of
@@ -101,19 +102,10 @@ func (c *Column) Err(row int) error {
 	switch kind := c.cells[row].Kind(); {
 	case kind == grid.Uncalculated:
 		return sentences("The cell holds a formula whose result was never saved. Open the workbook in a spreadsheet program, recalculate it (in LibreOffice, Ctrl+Shift+F9), and save it again.")
-	case kind == grid.Failed || isErrorValue(c.Text(row)):
+	case kind == grid.Failed || grid.IsErrorValue(c.Text(row)):
 		return &cellError{c, row, sentences("That is a spreadsheet's error: fix the formula behind it.")}
 	}
 	return nil
-}
-
-// isErrorValue knows the errors that a spreadsheet saves into a CSV file.
-func isErrorValue(cell string) bool {
-	switch cell {
-	case "#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#SPILL!", "#CALC!", "#ERROR!":
-		return true
-	}
-	return false
 }
 
 // cellError is worded only when asked, since of many faults only the first few are shown.

@@ -137,7 +137,7 @@ func (m *columnMarks) note(cell string, row int, with parsers) {
 // isAscendingPair is true of "1,2" and "7,13", and false of "12,5", "0,5" and "1,05".
 func isAscendingPair(cell string) bool {
 	first, second, _ := strings.Cut(cell, ",")
-	if !isDigits(first) || !isDigits(second) || first[0] == '0' || second[0] == '0' {
+	if !grid.IsDigits(first) || !grid.IsDigits(second) || first[0] == '0' || second[0] == '0' {
 		return false
 	}
 	return cmp.Or(len(first)-len(second), strings.Compare(first, second)) < 0
@@ -147,7 +147,7 @@ func isAscendingPair(cell string) bool {
 func mayBeVersion(cell string) bool {
 	major, minor, _ := strings.Cut(cell, ".")
 	isYear := len(major) == len("2024") && strings.HasPrefix(major, "20")
-	return isDigits(major) && isDigits(minor) && len(minor) <= 2 && (len(major) <= 2 || isYear)
+	return grid.IsDigits(major) && grid.IsDigits(minor) && len(minor) <= 2 && (len(major) <= 2 || isYear)
 }
 
 // marksOfAmounts asks each column that holds amounts.

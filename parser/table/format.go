@@ -14,6 +14,7 @@ import (
 	"github.com/blm-lang/blmc/parser/table/internal/delimited"
 	"github.com/blm-lang/blmc/parser/table/internal/document"
 	"github.com/blm-lang/blmc/parser/table/internal/grid"
+	"github.com/blm-lang/blmc/parser/table/internal/layout"
 	"github.com/blm-lang/blmc/parser/table/internal/workbook"
 )
 
@@ -201,12 +202,34 @@ func (r *reader) optionsSuitFormat() bool {
 }
 
 func (r *reader) openDelimited() {
-	if declared, _ := delimited.Declared(r.source); declared != 0 && r.options.HeaderRow == 1 {
+	declared, _ := delimited.Declared(r.source)
+	if declared != 0 && r.options.HeaderRow == 1 {
 		r.options.HeaderRow++ // Excel hides the sep= line, and shows the next as row 1
 	}
-	r.delimiter = r.chooseDelimiter()
+	r.delimiter, _ = delimiterNamed(r.options.Delimiter)
+	if r.delimiter == 0 {
+		r.delimiter = declared
+	}
+	if r.delimiter == 0 {
+		r.delimiter = layout.Delimiter(r.source, r.given())
+	}
 	if r.delimiter == ',' {
 		r.usualMark = point
 	}
 	r.sheet = delimited.New(r.source, r.delimiter)
+}
+
+// delimiterNamed reads the delimiter argument. It gives 0 for none.
+func delimiterNamed(name string) (delimiter byte, valid bool) {
+	switch strings.ToLower(name) {
+	case "":
+		return 0, true
+	case "tab", `\t`:
+		return '\t', true
+	case "comma":
+		return ',', true
+	case "semicolon":
+		return ';', true
+	}
+	return name[0], len(name) == 1 && delimited.IsDelimiter(name[0])
 }

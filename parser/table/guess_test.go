@@ -210,3 +210,85 @@ func TestDoubtfulGuessesShow(t *testing.T) {
 		{headless, table.Options{HeaderRow: 4}, "c|low|high / d|5|6 / e|8|1"},
 	})
 }
+
+func TestHeaderOfTwoRows(t *testing.T) {
+	const (
+		upper, lower, rows = "Project,Cost,,Score\n", ",Design,Build,\n", "a,1,2,3\nb,4,5,6\n"
+		joined             = "Project|Design|Build|Score / a|1|2|3 / b|4|5|6"
+	)
+	merged := tabOf("S", "Project,Cost,,Score", ",Design,Build", "a,1,2,3", "b,4,5,6").xml +
+		`<mergeCells><mergeCell ref="A1:A2"/><mergeCell ref="B1:C1"/><mergeCell ref="D1:D2"/></mergeCells>`
+	checkReadings(t, []readingCase{
+		{upper + lower + rows, table.Options{}, joined},
+		{upper + lower + rows, table.Options{Key: "project"}, joined},
+		{"Plans\n\n" + upper + lower + rows, table.Options{HeaderRow: 4}, joined},
+		{rawWorkbook(t, merged), table.Options{}, joined},
+		{rawWorkbook(t, merged), table.Options{Key: "project"}, joined},
+		{"id,Cost,,Gain,\n,2025,2026,2025,2026\na,1,2,3,4\n", table.Options{Key: "id"},
+			"id|Cost 2025|Cost 2026|Gain 2025|Gain 2026 / a|1|2|3|4"},
+		{",Cost,,Gain,\nid,low,high,low,high\na,1,2,3,4\n", table.Options{}, "id|Cost low|Cost high|Gain low|Gain high / a|1|2|3|4"},
+		{"id,cost,cost\n,min,max\na,1,2\n", table.Options{Key: "id"}, "id|min|max / a|1|2"},
+
+		// Over words, the lower row could as well be data.
+		{"id,Owner,,Note\n,Lead,Backup,\na,x,y,p\nb,z,w,q\n", table.Options{HeaderRow: 2}, "id|Lead|Backup|Note / a|x|y|p / b|z|w|q"},
+		{"id,Owner,,Note\n,Lead,Backup,\na,x,y,p\n", table.Options{Key: "note"}, "table-guess@1:1 / bad-table@2:14"},
+
+		// These are no second rows.
+		{upper + lower + rows, table.Options{HeaderRow: 1}, "Project|Cost|Score / |Design| / a|1|3 / b|4|6"},
+		{"id,cost,,\na,soon,,see b\nb,2,,\n", table.Options{Key: "id"}, "id|cost / a|soon / b|2"},
+		{"By,Ann,May\nid,tag,tag,n\na,x,y,1\n", table.Options{Key: "id"}, "id|tag|n / a|x\ny|1"},
+	})
+	from := read(t, upper+lower+rows, table.Options{})
+	for alias, name := range map[string]string{"cost_build": "Build", table.RowName: "Project"} {
+		if got := column(t, from, alias).Name(); got != name {
+			t.Errorf("%s finds %s", alias, got)
+		}
+	}
+	if _, err := from.Column("cost"); err == nil {
+		t.Error("a band over two columns names one of them")
+	}
+}
+
+func TestRowsOfDataAreNotTakenForTheHeader(t *testing.T) {
+	const header = "risk,,plan,owner\n"
+	checkReadings(t, []readingCase{
+		{data: header + "late,x,reduce,Ann\nlost,x,reduce,Bo\n4,x,reduce,Cy\n",
+			want: "risk|plan|owner / late|reduce|Ann / lost|reduce|Bo / 4|reduce|Cy"},
+		{data: header + "late,x,wait,Ann\nlost,y,copy,Bo\n4,z,buy,Cy\n", want: "table-guess@3:1 / lost|y|copy|Bo / 4|z|buy|Cy"},
+		{data: header + "late,x,wait,Ann\n4,z,buy,Cy\nlost,y,copy,Bo\n",
+			want: "table-guess@2:1 / late|x|wait|Ann / 4|z|buy|Cy / lost|y|copy|Bo"},
+		{data: "id,cost,,\na,soon,,see b\nb,2,,\n", want: "table-guess@2:1 / a|soon|see b / b|2|"},
+		{data: "10%,,plan,cost\na,b,c,1\nd,e,f,2\n", want: "table-guess@2:1 / a|b|c|1 / d|e|f|2"},
+	})
+}
+
+func TestSecondTableInTheShapeOfTheFirst(t *testing.T) {
+	const first, words = "id,cost,gain\nP1,10,1\nP2,20,2\nP3,35,4\n", "name,team\nann,x\nbo,y\n"
+	for data, doubtedLine := range map[string]int{
+		first + "\n\nP4,4,5\nP5,6,7\n":          7,
+		first + "\nLast year\nP4,4,5\nP5,6,7\n": 7,
+		first + "\nP1,4,5\nP2,6,7\n":            6,
+		first + "\nnorth,4,5\nsouth,6,7\n":      6,
+		first + "\nP4,\"4,000\",5\nP5,6000,7\n": 6,
+		words + "\nteam,lead\nx,cy\n":           5,
+
+		// One empty row, or many, only space the rows of one table.
+		first + "\nP4,4,5\nP5,6,7\n":                       0,
+		first + "\n\nQ1,4,5\nQ2,6,7\n\n\nR1,1,1\nR2,1,1\n": 0,
+		"id,n\nNow\na,1\nb,2\n\nLater\nc,3\nd,4\n":         0,
+		words + "\ncy,x\ndi,z\n":                           0,
+	} {
+		from := read(t, data, table.Options{})
+		_, diagnostics := from.Keys()
+		got := 0
+		for _, d := range diagnostics {
+			got = d.Range.Start.Line
+		}
+		if got != doubtedLine {
+			t.Errorf("%q: got %+v, want a warning at line %d", data, diagnostics, doubtedLine)
+		}
+		if _, confirmed := read(t, data, table.Options{LastRow: 99}).Keys(); len(confirmed) > 0 {
+			t.Errorf("%q: with last_row, got %+v", data, confirmed)
+		}
+	}
+}

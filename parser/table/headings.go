@@ -5,46 +5,29 @@ import (
 
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/parser/table/internal/grid"
+	"github.com/blm-lang/blmc/parser/table/internal/layout"
 )
 
 // RowName is the name of a first column that has none in the file. pandas and R write the names of rows there.
-const RowName = "row_name"
-
-// lacksFirstName reports whether the header has no cell at all for the names of rows, as R's write.table leaves it.
-// Every row is then one cell longer, which an unquoted delimiter could also cause. So it takes R's quotes, or the key.
-func (b *builder) lacksFirstName(s *sample) bool {
-	header, rows := s.rows[s.header], s.rows[s.header+1:]
-	if !b.isText() || header.filled < len(header.cells) || header.hasKey && text.SameName(b.options.Key, RowName) ||
-		slices.ContainsFunc(rows, func(row sampleRow) bool { return len(row.cells) != len(header.cells)+1 }) ||
-		!slices.ContainsFunc(rows, func(row sampleRow) bool { return row.reach > header.reach }) {
-		return false
-	}
-	if text.SameName(b.options.Key, RowName) {
-		return true
-	}
-	// With decimal commas in a file of commas, the extra cell is the digits after the mark.
-	isQuoted := func(row sampleRow) bool { return b.source[row.start] == '"' }
-	return b.options.Key == "" && b.delimiter != ',' && isQuoted(header) && !slices.ContainsFunc(rows, func(row sampleRow) bool { return !isQuoted(row) })
-}
+const RowName = layout.RowName
 
 // addRowNames makes a column of the field that is just left of the first name.
 func (b *builder) addRowNames() {
 	t := b.table
-	if len(t.columns) == 0 || t.columns[0].field == 0 || slices.ContainsFunc(b.names, func(name string) bool { return text.SameName(name, RowName) }) {
+	isRowName := func(name string) bool { return text.SameName(name, RowName) }
+	if len(t.columns) == 0 || t.columns[0].field == 0 || slices.ContainsFunc(b.found.Names, isRowName) {
 		return
 	}
-	t.columns = slices.Insert(t.columns, 0, &Column{table: t, heading: heading{name: RowName, field: t.columns[0].field - 1, unnamed: true}})
+	names := heading{name: RowName, field: t.columns[0].field - 1, unnamed: true}
+	t.columns = slices.Insert(t.columns, 0, &Column{table: t, heading: names})
 }
 
 // dropEmptyRowNames removes that column again if it is only a margin.
 func (b *builder) dropEmptyRowNames() {
 	b.table.columns = slices.DeleteFunc(b.table.columns, func(column *Column) bool {
-		return column.unnamed && isBlank(column.cells) && !text.SameName(b.options.Key, RowName)
+		return column.unnamed && grid.IsBlank(column.cells) && !text.SameName(b.options.Key, RowName)
 	})
 }
-
-// isCounter reports whether a cell only numbers its row, as pandas does in the unnamed column.
-func (c *Column) isCounter(row int) bool { return c.unnamed && isDigits(c.Text(row)) }
 
 // mergeRepeatedColumns makes one column of those that have the same name, which is how trackers export labels and links.
 func (b *builder) mergeRepeatedColumns() {

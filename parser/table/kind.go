@@ -6,6 +6,7 @@ import (
 	"github.com/blm-lang/blmc/internal/text/boolean"
 	"github.com/blm-lang/blmc/internal/text/rate"
 	"github.com/blm-lang/blmc/lang"
+	"github.com/blm-lang/blmc/parser/table/internal/grid"
 )
 
 // Kind is what a column's cells are, leaving aside empty ones.
@@ -56,7 +57,7 @@ func (c *Column) census() (n census) {
 	const convincingWords = 1000
 	for row := 0; row < len(c.cells) && !n.padded && n.words <= n.numbers+n.quantities+convincingWords; row++ {
 		cell := c.Text(row)
-		if isDigits(cell) {
+		if grid.IsDigits(cell) {
 			n.numbers++
 			n.padded = len(cell) > 1 && cell[0] == '0'
 		} else if cell != "" {
@@ -73,7 +74,7 @@ func (c *Column) count(n *census, row int, cell string) {
 	case marks == 0:
 		if _, known := boolean.Word(cell); known {
 			n.booleans++
-		} else if c.Err(row) == nil && !isPlaceholder(cell) {
+		} else if c.Err(row) == nil && !grid.IsPlaceholder(cell) {
 			n.words++
 		}
 	case period != "":
@@ -85,32 +86,11 @@ func (c *Column) count(n *census, row int, cell string) {
 		n.quantities++ // "4K" may be meant as text, which a quantity remains
 	default:
 		n.numbers++
-		n.padded = len(cell) > 1 && cell[0] == '0' && isDigits(cell[1:2])
+		n.padded = len(cell) > 1 && cell[0] == '0' && grid.IsDigits(cell[1:2])
 		n.dressed = n.dressed || marks == ambiguous || !isBare(cell)
 	}
 }
 
 func isBare(number string) bool {
 	return !strings.ContainsFunc(number, func(r rune) bool { return r != '.' && r != '-' && (r < '0' || r > '9') })
-}
-
-// isPlaceholder knows what people write for a number that they do not have.
-func isPlaceholder(cell string) bool {
-	if len(cell) > len("unknown") {
-		return false
-	}
-	switch strings.ToLower(cell) {
-	case "-", "--", "–", "—", "?", "n/a", "n.a.", "na", "nan", "null", "none", "tbd", "tbc", "unknown":
-		return true
-	}
-	return false
-}
-
-func isDigits(cell string) bool {
-	for i := range len(cell) {
-		if cell[i]-'0' > 9 {
-			return false
-		}
-	}
-	return cell != ""
 }

@@ -92,7 +92,7 @@ func fractionOf(cell string) (digits int, with mark) {
 		at++
 	}
 	switch {
-	case at == 0 || at == len(cell) || len(cell) > longest || !isDigits(cell[at+1:]):
+	case at == 0 || at == len(cell) || len(cell) > longest || !grid.IsDigits(cell[at+1:]):
 	case cell[at] == '.':
 		return len(cell) - at - 1, point
 	case cell[at] == ',':
@@ -117,7 +117,7 @@ func (p parsers) classify(cell string) (lang.Dimension, mark) {
 // the whole column shares. An empty cell is an error.
 func (c *Column) Number(row int) (lang.Number, lang.Unit, error) {
 	const mostDigits = 18 // that fit in an int64
-	if cell := c.Text(row); len(cell) <= mostDigits && isDigits(cell) && c.cells[row].Kind() <= grid.Stored && !c.several {
+	if cell := c.Text(row); len(cell) <= mostDigits && grid.IsDigits(cell) && c.cells[row].Kind() <= grid.Stored && !c.several {
 		whole := int64(0)
 		for i := range len(cell) {
 			whole = whole*10 + int64(cell[i]-'0')
@@ -135,7 +135,7 @@ func (c *Column) amount(row int) (amount, error) {
 		return amount{}, c.severalValues()
 	case kind == grid.Shared:
 		return amount{}, &cellError{c, row, sentences("It is merged over several rows, and could be meant for each or for all together. Give each row its own number.")}
-	case kind == grid.Stored || isDigits(cell):
+	case kind == grid.Stored || grid.IsDigits(cell):
 	case c.Err(row) != nil:
 		return amount{}, c.Err(row)
 	case cell == "":

@@ -8,6 +8,7 @@ import (
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/parser/table/internal/grid"
+	"github.com/blm-lang/blmc/parser/table/internal/layout"
 )
 
 // builder gathers the records under a header into columns.
@@ -15,10 +16,11 @@ type builder struct {
 	*reader
 	progress
 	table    *Table
-	names    []string // the header's cells
-	width    int      // fields in the header, unnamed ones included
+	found    *layout.Header
+	width    int // fields in the header, unnamed ones included
 	mostRows int
-	ending   ending
+	doubted  faults // rows that may be the header of another table
+	watcher  *layout.Watcher[progress]
 }
 
 // progress is what a builder has read so far, in a form that it can go back to.
@@ -26,24 +28,28 @@ type progress struct {
 	rows     int
 	overlong faults // rows with text beyond the header's last field
 	padded   faults // rows with only empty cells there
-	doubted  faults // rows that may be the header of another table
 	headers  faults // rows that repeat the header
+}
+
+// given returns the arguments that settle a part of the layout.
+func (r *reader) given() layout.Given {
+	return layout.Given{Key: r.options.Key, HeaderRow: r.options.HeaderRow, LastRow: r.options.LastRow}
 }
 
 // readRows returns the table under the header, or nil after an error.
 func (r *reader) readRows() *Table {
-	s := takeSample(r.sheet, r.options)
-	b := builder{reader: r}
+	b := builder{reader: r, found: layout.TakeSample(r.sheet, r.given()).Header(r.delimiter)}
 	for record, fault := range r.sheet.Records() {
-		if r.options.LastRow > 0 && int(record.Line) > r.options.LastRow || b.table != nil && fault == nil && b.endsAbove(record) {
+		isPastLast := r.options.LastRow > 0 && int(record.Line) > r.options.LastRow
+		if isPastLast || b.table != nil && fault == nil && b.endsAbove(record) {
 			break
 		}
 		switch {
 		case fault != nil:
 		case b.table != nil:
 			fault = b.add(record)
-		case s.header >= 0 && int(record.Line) == s.rows[s.header].line:
-			b.begin(record, s)
+		case b.found != nil && int(record.Line) == b.found.Line:
+			b.begin(record)
 		}
 		if fault != nil {
 			r.fail(fault)
@@ -52,7 +58,7 @@ func (r *reader) readRows() *Table {
 	}
 	switch {
 	case b.table != nil:
-		b.finish(s)
+		b.finish()
 	case r.isText() && strings.TrimSpace(r.source) == "":
 		r.fail(r.emptyFile())
 	case r.options.HeaderRow > 0:
@@ -72,16 +78,19 @@ func (r *reader) emptyFile() *grid.Fault {
 	return grid.BadTable("Empty table", r.name+" holds nothing. A table needs at least a row of column names.")
 }
 
-func (b *builder) begin(header *grid.Record, s *sample) {
-	b.locator, b.store, b.header, b.names = b.sheet, b.sheet.Store(), header.Place, s.rows[s.header].cells
-	if b.lacksFirstName(s) {
-		b.names, b.headerShift = append([]string{""}, b.names...), 1
-	}
-	b.table, b.width = &Table{file: b.file}, len(b.names)
-	for field, name := range b.names {
-		if name != "" {
-			b.table.columns = append(b.table.columns, &Column{table: b.table, heading: heading{name: name, field: field}})
+func (b *builder) begin(header *grid.Record) {
+	b.locator, b.store = b.sheet, b.sheet.Store()
+	b.header, b.headerShift = header.Place, b.found.Shift
+	b.table, b.width = &Table{file: b.file}, len(b.found.Names)
+	for field, name := range b.found.Names {
+		if name == "" {
+			continue
 		}
+		column := &Column{table: b.table, heading: heading{name: name, field: field}}
+		if b.found.Aliases != nil {
+			column.aliases = b.found.Aliases[field]
+		}
+		b.table.columns = append(b.table.columns, column)
 	}
 	b.addRowNames()
 	records, cells := b.sheet.Size()
@@ -92,15 +101,12 @@ func (b *builder) begin(header *grid.Record, s *sample) {
 	for _, column := range b.table.columns {
 		column.cells = make([]grid.Cell, 0, expected)
 	}
-	b.ending = ending{
-		nextLine: int(header.Line + header.Lines), reach: s.rows[s.header].reach + b.headerShift,
-		numbers: make([]int, b.width), words: make([]int, b.width), marks: make([]int, b.width), values: map[fieldValue]bool{},
-	}
+	b.watcher = layout.NewWatcher(b.found, len(b.table.columns), b.store, b.isText(), &b.progress)
 }
 
 func (b *builder) add(record *grid.Record) *grid.Fault {
 	t := b.table
-	if b.repeatsHeader(record) {
+	if b.found.IsRepeatedBy(record, b.store) {
 		b.headers.add(record.Place, grid.WholeRecord)
 		return nil
 	}
@@ -128,22 +134,7 @@ func (b *builder) add(record *grid.Record) *grid.Fault {
 	return nil
 }
 
-// repeatsHeader finds the header again, as it is in exports that were pasted together or split into pages.
-func (b *builder) repeatsHeader(record *grid.Record) bool {
-	named := 0
-	for field, name := range b.names {
-		if name == "" {
-			continue
-		}
-		if field >= len(record.Cells) || b.store.Text(record.Cells[field]) != name {
-			return false
-		}
-		named++
-	}
-	return named > 1
-}
-
-func (b *builder) finish(s *sample) {
+func (b *builder) finish() {
 	t := b.table
 	t.places = t.places[:b.rows]
 	for _, column := range t.columns {
@@ -154,20 +145,8 @@ func (b *builder) finish(s *sample) {
 	b.dropEmptyRowNames()
 	b.mergeRepeatedColumns()
 	t.indexNames()
-	b.checkRowsAbove(s)
-	if last := b.ending.pause; last.gap && last.title && last.before.rows < b.rows && len(t.columns) > 2 && b.ending.breaks == 0 {
-		b.notesFrom = t.places[last.before.rows].Line
-	}
-	b.noteLayoutRows()
-	if b.doubted.count > 0 {
-		b.diagnostics = append(b.diagnostics, b.doubted.warning(b.file, lang.CodeTableGuess, "Row may be a second header", fmt.Sprintf(
-			"This row and those under it are read as data, although they look like another table. Set last_row = %d to end the table above it, or last_row = %d to keep them.",
-			b.doubted.first[0].Line-1, t.places[b.rows-1].Line)))
-	}
-	if b.headers.count > 0 && b.options.LastRow == 0 {
-		b.diagnostics = append(b.diagnostics, b.headers.warning(b.file, lang.CodeTableGuess, "Repeated header skipped",
-			"This row repeats the header, so it is skipped, and the rows under it are read as part of the same table. To confirm that, or to end the table here, set last_row."))
-	}
+	b.warnOfHeader()
+	b.warnOfEnding()
 }
 
 func (t *Table) hasNamedCell(record *grid.Record) bool {

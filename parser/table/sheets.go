@@ -7,6 +7,7 @@ import (
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/parser/table/internal/grid"
+	"github.com/blm-lang/blmc/parser/table/internal/layout"
 	"github.com/blm-lang/blmc/parser/table/internal/workbook"
 )
 
@@ -73,17 +74,19 @@ func (r *reader) likeliestTab(book *workbook.Book) (workbook.Tab, bool) {
 		return append(tabs, book.Tabs[0])[0], true
 	}
 	best, bestRank := tabs[0], 0
-	var header, rivals []string
+	var bestSample *layout.Sample
+	var rivals []string
 	for _, tab := range tabs[:min(len(tabs), sheetsConsidered)] {
-		head, fault := book.Sheet(tab, sampleRows+r.options.HeaderRow)
+		head, fault := book.Sheet(tab, layout.SampleRows+r.options.HeaderRow)
 		if fault != nil {
 			r.fail(fault)
 			return tab, false
 		}
-		switch s := takeSample(head, r.options); {
-		case s.rank() > bestRank:
-			best, bestRank, header, rivals = tab, s.rank(), s.rows[s.header].cells, nil
-		case s.rank() > 0 && slices.EqualFunc(header, s.rows[s.header].cells, text.SameName):
+		switch s := layout.TakeSample(head, r.given()); {
+		case s.Rank() > bestRank:
+			best, bestRank = tab, s.Rank()
+			bestSample, rivals = s, nil
+		case s.Rank() > 0 && s.HasHeaderOf(bestSample):
 			rivals = append(rivals, tab.Name)
 		}
 	}
@@ -92,19 +95,4 @@ func (r *reader) likeliestTab(book *workbook.Book) (workbook.Tab, bool) {
 			fmt.Sprintf("The sheet %q is read, but the same columns are in %s. Say which is meant, as in sheet = %[1]q.", best.Name, text.QuoteList(rivals, namesShown)))
 	}
 	return best, true
-}
-
-// rank says how surely a sheet is the table that is wanted, and not a cover or notes.
-func (s *sample) rank() int {
-	switch {
-	case s.header < 0:
-		return 0
-	case s.rows[s.header].hasKey:
-		return 4
-	case s.rows[s.header].filled < 2 || s.header == len(s.rows)-1:
-		return 1
-	case !s.rows[s.header].wordy || !s.hasNumbers():
-		return 2
-	}
-	return 3
 }

@@ -66,37 +66,12 @@ func (b *builder) noteLayoutRows() {
 
 // rowText returns the start of a row's cells, one after another.
 func (t *Table) rowText(row int) string {
+	const enough = 1024
 	var joined strings.Builder
 	for _, column := range t.columns {
-		if joined.Len() < longestName {
+		if joined.Len() < enough {
 			joined.WriteString(column.Text(row))
 		}
 	}
 	return joined.String()
-}
-
-// isAverage reports whether the closing row is called an average, and in some column is that of the rows above, but for rounding.
-func (s *sums) isAverage(skipped []int) bool {
-	named := slices.ContainsFunc(s.names, func(column *Column) bool { return meansAverage(column.Text(s.closing)) })
-	return named && slices.ContainsFunc(s.table.columns, func(column *Column) bool {
-		average, err := column.amount(s.closing)
-		if err != nil {
-			return false
-		}
-		var miss lang.Number
-		terms := 0
-		for row := range s.closing {
-			_, isSkipped := slices.BinarySearch(skipped, row)
-			if term, err := column.amount(row); err == nil && !isSkipped {
-				miss, terms = miss.Add(term.number).Sub(average.number), terms+1
-			}
-		}
-		return terms > 1 && miss.Abs().Cmp(lang.NewNumber(int64(terms)*5, -min(average.number.Decimals(), solverDecimals)-1)) <= 0
-	})
-}
-
-func meansAverage(cell string) bool {
-	cell = strings.TrimRight(cell, ":.")
-	return slices.ContainsFunc([]string{"average", "averages", "avg", "mean", "mittelwert", "durchschnitt", "moyenne", "promedio", "média", "平均"},
-		func(word string) bool { return strings.EqualFold(cell, word) })
 }

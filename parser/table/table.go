@@ -13,6 +13,7 @@ import (
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/parser/table/internal/document"
 	"github.com/blm-lang/blmc/parser/table/internal/grid"
+	"github.com/blm-lang/blmc/parser/table/internal/layout"
 )
 
 // locator finds a field of a record, or the whole of it for [grid.WholeRecord].
@@ -68,6 +69,14 @@ func (t *Table) indexNames() {
 		folded := text.FoldName(column.name)
 		t.byName[folded] = append(t.byName[folded], i)
 	}
+	names := maps.Clone(t.byName)
+	for i, column := range t.columns {
+		for _, alias := range column.aliases {
+			if folded := text.FoldName(alias); names[folded] == nil {
+				t.byName[folded] = append(t.byName[folded], i)
+			}
+		}
+	}
 }
 
 // Len returns the number of rows.
@@ -94,7 +103,10 @@ func (t *Table) KeyColumns() []string {
 
 // isKey reports whether a column is the key, or a part of it.
 func (t *Table) isKey(column *Column) bool {
-	return slices.ContainsFunc(t.KeyColumns(), func(name string) bool { return text.SameName(name, column.name) })
+	return slices.ContainsFunc(t.KeyColumns(), func(name string) bool {
+		key, _ := t.Column(name)
+		return key == column
+	})
 }
 
 // RowPaths returns other values for Options.Rows under which a JSON file has rows, the largest table first.
@@ -167,7 +179,7 @@ func (e *unknownColumn) Error() string {
 // hasRowCalled looks among the first rows for one with this key.
 func (t *Table) hasRowCalled(name string) bool {
 	key, err := t.Column(t.options.Key)
-	for row := 0; err == nil && row < min(t.Len(), sampleRows); row++ {
+	for row := 0; err == nil && row < min(t.Len(), layout.SampleRows); row++ {
 		if text.SameName(key.Text(row), name) {
 			return true
 		}

@@ -6,7 +6,6 @@ import (
 
 	"github.com/blm-lang/blmc/checker/internal/fraction"
 	"github.com/blm-lang/blmc/checker/internal/order"
-	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/parser/table"
 )
@@ -23,19 +22,15 @@ type Table struct {
 
 	whole, row contents
 	spellings  map[string]*table.Column // the names that have found a column
-	folded     map[string]bool          // the columns' folded names
 	sorted     []int32                  // rows by key; built on first use
 }
 
 // NewTable returns the table that is declared with the given name.
 func NewTable(name string, data *table.Table, keys *table.Keys) *Table {
-	t := &Table{name: name, data: data, keys: keys, spellings: map[string]*table.Column{}, folded: map[string]bool{}}
+	t := &Table{name: name, data: data, keys: keys, spellings: map[string]*table.Column{}}
 	// An unnamed column is found when it is asked for, but is not among a row's keys.
 	t.columns = slices.DeleteFunc(slices.Clone(data.Columns()), (*table.Column).Unnamed)
 	slices.SortStableFunc(t.columns, func(a, b *table.Column) int { return strings.Compare(a.Name(), b.Name()) })
-	for _, column := range data.Columns() {
-		t.folded[text.FoldName(column.Name())] = true
-	}
 	const stepsPerCell = 8
 	rowWeight := 1 + stepsPerCell*len(t.columns)
 	t.row = contents{table: t, isRow: true, depth: 1, weight: rowWeight}
@@ -84,9 +79,11 @@ func (t *Table) rowAt(i int) int {
 // Column returns the column that a name means, or nil.
 func (t *Table) Column(name string) *table.Column {
 	column, seen := t.spellings[name]
-	if !seen && t.folded[text.FoldName(name)] { // the test spares a failed search its suggestion
+	if !seen {
 		column, _ = t.data.Column(name) // Index words the error, if anyone asks
-		t.spellings[name] = column
+		if column != nil {
+			t.spellings[name] = column
+		}
 	}
 	return column
 }

@@ -1,4 +1,4 @@
-package table
+package layout
 
 import (
 	"strings"
@@ -14,7 +14,7 @@ const (
 	labelled             // "Total", "Grand total:", "Summe"
 )
 
-func (t *Table) label(row int, columns []*Column) (best label) {
+func labelIn(columns []*Column, row int) (best label) {
 	for _, column := range columns {
 		best = max(best, labelOf(column.Text(row)))
 	}
@@ -26,13 +26,16 @@ func labelOf(cell string) label {
 		return noLabel
 	}
 	words, totals := 0, 0
-	for word := range strings.FieldsFuncSeq(strings.ToLower(cell), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }) {
+	isNotWord := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+	for word := range strings.FieldsFuncSeq(strings.ToLower(cell), isNotWord) {
 		switch {
 		case meansTotal(word):
 			totals++
 		case word == "ergebnis", words == 0 && (word == "all" || word == "overall"):
-			words, totals = words+1, totals+1
-		case word != "grand" && word != "sub" && word != "sous" && word != "général" && word != "general" && word != "generale" && word != "geral":
+			// Such a word suggests a total, but does not name one alone.
+			words++
+			totals++
+		case !isAmong(word, "grand", "sub", "sous", "général", "general", "generale", "geral"):
 			words++
 		}
 	}
@@ -48,8 +51,9 @@ func labelOf(cell string) label {
 func meansTotal(word string) bool {
 	switch word {
 	case "total", "totals", "subtotal", "sum", "totale", "totales", "totaal", "eindtotaal", "totalt", "totaux",
-		"summe", "gesamt", "gesamtsumme", "gesamtergebnis", "gesamtbetrag", "gesamtkosten", "zwischensumme", "insgesamt",
-		"suma", "summa", "somme", "soma", "razem", "ogółem", "celkem", "összesen", "ukupno", "yhteensä", "toplam", "σύνολο", "итого", "всего",
+		"summe", "gesamt", "gesamtsumme", "gesamtergebnis", "gesamtbetrag", "gesamtkosten", "zwischensumme",
+		"insgesamt", "suma", "summa", "somme", "soma", "razem", "ogółem", "celkem", "összesen", "ukupno",
+		"yhteensä", "toplam", "σύνολο", "итого", "всего",
 		"合計", "合计", "总计", "總計", "総計", "小計", "小计", "합계":
 		return true
 	}
@@ -61,14 +65,7 @@ func isSlug(cell string) bool {
 	return strings.ContainsAny(cell, "-_/") && !strings.Contains(cell, " ")
 }
 
-// isCode reports whether a cell is one word with a digit in it, as most keys are. It spares them a closer look.
-func isCode(cell string) (digit bool) {
-	for i := range len(cell) {
-		if cell[i]-'0' <= 9 {
-			digit = true
-		} else if cell[i]|0x20-'a' >= 26 && cell[i] != '_' && cell[i] != '-' {
-			return false
-		}
-	}
-	return digit
+func meansAverage(cell string) bool {
+	return isAmong(strings.TrimRight(cell, ":."),
+		"average", "averages", "avg", "mean", "mittelwert", "durchschnitt", "moyenne", "promedio", "média", "平均")
 }
