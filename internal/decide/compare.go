@@ -40,7 +40,9 @@ func Compare(run *Run, base *project.Project, scenarios []*project.Project) ([]R
 			solution, err := solve(ctx, scenarios[task], options)
 			return solution, solution.Status, err
 		},
-		Progress: func(finished, total int) { run.SetTask(fmt.Sprintf("Solving scenarios, %d of %d done", finished, total)) },
+		Progress: func(finished, total int) {
+			run.SetTask(fmt.Sprintf("Solving scenarios, %d of %d done", finished, total))
+		},
 	}.Run(run.Context, options)
 	if err != nil {
 		return nil, err

@@ -26,6 +26,9 @@ func CheckSpan(axis whatif.Axis, span whatif.Span) error {
 	switch {
 	case isVariable && wantsAll:
 		return misuse("A variable has no corners to find", "Give --steps a number, or move a bound itself with --target.")
+	case wantsAll && !axis.HasCorners():
+		return misuse("The corners of a mean or a share are found for one instance at a time",
+			"Name one instance of "+axis.Name+", or give --steps a number.")
 	case isVariable && (axis.Current == nil || axis.Current.Sign() == 0) && span.To == nil:
 		return misuse("Say how far to move "+axis.Name, "Give --from and --to.")
 	}

@@ -40,6 +40,10 @@ func (r Rule) IsBound() bool {
 	return r.Kind == measure.Spending || r.Kind == measure.Count || r.Kind == measure.Constraint
 }
 
+// leavesNoOption reports whether the rule is why an element has no option at all. Without that rule the element's
+// entry is a stand-in that runs at no time, so a conflict is clearer if it keeps the rule and drops others.
+func (r Rule) leavesNoOption() bool { return r.Name == "duration" || r.Name == "options" }
+
 // RuleOf describes a rule that is a bound, a link, or a required or excluded element.
 func RuleOf(model *lang.Model, rule measure.Rule) Rule {
 	switch rule.Kind {
@@ -95,6 +99,8 @@ func relax(model *lang.Model) (*relaxation, error) {
 // rank gives the order in which rules are reported. The last are the first to be left out.
 func rank(r Rule) int {
 	switch {
+	case r.leavesNoOption():
+		return -1
 	case r.Rule == measure.BudgetLimit():
 		return 0
 	case r.Kind == measure.Constraint && r.IsMin:

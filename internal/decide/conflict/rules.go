@@ -80,7 +80,7 @@ func (f *finder) byBlock(model *lang.Model) (bundles [][]*rule) {
 	for _, r := range f.rules {
 		key := argument{kind: r.Kind, isMin: r.IsMin, name: r.Name}
 		switch {
-		case r.given:
+		case r.given || r.leavesNoOption():
 			continue
 		case r.Kind == measure.Link:
 			key.name = model.Links[r.Index].Kind.String()

@@ -28,12 +28,16 @@ type Axis struct {
 	Rules   []measure.Rule
 	Unit    lang.Unit
 	Share   bool         // the values are fractions, which are written as percentages
+	Ratio   bool         // the values are means or shares
 	Whole   bool         // only whole values mean anything
 	Current *lang.Number // the model's own value, or nil if it has none
 }
 
 // IsMin reports whether a lower value allows more.
 func (a Axis) IsMin() bool { return len(a.Rules) > 0 && a.Rules[0].IsMin }
+
+// HasCorners reports whether [AllSteps] can be asked of the axis.
+func (a Axis) HasCorners() bool { return a.Kind != VariableAxis && !(a.Ratio && len(a.Rules) > 1) }
 
 // AxisOfBudget returns the axis of the budget's limit.
 func AxisOfBudget(model *lang.Model) Axis {
@@ -63,6 +67,7 @@ func AxisOfTarget(model *lang.Model, constraints []int, isMin bool) (Axis, bool)
 		axis.Rules = append(axis.Rules, rule)
 	}
 	axis.Share, axis.Current = first.Share, &first.Value
+	axis.Ratio = first.Share || c.Mean
 	axis.Whole = c.Amounts == nil && !c.CountUnits && !first.Share && first.Other == nil
 	return axis, true
 }
