@@ -65,21 +65,20 @@ func (a asked) mustConflict(why whatif.Infeasibility, given func(plantest.Outcom
 		a.Fatalf("the conflict is %v, and minimal: %t", named(why.Conflict), why.Minimal)
 	}
 	outcomes := slices.DeleteFunc(a.withUnitRules(), func(o plantest.Outcome) bool { return !given(o) })
-	hasSelection := func(rules []conflict.Rule, lifted string) bool {
+	hasSelection := func(rules []conflict.Rule) bool {
 		names := named(conflict.Conflict{Model: why.Model, Rules: rules})
-		counts := func(r plantest.Rule) bool {
-			return slices.Contains(names, r) || r.Argument == "duration" && lifted != "duration"
-		}
+		counts := func(r plantest.Rule) bool { return slices.Contains(names, r) || r.Argument == "duration" }
 		return slices.ContainsFunc(outcomes, func(o plantest.Outcome) bool { return !slices.ContainsFunc(o.Broken, counts) })
 	}
-	if hasSelection(why.Rules, "") {
+	if hasSelection(why.Rules) {
 		a.Fatalf("%v is no conflict", named(why.Conflict))
 	}
-	// A selection that shows a rule to be needed may take more units than the oracle tries.
+	// A selection that shows a rule to be needed may take more units than the oracle tries, or a shorter duration.
 	hasUnits := slices.ContainsFunc(a.oracle.Elements, func(e plantest.Element) bool { return e.Units != nil })
 	asksForAmounts := slices.ContainsFunc(why.Rules, func(r conflict.Rule) bool { return r.Kind == measure.Constraint })
 	for k, rule := range why.Rules {
-		if !(hasUnits && asksForAmounts) && !hasSelection(slices.Delete(slices.Clone(why.Rules), k, k+1), rule.Name) {
+		canTell := !(hasUnits && asksForAmounts) && rule.Name != "duration"
+		if canTell && !hasSelection(slices.Delete(slices.Clone(why.Rules), k, k+1)) {
 			a.Fatalf("%v can do without rule %d", named(why.Conflict), k)
 		}
 	}

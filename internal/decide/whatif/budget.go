@@ -89,7 +89,7 @@ func (s *Solver) extraBudget(ctx context.Context) (Loosening, error) {
 		if cost <= s.program.Instance.Budget {
 			return lang.Number{}
 		}
-		return typable(s.program.Cost(cost), lang.Up).Sub(limit)
+		return gauge{}.typable(s.program.Cost(cost)).Sub(limit)
 	}
 	extra := beyondLimit(reached.Cost)
 	l := Loosening{Extra: &Figure{extra, beyondLimit(reached.Bound), extra}, To: limit.Add(extra)}
@@ -99,14 +99,6 @@ func (s *Solver) extraBudget(ctx context.Context) (Loosening, error) {
 	l.Outcome, err = s.outcomeOf(ctx, raised)
 	l.Status = batch.Weakest(reached.Status, l.Outcome.Status)
 	return l, err
-}
-
-// typable rounds a number that has no end as a decimal to the digits that are printed, in a given direction.
-func typable(n lang.Number, rounding lang.Rounding) lang.Number {
-	if n.Divisor() == 1 {
-		return n
-	}
-	return n.Round(n.Decimal().Decimals(), rounding)
 }
 
 // LeastBudget finds the cheapest selection that meets every rule but the budget's limit, and its cost.

@@ -62,7 +62,11 @@ func (d *dial) corners(ctx context.Context, span Span) ([]Point, engine.Status, 
 			all = append(all, *walked...)
 		}
 	}
-	return d.staircase(all, tight), status, err
+	points := d.staircase(all, tight)
+	for _, point := range points {
+		status = batch.Weakest(status, point.Status)
+	}
+	return points, status, err
 }
 
 // levelsOf returns the tight and the loose end of a span. Either is nil where the staircase is wanted to its end.

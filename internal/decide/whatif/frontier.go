@@ -86,7 +86,10 @@ func (s *Solver) Frontier(ctx context.Context, axis Axis, span Span) (Frontier, 
 	if err := d.findEnds(ctx); err != nil {
 		return Frontier{}, err
 	}
-	frontier := Frontier{Axis: axis, Goal: s.Goal, Corners: span.Steps == AllSteps, Edge: d.edge}
+	frontier := Frontier{Axis: axis, Goal: s.Goal, Corners: span.Steps == AllSteps}
+	if edge := d.edge; edge != nil {
+		frontier.Edge = &Figure{d.typable(edge.Value), d.typable(edge.Low), d.typable(edge.High)}
+	}
 	var err error
 	if frontier.Corners {
 		frontier.Points, frontier.Status, err = d.corners(ctx, span)

@@ -193,8 +193,7 @@ func (s *Solver) tryAround(ctx context.Context, g gauge, free variant, p probe, 
 // The figure is the value of the bound that the selection just meets. It means nothing where none was found.
 func (s *Solver) tightest(ctx context.Context, g gauge) (lower.Answer, Figure, error) {
 	if g.Rule == measure.BudgetLimit() {
-		answer, cost, err := s.cheapest(ctx, g.model)
-		return answer, cost.typable(lang.Up), err
+		return s.cheapest(ctx, g.model)
 	}
 	lowered := newSum(g.model)
 	lowered.addSum(g.over, g.signed(measure.Whole(-1)))
@@ -204,10 +203,17 @@ func (s *Solver) tightest(ctx context.Context, g gauge) (lower.Answer, Figure, e
 	if err != nil || !found(answer) {
 		return answer, Figure{}, err
 	}
-	figure, outward := between(answer.Objective, answer.Bound).Plus(offset), lang.Down
+	figure := between(answer.Objective, answer.Bound).Plus(offset)
 	if !g.IsMin {
-		figure, outward = figure.Neg(), lang.Up
+		figure = figure.Neg()
 	}
-	figure = figure.Plus(s.admitting(g, figure.Value, answer).Sub(figure.Value))
-	return answer, figure.typable(outward), nil
+	return answer, figure.Plus(s.admitting(g, figure.Value, answer).Sub(figure.Value)), nil
+}
+
+// typable returns a value of the bound that a user can write. One that has no end as a decimal is loosened in its last digit.
+func (g gauge) typable(value lang.Number) lang.Number {
+	if value.Divisor() == 1 {
+		return value
+	}
+	return g.rounded(g.level(value), value.Decimal().Decimals(), lang.Up)
 }

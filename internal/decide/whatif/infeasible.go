@@ -115,7 +115,7 @@ func (s *Solver) addFix(ctx context.Context, why *Infeasibility, rule measure.Ru
 	}
 	answer, tightest, err := inner.tightest(ctx, g)
 	if err == nil && found(answer) {
-		why.Fixes = append(why.Fixes, Fix{rule, tightest.Value, answer.Status == engine.Optimal})
+		why.Fixes = append(why.Fixes, Fix{rule, g.typable(tightest.Value), answer.Status == engine.Optimal})
 	}
 	return err
 }

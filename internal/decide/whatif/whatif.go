@@ -113,11 +113,6 @@ func (f Figure) Plus(amount lang.Number) Figure {
 	return Figure{f.Value.Add(amount), f.Low.Add(amount), f.High.Add(amount)}
 }
 
-// typable rounds the parts of a figure as [typable] does.
-func (f Figure) typable(rounding lang.Rounding) Figure {
-	return Figure{typable(f.Value, rounding), typable(f.Low, rounding), typable(f.High, rounding)}
-}
-
 // Outcome is the best selection after a change to the model, beside the one before it.
 type Outcome struct {
 	lower.Answer
