@@ -104,6 +104,8 @@ func replay(t *testing.T, transcript string) string {
 		}
 		out.WriteString(line)
 		switch program, rest, _ := strings.Cut(strings.TrimSpace(typed), " "); {
+		case program == "blmc" && strings.Contains(rest, headOf):
+			out.WriteString(firstLines(t, rest))
 		case program == "blmc":
 			exitCode = runLine(rest, &out)
 		case program == "python3" || program == "node":
@@ -119,6 +121,19 @@ func replay(t *testing.T, transcript string) string {
 		}
 	}
 	return out.String()
+}
+
+// headOf lets a page show only the start of a long output.
+const headOf = " | head -n "
+
+func firstLines(t *testing.T, pipeline string) string {
+	arguments, count, _ := strings.Cut(pipeline, headOf)
+	most, err := strconv.Atoi(count)
+	must(t, err)
+	var whole strings.Builder
+	runLine(arguments, &whole)
+	lines := strings.SplitAfter(whole.String(), "\n")
+	return strings.Join(lines[:min(most, len(lines))], "")
 }
 
 // runProgram runs a script, which finds blmc on the PATH that [TestMain] sets.

@@ -44,7 +44,7 @@ func Document(s report.Simulation, all bool) document.Document {
 		addRules(&d, s, all)
 	}
 	addElements(&d, s, all)
-	d.Add(document.Note(s.Method()))
+	d.Add(document.Paragraph(s.Method()))
 	return d
 }
 
