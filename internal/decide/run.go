@@ -18,6 +18,9 @@ import (
 // DefaultMemoryLimit is where a search stops, from the command or from Go, unless the user says otherwise.
 const DefaultMemoryLimit = 4 << 30
 
+// ErrOutOfMemory is the cause with which to cancel a run's context, so that it stops as at the memory limit.
+var ErrOutOfMemory = errors.New("the process has reached its memory limit")
+
 // Limits say how well to solve, and at what expense.
 type Limits struct {
 	Epsilon lang.Number
@@ -97,6 +100,8 @@ func (r *Run) Stop(status engine.Status) Stop {
 		return MemoryLimit
 	case status != engine.Stopped:
 		return NotStopped
+	case errors.Is(context.Cause(r.Context), ErrOutOfMemory):
+		return MemoryLimit
 	case errors.Is(r.Context.Err(), context.Canceled):
 		return Interrupt
 	default: // the time, or one solve's share of it, ran out

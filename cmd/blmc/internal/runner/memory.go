@@ -1,11 +1,12 @@
 package runner
 
 import (
+	"context"
 	"os"
 	"runtime"
 	"runtime/debug"
-
 	"runtime/metrics"
+	"time"
 
 	"github.com/blm-lang/blmc/internal/source/memory"
 )
@@ -40,8 +41,15 @@ func pace(struct{}) {
 func LimitMemory(limit int64) {
 	limit = withinCapacity(limit)
 	if limit > 0 {
-		debug.SetMemoryLimit(max(limit, leastRoom))
+		debug.SetMemoryLimit(runtimeShare(limit))
 	}
+}
+
+// runtimeShare returns the part of a limit on the whole process that the runtime may take. The rest is for the
+// program's own code, and for the runtime's overshoot: it frees memory only after it has passed its limit.
+func runtimeShare(limit int64) int64 {
+	const code = 14 << 20
+	return max(limit-code-limit/16, limit/2, leastRoom)
 }
 
 // withinCapacity lowers a limit, which is 0 for none, to what the process's address space allows.
@@ -55,19 +63,48 @@ func withinCapacity(limit int64) int64 {
 // leastRoom keeps the collector from running without pause to free nothing.
 const leastRoom = 16 << 20
 
-// searchAllowance returns what the loaded model leaves of the limit for the engine, and
-// has the runtime collect garbage rather than grow past the limit.
-func searchAllowance(limit int64) int64 {
+// allotment divides the memory limit once the model is loaded. Both parts are 0 where there is no limit.
+type allotment struct {
+	search int64 // what the engine may hold, by its own count
+	live   int64 // the most that the heap may hold after a collection
+}
+
+// allot also has the runtime collect garbage rather than grow past the limit.
+func allot(limit int64) allotment {
 	limit = withinCapacity(limit)
 	if limit == 0 {
-		return 0
+		return allotment{}
 	}
 	held := memory.HeapInUse()
 	if held > limit/4 { // much of it may be garbage from loading
 		debug.FreeOSMemory()
 		held = memory.HeapInUse()
 	}
-	LimitMemory(max(limit, held+held/4+leastRoom))
-	// The rest is for the runtime itself, and for garbage between collections.
-	return max(1, (limit-held)/4*3)
+	// A model that is too large for the limit still gets the room to give some answer.
+	least := held + held/4 + leastRoom
+	debug.SetMemoryLimit(max(runtimeShare(limit), least))
+	// The last quarter is for what the engine does not count, and for garbage between collections.
+	return allotment{search: max(1, (limit-held)/4*3), live: max(limit-limit/16, least)}
+}
+
+// watch calls stop if the heap holds more than it may before ctx ends. The engine counts only its
+// largest structures, which makes it stop at the same point on every machine. This catches the rest.
+func (a allotment) watch(ctx context.Context, stop func()) {
+	if a.live == 0 {
+		return
+	}
+	ticker := time.NewTicker(10 * time.Millisecond)
+	defer ticker.Stop()
+	samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-ticker.C:
+		}
+		if metrics.Read(samples); int64(samples[0].Value.Uint64()) > a.live {
+			stop()
+			return
+		}
+	}
 }

@@ -15,10 +15,16 @@ import (
 // Start begins a run in which limits.Memory is for the whole process. Its progress shows on status
 // after a second, so write nothing there before calling end, which erases it and says how long the run took.
 func Start(ctx context.Context, program *lower.Program, limits decide.Limits, status *terminal.Writer) (run *decide.Run, end func() (time.Duration, error)) {
-	limits.Memory = searchAllowance(limits.Memory)
+	memory := allot(limits.Memory)
+	limits.Memory = memory.search
+	ctx, cancel := context.WithCancelCause(ctx)
+	go memory.watch(ctx, func() { cancel(decide.ErrOutOfMemory) })
 	run = decide.Start(ctx, program, limits)
 	hideStatus := status.ShowStatus(time.Second, func() string { return describe(run.Progress()) })
-	return run, func() (time.Duration, error) { return run.End(), hideStatus() }
+	return run, func() (time.Duration, error) {
+		defer cancel(nil)
+		return run.End(), hideStatus()
+	}
 }
 
 func describe(progress decide.Progress) string {

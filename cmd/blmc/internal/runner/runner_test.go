@@ -2,6 +2,8 @@ package runner
 
 import (
 	"context"
+	"runtime"
+	"runtime/debug"
 	"strings"
 	"testing"
 	"testing/synctest"
@@ -46,4 +48,18 @@ func TestStopNamesItsCause(t *testing.T) {
 			t.Errorf("status %d: %q, want %q", status, got, want)
 		}
 	}
+}
+
+func TestMemoryThatTheEngineDoesNotCountStopsTheRun(t *testing.T) {
+	const limit = 64 << 20
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(-1))
+	run, end := Start(t.Context(), nil, decide.Limits{Time: time.Minute, Memory: limit}, terminal.NewWriter(&strings.Builder{}))
+	defer func() { _, _ = end() }()
+	uncounted := make([]byte, limit)
+	runtime.GC()
+	<-run.Context.Done()
+	if got := run.Stop(engine.Stopped); got != decide.MemoryLimit {
+		t.Errorf("stopped for %q", got)
+	}
+	runtime.KeepAlive(uncounted)
 }
