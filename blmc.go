@@ -95,7 +95,10 @@ func Solve(ctx context.Context, path string, options Options) (Result, error) {
 
 // failed returns a result without a selection. Its error is that of the diagnostics, if they have one.
 func failed(status engine.Status, diagnostics lang.Diagnostics, err error) (Result, error) {
-	return Result{Answer: lower.Answer{Status: status, Missing: true}, Diagnostics: diagnostics}, cmp.Or(diagnostics.Err(), err)
+	return Result{
+		Answer:      lower.Answer{Status: status, Missing: true},
+		Diagnostics: diagnostics,
+	}, cmp.Or(diagnostics.Err(), err)
 }
 
 func (o Options) settings() checker.Options {

@@ -26,16 +26,26 @@ var layers = map[string][]string{
 	"internal/codes":        {"docs", "lang"},
 	"internal/source":       {"internal/text", "lang"},
 	"parser":                {"internal/indexes", "internal/text", "lang", "internal/source"},
-	"checker":               {"internal/indexes", "internal/buckets", "internal/text", "lang", "internal/codes", "internal/source", "parser"},
-	"lower":                 {"internal/indexes", "internal/text", "lang", "engine"},
-	"internal/decide":       {"internal/codes", "parser/quantity", "internal/indexes", "internal/buckets", "internal/fault", "internal/text", "internal/source", "lang", "checker", "lower", "engine", "internal/project"},
-	"internal/text/figure":  {"internal/text", "lang", "parser/quantity"},
-	"internal/project":      {"internal/text", "internal/source", "lang", "parser", "checker", "lower", "internal/decide/lockfile"},
-	"internal/plantest":     {"lang", "lower"},
-	"internal/report":       {"internal/indexes", "internal/text", "lang", "parser", "lower", "engine", "internal/project", "internal/decide"},
-	".":                     {"lang", "internal", "parser", "checker", "lower", "engine"},
-	"cmd":                   {"lang", "internal", "parser", "checker", "lower", "engine"},
-	"bench":                 {"lang", "internal", "parser", "checker", "lower", "engine"},
+	"checker": {
+		"internal/indexes", "internal/buckets", "internal/text", "lang", "internal/codes", "internal/source", "parser",
+	},
+	"lower": {"internal/indexes", "internal/text", "lang", "engine"},
+	"internal/decide": {
+		"internal/codes", "parser/quantity", "internal/indexes", "internal/buckets", "internal/fault", "internal/text",
+		"internal/source", "lang", "checker", "lower", "engine", "internal/project",
+	},
+	"internal/text/figure": {"internal/text", "lang", "parser/quantity"},
+	"internal/project": {
+		"internal/text", "internal/source", "lang", "parser", "checker", "lower", "internal/decide/lockfile",
+	},
+	"internal/plantest": {"lang", "lower"},
+	"internal/report": {
+		"internal/source/configs", "internal/indexes", "internal/text", "lang", "parser", "lower", "engine",
+		"internal/project", "internal/decide",
+	},
+	".":     {"lang", "internal", "parser", "checker", "lower", "engine"},
+	"cmd":   {"lang", "internal", "parser", "checker", "lower", "engine"},
+	"bench": {"lang", "internal", "parser", "checker", "lower", "engine"},
 }
 
 func TestImportsPointOneWay(t *testing.T) {

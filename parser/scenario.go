@@ -31,7 +31,10 @@ func (d *decoder) scenarioVariables(s *configs.Scenario) {
 	const advice = "Write out each variable's name with its value, as in variables = { weeks = 30 }."
 	object, ok := s.Variables.(*hclsyntax.ObjectConsExpr)
 	if !ok {
-		d.Report(syntax.Problem(lang.CodeInvalidValue, syntax.Range(s.Variables.Range()), "A scenario's variables are a map", advice))
+		d.Report(
+			syntax.Problem(lang.CodeInvalidValue, syntax.Range(s.Variables.Range()), "A scenario's variables are a map",
+				advice),
+		)
 		return
 	}
 	for _, item := range object.Items {

@@ -64,7 +64,8 @@ func saidByCall(t *testing.T, path string, options blmc.Options) said {
 		s.Selected = append(s.Selected, struct{ Address string }{result.Model.Elements[entry].String()})
 	}
 	for _, d := range result.Diagnostics {
-		s.Diagnostics = append(s.Diagnostics, struct{ Code, Summary, Detail string }{string(d.Code), d.Summary, d.Detail})
+		s.Diagnostics = append(s.Diagnostics,
+			struct{ Code, Summary, Detail string }{string(d.Code), d.Summary, d.Detail})
 	}
 	return s
 }
@@ -127,11 +128,15 @@ element "c" {
 		{name: "limit", model: sound, options: blmc.Options{Limit: "15", Epsilon: 0.01}, profit: "13"},
 		{name: "rounded", model: tooPrecise, profit: "8", code: "rounded-number"},
 		{name: "syntax", model: sound + "}", code: "syntax"},
-		{name: "unknown element", model: sound, options: blmc.Options{Require: []string{"d"}}, code: "unknown-reference"},
+		{name: "unknown element", model: sound, options: blmc.Options{Require: []string{"d"}},
+			code: "unknown-reference"},
 		{name: "damaged lock", model: sound, lock: "{", code: "bad-lock"},
-		{name: "found by search", model: sound + atLeastTwo, options: blmc.Options{Variables: limit("8")}, code: "infeasible"},
+		{name: "found by search", model: sound + atLeastTwo, options: blmc.Options{Variables: limit("8")},
+			code: "infeasible"},
 		// The checker sees only that a costs more than the limit, and would advise a limit that leaves out b.
-		{name: "found by the checker", model: sound, options: blmc.Options{Variables: limit("3"), Require: []string{"a"}}, code: "infeasible"},
+		{name: "found by the checker", model: sound,
+			options: blmc.Options{Variables: limit("3"), Require: []string{"a"}},
+			code:    "infeasible"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			t.Chdir(t.TempDir())
@@ -147,7 +152,8 @@ element "c" {
 			if len(got.Diagnostics) > 0 {
 				code = got.Diagnostics[0].Code
 			}
-			if got.Profit != c.profit || code != c.code || got.Rounded != (code == "rounded-number") || got.Infeasible != (code == "infeasible") {
+			if got.Profit != c.profit || code != c.code || got.Rounded != (code == "rounded-number") ||
+				got.Infeasible != (code == "infeasible") {
 				t.Errorf("got %+v", got)
 			}
 		})

@@ -100,7 +100,8 @@ func (r record) lost() (gone []string, badUnits []measure.Row) {
 	return gone, badUnits
 }
 
-// onlyOverLimit reports whether units pass a max that nobody wrote. The limit behind it is then the rule that is broken.
+// onlyOverLimit reports whether units pass a max that nobody wrote.
+// The limit behind it is then the rule that is broken.
 func (r record) onlyOverLimit(match lockfile.Match) bool {
 	units := r.Program.Model.Elements[match.Entry].Units
 	return units != nil && units.Open && match.Units.Cmp(units.Max) > 0
@@ -114,7 +115,8 @@ func (r record) broken() (broken []measure.Reading) {
 	rounded := r.brokenWhenRounded()
 	for metric := range measure.Metrics(model) {
 		reading := selection.Read(metric)
-		if reading.Broken() != nil || metric.Penalty == nil && rounded[measure.Rule{Kind: metric.Kind, Index: metric.Index}] {
+		lostToRounding := metric.Penalty == nil && rounded[measure.Rule{Kind: metric.Kind, Index: metric.Index}]
+		if reading.Broken() != nil || lostToRounding {
 			broken = append(broken, reading)
 		}
 	}

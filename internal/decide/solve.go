@@ -62,7 +62,8 @@ func Solve(run *Run, p *project.Project, options SolveOptions) (Solved, error) {
 
 // rank adds the ranking. Under ε it may begin with a better selection than the result had, which then takes its place.
 func (s *Solved) rank(run *Run, options SolveOptions) error {
-	solutions, status, err := SolverFor(run, s.Result, "Ranking selections").Top(run.Context, options.Top, options.Differ)
+	solutions, status, err := SolverFor(run, s.Result,
+		"Ranking selections").Top(run.Context, options.Top, options.Differ)
 	if err != nil {
 		return err
 	}

@@ -1,8 +1,6 @@
 package decide
 
 import (
-	"bufio"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -73,16 +71,7 @@ func (r *recorded) drawAnswer() lower.Answer {
 }
 
 func (r *recorded) save(answer lower.Answer) {
-	file, err := os.Create(filepath.Join(r.dir, lockfile.Name("")))
-	if err != nil {
-		r.Fatal(err)
-	}
-	defer file.Close()
-	out := bufio.NewWriter(file)
-	lockfile.New(r.project.Model, answer).Write(out)
-	if err := out.Flush(); err != nil {
-		r.Fatal(err)
-	}
+	writeLock(r, filepath.Join(r.dir, lockfile.Name("")), lockfile.New(r.project.Model, answer))
 	if r.reload(); r.project.Lock().Problems != nil {
 		r.Fatal(r.project.Lock().Problems)
 	}
@@ -118,8 +107,10 @@ func (r *recorded) mustMatch(result Result, want plantest.Outcome) int {
 	if !result.HasSelection() || got.Broken != nil || got.Objective != want.Objective {
 		r.Fatalf("got %+v, want %+v, from %+v\n%s", got, want, r.record, r.oracle.Source())
 	}
-	if isOptimal := result.Answer.Status == engine.Optimal; isOptimal != (got.Objective == best) || result.Answer.Bound.Cmp(best.Number()) != 0 {
-		r.Fatalf("%v with the bound %v at %v, where the best is %v", result.Answer.Status, result.Answer.Bound, got.Objective, best)
+	isOptimal := result.Answer.Status == engine.Optimal
+	if isOptimal != (got.Objective == best) || result.Answer.Bound.Cmp(best.Number()) != 0 {
+		r.Fatalf("%v with the bound %v at %v, where the best is %v", result.Answer.Status, result.Answer.Bound,
+			got.Objective, best)
 	}
 	if made, _ := result.ChangesMade(); made != r.changes(got) {
 		r.Fatalf("%d changes are counted as %d", r.changes(got), made)
@@ -196,7 +187,8 @@ func TestMaxChangesFindsTheBestWithinThem(t *testing.T) {
 			}
 			return
 		}
-		fewest := r.changes(slices.MinFunc(r.feasible, func(a, b plantest.Outcome) int { return r.changes(a) - r.changes(b) }))
+		fewest := r.changes(
+			slices.MinFunc(r.feasible, func(a, b plantest.Outcome) int { return r.changes(a) - r.changes(b) }))
 		if !result.IsInfeasible() || *result.Steady.Fewest != fewest {
 			r.Fatalf("%v with %+v, where it takes %d changes", result.Answer.Status, result.Steady, fewest)
 		}
@@ -214,7 +206,8 @@ func TestNearestBreaksTiesTowardTheRecord(t *testing.T) {
 			r.Fatal(err)
 		}
 		want := r.steadiest(0)
-		if changes := r.mustMatch(Result{Project: r.project, record: record}.Of(solution), want); changes != r.changes(want) {
+		result := Result{Project: r.project, record: record}.Of(solution)
+		if changes := r.mustMatch(result, want); changes != r.changes(want) {
 			r.Fatalf("%d changes, where %d will do\n%s", changes, r.changes(want), r.oracle.Source())
 		}
 	})

@@ -24,7 +24,8 @@ func (p *Project) Lock() *Lock { return p.files.lock() }
 
 func (f *files) readLock(named string) *Lock {
 	if named != "" {
-		return readLock(named, FromWorkingDirectory(named), "", func() ([]byte, lang.Diagnostics) { return readNamed(named) })
+		return readLock(named, FromWorkingDirectory(named), "",
+			func() ([]byte, lang.Diagnostics) { return readNamed(named) })
 	}
 	// This one comes with the model, so it may be a link to anywhere and is trusted no more than a table.
 	filename := lockfile.Name(f.config.File)

@@ -137,7 +137,8 @@ func (p *Project) Warnings() lang.Diagnostics { return p.withSeverity(lang.Warni
 func (p *Project) Errors() lang.Diagnostics { return p.withSeverity(lang.Error) }
 
 func (p *Project) withSeverity(severity lang.Severity) lang.Diagnostics {
-	return slices.DeleteFunc(slices.Clone(p.Diagnostics), func(d lang.Diagnostic) bool { return d.Severity != severity })
+	return slices.DeleteFunc(slices.Clone(p.Diagnostics),
+		func(d lang.Diagnostic) bool { return d.Severity != severity })
 }
 
 // Takes reports whether the model has a use for a --var or --var-file flag.

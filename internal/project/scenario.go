@@ -52,7 +52,9 @@ func (seen findings) newUnder(scenario string, found lang.Diagnostics) (fresh la
 
 // ScenariosForQuestions returns the project under each of some scenarios, as [Project.ForQuestions] gives it, with the
 // diagnostics that only they have. One that is infeasible is no error. If there is an error, the projects are nil.
-func (p *Project) ScenariosForQuestions(ctx context.Context, scenarios []string) (projects []*Project, diags lang.Diagnostics) {
+func (p *Project) ScenariosForQuestions(
+	ctx context.Context, scenarios []string,
+) (projects []*Project, diags lang.Diagnostics) {
 	seen := p.findings()
 	for _, scenario := range scenarios {
 		under := p.Under(ctx, scenario)

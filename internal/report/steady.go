@@ -55,8 +55,10 @@ func (r Result) steadyProof(verdict, sentence string) (string, string) {
 	if best.Minimize {
 		format = "%s, and adds %s to the %s (%s)."
 	}
-	price := fmt.Sprintf(format, changes, figure.Cost(best.Unit, loss), best.Noun()+r.CountingPenalties(), figure.Gap(r.Answer.Objective, best.Value))
-	price += fmt.Sprintf(" The best selection, at %s, would take %s.", figure.Cost(best.Unit, best.Value), text.Count(r.Steady.BestChanges, "change"))
+	price := fmt.Sprintf(format, changes, figure.Cost(best.Unit, loss), best.Noun()+r.CountingPenalties(),
+		figure.Gap(r.Answer.Objective, best.Value))
+	price += fmt.Sprintf(" The best selection, at %s, would take %s.", figure.Cost(best.Unit, best.Value),
+		text.Count(r.Steady.BestChanges, "change"))
 	if r.Answer.Status == engine.Approximate {
 		verdict = "Steady"
 	}
@@ -68,15 +70,15 @@ func (r Result) steadyProof(verdict, sentence string) (string, string) {
 
 // tooFewChanges is the error for a limit on changes that no selection meets.
 func (r Result) tooFewChanges() lang.Diagnostic {
-	steady, fewest := r.Steady, "The fewest that will do is %[1]d"
+	steady, advice := r.Steady, "The least number of changes is %d: try --max-changes %[1]d."
 	if !steady.FewestProven {
-		fewest = "There is one with %[1]d"
+		advice = "It can be done in %d changes: try --max-changes %[1]d."
 	}
 	return lang.Diagnostic{
 		Severity: lang.Error, Code: lang.CodeInfeasible,
 		Summary: "No selection is within " + text.Count(*steady.MaxChanges, "change") + " of the recorded one",
-		Detail: fmt.Sprintf("The recorded selection no longer fits the model. "+fewest+": try --max-changes %[1]d. The best selection would take %d.",
-			*steady.Fewest, steady.BestChanges),
+		Detail: "The recorded selection no longer fits the model. " + fmt.Sprintf(advice, *steady.Fewest) +
+			fmt.Sprintf(" The best selection would take %d.", steady.BestChanges),
 	}
 }
 

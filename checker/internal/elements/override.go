@@ -19,7 +19,8 @@ import (
 	"github.com/blm-lang/blmc/lang"
 )
 
-// override applies the scenario's require and exclude, and then --require and --exclude. Each replaces what was said before.
+// override applies the scenario's require and exclude, and then --require and --exclude.
+// Each replaces what was said before.
 func (s *Set) override(require, exclude []string) {
 	if scenario := s.evaluator.Scenario(); scenario != nil {
 		s.force(scenario.Require, scenario.Exclude, "")
@@ -42,7 +43,8 @@ func (s *Set) force(require, exclude []eval.Word, prefix string) {
 				entries = indexes.Without(entries, indexes.Without(entries, earlier))
 			}
 			if len(entries) == 0 {
-				s.contradiction(word, "Required with two options", s.Elements[first].String()+" can have only one of them. Leave one out.")
+				s.contradiction(word, "Required with two options",
+					s.Elements[first].String()+" can have only one of them. Leave one out.")
 				continue
 			}
 			wanted[first] = entries
@@ -59,8 +61,12 @@ func (s *Set) force(require, exclude []eval.Word, prefix string) {
 				wanted[first] = left
 				continue
 			}
-			s.contradiction(word, "Both required and excluded",
-				fmt.Sprintf("%s is named by both %srequire and %[2]sexclude. Leave one out.", &s.Elements[first], prefix))
+			s.contradiction(
+				word,
+				"Both required and excluded",
+				fmt.Sprintf("%s is named by both %srequire and %[2]sexclude. Leave one out.", &s.Elements[first],
+					prefix),
+			)
 		}
 	}
 	for first, entries := range wanted {
@@ -77,7 +83,15 @@ func (s *Set) force(require, exclude []eval.Word, prefix string) {
 }
 
 func (s *Set) contradiction(word eval.Word, summary, detail string) {
-	s.evaluator.Report(lang.Diagnostic{Severity: lang.Error, Code: lang.CodeInvalidValue, Summary: summary, Detail: detail, Range: word.Range})
+	s.evaluator.Report(
+		lang.Diagnostic{
+			Severity: lang.Error,
+			Code:     lang.CodeInvalidValue,
+			Summary:  summary,
+			Detail:   detail,
+			Range:    word.Range,
+		},
+	)
 	s.Known.Choices = false
 }
 
@@ -149,7 +163,8 @@ func (s *Set) resolveWord(argument string, word eval.Word) (entries []int) {
 	}
 	if len(entries) == 0 && len(all) > 0 && ok {
 		why := configs.NoSuchOption(s.Elements[all[0]:all[len(all)-1]+1], keys)
-		s.rejectWord(word, value.Faultf(lang.CodeUnknownReference, "Unknown option of element."+meant[0].String(), "%s", why))
+		s.rejectWord(word,
+			value.Faultf(lang.CodeUnknownReference, "Unknown option of element."+meant[0].String(), "%s", why))
 	}
 	return entries
 }
@@ -173,10 +188,12 @@ func (s *Set) unknownElement(argument, word string, meant []lang.Address) *value
 		return nil
 	case err != nil || reference.Kind != configs.KindElement:
 		return value.Faultf(lang.CodeUnknownReference, "Unknown element",
-			`%s takes an element's key or name, or an address such as element.job["j17"].%s`, argument, s.suggestAddress(word))
+			`%s takes an element's key or name, or an address such as element.job["j17"].%s`, argument,
+			s.suggestAddress(word))
 	}
 	name := reference.Steps[0].Name
-	return value.Faultf(lang.CodeUnknownReference, "Unknown element", "The model has no element named %s.%s", text.Quote(name), s.suggestAddress(name))
+	return value.Faultf(lang.CodeUnknownReference, "Unknown element", "The model has no element named %s.%s",
+		text.Quote(name), s.suggestAddress(name))
 }
 
 func (s *Set) rejectWord(word eval.Word, fault *value.Fault) {
@@ -211,7 +228,8 @@ func (s *Set) OverrideLimit(limit string) {
 	}
 	if limit != "" {
 		at := s.evaluator.AddText("<--limit "+limit+">", limit)
-		expr := hcl.StaticExpr(cty.NilVal, hcl.Range{Filename: at.Filename, Start: hcl.Pos(at.Start), End: hcl.Pos(at.End)})
+		expr := hcl.StaticExpr(cty.NilVal,
+			hcl.Range{Filename: at.Filename, Start: hcl.Pos(at.Start), End: hcl.Pos(at.End)})
 		s.setLimit(expr, value.OfString(limit), "--limit flag")
 	}
 }

@@ -73,7 +73,12 @@ func New(model *lang.Model, answer lower.Answer) *Lock {
 		lock.Version = Version
 	}
 	for row := range measure.Rows(model, answer) {
-		entry := Entry{Address: row.Address(), Options: row.Options(), Cost: row.Cost.Decimal(), Profit: row.Profit.Decimal()}
+		entry := Entry{
+			Address: row.Address(),
+			Options: row.Options(),
+			Cost:    row.Cost.Decimal(),
+			Profit:  row.Profit.Decimal(),
+		}
 		if row.HasUnits() {
 			entry.Units = new(row.Units.Decimal())
 		}

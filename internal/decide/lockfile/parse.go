@@ -110,8 +110,12 @@ func (p lockParser) version(content []byte, written json.RawMessage) (int, lang.
 	whole, isWhole := version.Int64()
 	switch {
 	case err == nil && version.Cmp(lang.NewNumber(plainVersion, 0)) > 0 && (!isWhole || whole > Version):
-		return 0, p.refuse(at, "The lock file was written by a newer version of blmc",
-			fmt.Sprintf("Its format version is %s, and this program reads versions up to %d. %sUpgrade blmc.", version, Version, untouched))
+		return 0, p.refuse(
+			at,
+			"The lock file was written by a newer version of blmc",
+			fmt.Sprintf("Its format version is %s, and this program reads versions up to %d. %sUpgrade blmc.", version,
+				Version, untouched),
+		)
 	case err != nil || !isWhole || whole < plainVersion:
 		return 0, p.damaged(at, "Its format_version is not one that blmc has ever written")
 	}
@@ -128,12 +132,21 @@ func (p lockParser) lock(version int, doc document) (*Lock, lang.Diagnostics) {
 	}
 	for i, entry := range doc.Selected {
 		if !strings.HasPrefix(entry.Address, "element.") || entry.Cost == nil || entry.Profit == nil {
-			return nil, p.damaged(p.find(entry.Address), fmt.Sprintf("Entry %d lacks an element's address, cost or profit", i+1))
+			return nil, p.damaged(p.find(entry.Address),
+				fmt.Sprintf("Entry %d lacks an element's address, cost or profit", i+1))
 		}
 		if entry.Units != nil && entry.Units.Sign() <= 0 {
 			return nil, p.damaged(p.find(entry.Address), fmt.Sprintf("The units of entry %d are not above 0", i+1))
 		}
-		lock.add(Entry{Address: entry.Address, Options: jsonout.Object(entry.Options), Units: entry.Units, Cost: *entry.Cost, Profit: *entry.Profit})
+		lock.add(
+			Entry{
+				Address: entry.Address,
+				Options: jsonout.Object(entry.Options),
+				Units:   entry.Units,
+				Cost:    *entry.Cost,
+				Profit:  *entry.Profit,
+			},
+		)
 	}
 	slices.SortFunc(lock.Selected, func(a, b Entry) int { return strings.Compare(a.Address, b.Address) })
 	for i := 1; i < len(lock.Selected); i++ {
@@ -142,8 +155,11 @@ func (p lockParser) lock(version int, doc document) (*Lock, lang.Diagnostics) {
 		}
 	}
 	if lock.Cost.Cmp(*doc.Cost) != 0 || lock.Profit.Cmp(*doc.Profit) != 0 {
-		return nil, p.damaged(p.find("profit"), fmt.Sprintf("Its elements add up to profit %s and cost %s, but its totals are %s and %s",
-			lock.Profit, lock.Cost, doc.Profit, doc.Cost))
+		return nil, p.damaged(
+			p.find("profit"),
+			fmt.Sprintf("Its elements add up to profit %s and cost %s, but its totals are %s and %s",
+				lock.Profit, lock.Cost, doc.Profit, doc.Cost),
+		)
 	}
 	return lock, nil
 }
@@ -154,7 +170,8 @@ func (p lockParser) find(value string) int {
 }
 
 func (p lockParser) damaged(offset int, cause string) lang.Diagnostics {
-	return p.refuse(offset, "The lock file is damaged", cause+". "+untouched+"Restore it from version control, or "+startOver)
+	return p.refuse(offset, "The lock file is damaged",
+		cause+". "+untouched+"Restore it from version control, or "+startOver)
 }
 
 // refuse returns an error that marks the line from an offset on.

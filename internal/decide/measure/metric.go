@@ -19,7 +19,7 @@ const (
 	Choice                 // 1 if a required or excluded entry is selected, and otherwise 0
 	Constraint             // the count, sum or mean of one of Model.Constraints
 	Link                   // 1 if one of Model.Links is broken, and otherwise 0
-	Presence               // 1 if any option of a required element is selected, and otherwise 0; its Index is the first entry
+	Presence               // 1 if any option of a required element is selected; Index is its first entry
 )
 
 // Metric is a number that each selection has, with the least and the most that the model allows.
@@ -108,7 +108,12 @@ func ChoiceOf(model *lang.Model, i int) Metric {
 // PresenceOf returns the rule that an element with options is required, given its first entry.
 func PresenceOf(model *lang.Model, first int) Metric {
 	e := &model.Elements[first]
-	return Metric{Kind: Presence, Index: first, Address: e.String(), Min: &lang.Bound{Value: Whole(1), Range: e.Range()}}
+	return Metric{
+		Kind:    Presence,
+		Index:   first,
+		Address: e.String(),
+		Min:     &lang.Bound{Value: Whole(1), Range: e.Range()},
+	}
 }
 
 // ConstraintOf returns one of the model's constraints.
@@ -120,7 +125,12 @@ func ConstraintOf(model *lang.Model, i int) Metric {
 // LinkOf returns one of the model's links, under the address of the element that it is written on.
 func LinkOf(model *lang.Model, i int) Metric {
 	link := &model.Links[i]
-	return Metric{Kind: Link, Index: i, Address: model.Elements[link.Element].String(), Max: &lang.Bound{Range: link.Range()}}
+	return Metric{
+		Kind:    Link,
+		Index:   i,
+		Address: model.Elements[link.Element].String(),
+		Max:     &lang.Bound{Range: link.Range()},
+	}
 }
 
 // Whole returns a count as a number.

@@ -21,7 +21,12 @@ type Selection struct {
 // Of adds up an answer.
 func Of(model *lang.Model, answer lower.Answer) *Selection {
 	entries, groups := len(model.Elements), len(model.Groups)
-	s := &Selection{Costs: make([]lang.Number, groups), Profits: make([]lang.Number, groups), model: model, answer: answer}
+	s := &Selection{
+		Costs:   make([]lang.Number, groups),
+		Profits: make([]lang.Number, groups),
+		model:   model,
+		answer:  answer,
+	}
 	s.In = make([]bool, entries)
 	if answer.Units != nil {
 		s.Units = make([]lang.Number, entries)

@@ -88,7 +88,8 @@ func (r Row) Span() (span Span, onTimeline bool) {
 	return Span{First: first, Last: last, Start: periods[first], End: periods[last], Overrun: option.End() - last}, true
 }
 
-// ElementCount returns how many elements a model has, however many options each has. It counts hidden ones only if asked.
+// ElementCount returns how many elements a model has, however many options each has.
+// It counts hidden ones only if asked.
 func ElementCount(model *lang.Model, withHidden bool) (count int) {
 	for first := 0; first < len(model.Elements); _, first = model.Entries(first) {
 		if withHidden || !model.Elements[first].Hidden {

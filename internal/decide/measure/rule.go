@@ -1,9 +1,7 @@
 package measure
 
 import (
-	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/lang"
-	"github.com/blm-lang/blmc/lower"
 )
 
 // Rule is one side of a [Metric]: one bound as the user wrote it, such as a group's cap.
@@ -19,7 +17,8 @@ func BudgetLimit() Rule { return Rule{Kind: Spending, Index: lang.NoGroup} }
 // Metric returns what the rule bounds, with all the bounds that the model gives it.
 func (r Rule) Metric(model *lang.Model) Metric {
 	of := [...]func(*lang.Model, int) Metric{
-		Spending: SpendingOf, Count: CountOf, Choice: ChoiceOf, Constraint: ConstraintOf, Link: LinkOf, Presence: PresenceOf,
+		Spending: SpendingOf, Count: CountOf, Choice: ChoiceOf,
+		Constraint: ConstraintOf, Link: LinkOf, Presence: PresenceOf,
 	}
 	return of[r.Kind](model, r.Index)
 }
@@ -43,26 +42,4 @@ func (r Rule) Argument() string {
 		return names[0]
 	}
 	return names[1]
-}
-
-// Terms returns each element's weight in a rule on spending or on a count.
-func (r Rule) Terms(program *lower.Program) []engine.Term {
-	elements := program.Instance.Elements
-	term := func(i int) engine.Term {
-		if r.Kind == Count {
-			return engine.Term{Element: i, Weight: 1}
-		}
-		return engine.Term{Element: i, Weight: elements[i].Cost}
-	}
-	var terms []engine.Term
-	if r.Index == lang.NoGroup {
-		for i := range elements {
-			terms = append(terms, term(i))
-		}
-		return terms
-	}
-	for _, i := range program.Model.Groups[r.Index].Members {
-		terms = append(terms, term(int(i)))
-	}
-	return terms
 }

@@ -73,7 +73,11 @@ func (c *counter) addKeeper(k keeper) {
 		c.instance.Constraints = append(c.instance.Constraints, engine.Constraint{Terms: terms, Min: engine.NoMin})
 	}
 	if k.recorded < most {
-		terms := []engine.Term{{Element: k.entry, Weight: -most}, {Element: k.steps, Weight: 1}, {Element: column, Weight: most - k.recorded}}
+		terms := []engine.Term{
+			{Element: k.entry, Weight: -most},
+			{Element: k.steps, Weight: 1},
+			{Element: column, Weight: most - k.recorded},
+		}
 		c.instance.Constraints = append(c.instance.Constraints, engine.Constraint{Terms: terms, Min: engine.NoMin})
 	}
 }

@@ -12,7 +12,9 @@ import (
 
 // AtMost finds the best selection with at most so many changes. Its Status and Bound are about
 // those selections alone. It starts from known, which may be nil, or else from the record.
-func (r *Record) AtMost(ctx context.Context, changes int, known *engine.Solution, options engine.Options) (engine.Solution, error) {
+func (r *Record) AtMost(
+	ctx context.Context, changes int, known *engine.Solution, options engine.Options,
+) (engine.Solution, error) {
 	c := r.counter()
 	instance := c.instance
 	limit := engine.Constraint{Terms: c.terms, Min: engine.NoMin, Max: int64(changes) - c.base}
@@ -32,7 +34,9 @@ func (r *Record) Fewest(ctx context.Context, known engine.Solution, options engi
 }
 
 // fewest is [Record.Fewest] among the selections that meet one more row, if there is one.
-func (r *Record) fewest(ctx context.Context, row *engine.Constraint, known engine.Solution, options engine.Options) (engine.Solution, error) {
+func (r *Record) fewest(
+	ctx context.Context, row *engine.Constraint, known engine.Solution, options engine.Options,
+) (engine.Solution, error) {
 	c := r.counter()
 	instance := c.instance
 	instance.Elements, instance.Minimize = slices.Clone(instance.Elements), false
@@ -54,7 +58,9 @@ func (r *Record) fewest(ctx context.Context, row *engine.Constraint, known engin
 // Within takes the best selection of all. Of those whose objective is within a share of it, it finds
 // the one with the fewest changes, and among these the best. Its Status is Optimal if both are proven,
 // and its Bound means nothing. If a limit strikes, it is still within the share, with the fewest changes so far.
-func (r *Record) Within(ctx context.Context, best engine.Solution, share lang.Number, options engine.Options) (engine.Solution, error) {
+func (r *Record) Within(
+	ctx context.Context, best engine.Solution, share lang.Number, options engine.Options,
+) (engine.Solution, error) {
 	first, release := timeshare.Of(ctx, 2)
 	defer release()
 	fewest, err := r.fewest(first, new(r.goodEnough(best, share)), best, options)

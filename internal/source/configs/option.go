@@ -68,7 +68,8 @@ func NoSuchOption(entries []lang.Element, keys []lang.Label) string {
 		case values[key.Name] == nil:
 			return fmt.Sprintf("It has no option named %s, only %s.", text.Quote(key.Name), text.List(names, mostNamed))
 		case !seen[key]:
-			return fmt.Sprintf("Its %s cannot be %s. It has %s.", key.Name, text.Quote(key.Value), text.List(values[key.Name], mostNamed))
+			return fmt.Sprintf("Its %s cannot be %s. It has %s.", key.Name, text.Quote(key.Value),
+				text.List(values[key.Name], mostNamed))
 		}
 	}
 	return "None of its options has these keys together."

@@ -23,13 +23,17 @@ func (s *Scenario) Fields() Fields {
 }
 
 func scenarioSchema() Schema {
-	return Schema{Named: true, Doc: "Other assumptions, for --scenario and blmc compare. Its values are constants.", Arguments: []Argument{
-		{"description", false, `"..."`, "Text for reports."},
-		{"variables", false, "{ weeks = 30 }", "Values for the model's variables, as --var gives them."},
-		{"limit", false, "80", "The budget, in place of the model's limit."},
-		{"require", false, `["cache"]`, "Elements to force in, as --require names them."},
-		{"exclude", false, `["cache"]`, "Elements to force out, as --exclude names them."},
-	}}
+	return Schema{
+		Named: true,
+		Doc:   "Other assumptions, for --scenario and blmc compare. Its values are constants.",
+		Arguments: []Argument{
+			{"description", false, `"..."`, "Text for reports."},
+			{"variables", false, "{ weeks = 30 }", "Values for the model's variables, as --var gives them."},
+			{"limit", false, "80", "The budget, in place of the model's limit."},
+			{"require", false, `["cache"]`, "Elements to force in, as --require names them."},
+			{"exclude", false, `["cache"]`, "Elements to force out, as --exclude names them."},
+		},
+	}
 }
 
 // HasScenario reports whether --scenario can take a name.

@@ -53,12 +53,14 @@ func takesValue(root *cobra.Command, name string) bool {
 // anticipate finds the flags that say how to show an error, since a mistake before them stops the real parse.
 func (s *session) anticipate(args []string) {
 	for i, arg := range args {
+		isJSONFlag := arg == "--json" || arg == "--json=true" || arg == "--format=json"
+		followsFormat := i > 0 && args[i-1] == "--format"
 		switch {
 		case arg == "--":
 			return
 		case arg == "--no-color":
 			s.stdout.Color, s.stderr.Color = false, false
-		case arg == "--json", arg == "--json=true", arg == "--format=json", arg == formatJSON && i > 0 && args[i-1] == "--format":
+		case isJSONFlag, arg == formatJSON && followsFormat:
 			s.format = formatJSON
 		}
 	}
@@ -87,7 +89,7 @@ func flagError(cmd *cobra.Command, err error) error {
 
 func unknownFlag(cmd *cobra.Command, name string) error {
 	if !cmd.HasParent() && cmd.Flags().NArg() > 0 {
-		return unknownCommand(cmd, cmd.Flags().Args()) // the first mistake, and the cause of this one
+		return unknownCommand(cmd, cmd.Flags().Args()) // A misspelt command has made its flags unknown.
 	}
 	given := "--" + name
 	if len(name) == 1 {
@@ -101,8 +103,9 @@ func unknownFlag(cmd *cobra.Command, name string) error {
 		}
 	}
 	advice := text.DidYouMean(given, names)
-	if i := slices.IndexFunc(names, func(n string) bool { return strings.HasPrefix(n, given) }); advice == "" && i >= 0 && len(name) > 1 {
-		advice = fmt.Sprintf("Did you mean %q?", names[i])
+	completed := slices.IndexFunc(names, func(n string) bool { return strings.HasPrefix(n, given) })
+	if advice == "" && completed >= 0 && len(name) > 1 {
+		advice = fmt.Sprintf("Did you mean %q?", names[completed])
 	}
 	if len(owners) > 0 {
 		advice = "It is a flag of " + text.List(owners, len(owners)) + "."

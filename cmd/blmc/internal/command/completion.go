@@ -42,7 +42,8 @@ diagnostic codes, and a model's variables and addresses.`,
 			case "powershell":
 				return root.GenPowerShellCompletionWithDesc(s.stdout)
 			default:
-				return usageError(fmt.Sprintf("Unknown shell %q", args[0]), "There are scripts for "+text.List(shells, len(shells))+".")
+				return usageError(fmt.Sprintf("Unknown shell %q", args[0]),
+					"There are scripts for "+text.List(shells, len(shells))+".")
 			}
 		},
 	}

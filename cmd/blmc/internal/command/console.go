@@ -38,21 +38,25 @@ any expression fails. Nothing is solved, and no file is written.`,
 
 func (s *session) runConsole(args []string, options *project.Options) error {
 	info := &checker.Info{}
-	options.Checker.Info, options.Checker.Lint, options.Checker.AllowCrossing = info, true, true // Lint lets a variable go without a value
+	options.Checker.Info, options.Checker.AllowCrossing = info, true
+	options.Checker.Lint = true // This lets a variable go without a value.
 	p, err := s.load(pathArg(args, 0), *options)
 	if err != nil {
 		return err
 	}
 	s.releaseSignals() // there is no result to save, so Ctrl-C may simply end the program
 
-	// As in Terraform, a directory with no model still has the functions. One with errors has all that they leave.
-	nothingRead := p.Config.Missed.Everything && !slices.ContainsFunc(p.Diagnostics, func(d lang.Diagnostic) bool { return project.IsFile(d.Range) })
+	// As in Terraform, a directory with no model still has the functions.
+	// A model with errors has every value that does not depend on them.
+	isInFile := func(d lang.Diagnostic) bool { return project.IsFile(d.Range) }
+	nothingRead := p.Config.Missed.Everything && !slices.ContainsFunc(p.Diagnostics, isInFile)
 	if nothingRead && len(args) > 0 {
 		s.report(p.Sources, p.Diagnostics...)
 		return exitError
 	}
 	faults := slices.DeleteFunc(p.Diagnostics, func(d lang.Diagnostic) bool {
-		return nothingRead || d.Severity != lang.Error || d.Code == lang.CodeInfeasible || d.Code == lang.CodeMissingBudget
+		onlyStopsASolve := d.Code == lang.CodeInfeasible || d.Code == lang.CodeMissingBudget
+		return nothingRead || d.Severity != lang.Error || onlyStopsASolve
 	})
 	p.Config.Missed.Everything = p.Config.Missed.Everything && !nothingRead
 	s.showNow(p, faults)
@@ -67,7 +71,7 @@ func (s *session) runConsole(args []string, options *project.Options) error {
 
 // converse answers expressions until the input ends, and reports whether any failed.
 func (s *session) converse(prompt *terminal.Prompt, p *project.Project, info *checker.Info) (failed bool, err error) {
-	for s.stdout.Flush() == nil { // a failure is kept, and reported when the command returns
+	for s.stdout.Flush() == nil { // The writer keeps its error, which is reported when the command returns.
 		expression, err := readExpression(prompt)
 		if errors.Is(err, io.EOF) {
 			return failed, nil

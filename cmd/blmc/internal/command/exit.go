@@ -39,7 +39,9 @@ func (e diagnosticError) Error() string { return e.Summary }
 
 // failure returns an error that is shown as a diagnostic.
 func failure(code lang.Code, summary, detail string) error {
-	return diagnosticError{lang.Diagnostic{Severity: lang.Error, Code: code, Summary: summary, Detail: strings.TrimSpace(detail)}}
+	return diagnosticError{
+		lang.Diagnostic{Severity: lang.Error, Code: code, Summary: summary, Detail: strings.TrimSpace(detail)},
+	}
 }
 
 // usageError is a mistake on the command line. A pointer to the command's help is added to the advice.
@@ -76,7 +78,7 @@ func (s *session) finish(err error) exitCode {
 	printed := s.stdout.Buffered() > 0
 	if err := s.stdout.Flush(); err != nil {
 		code = exitError
-		if !errors.Is(err, syscall.EPIPE) { // the reader has what it wanted, as in `blmc solve | head`
+		if !errors.Is(err, syscall.EPIPE) { // A closed pipe needs no message, as in `blmc solve | head`
 			s.report(project.Sources{}, s.diagnose(writeError("the output", err, "What was written is incomplete.")))
 		}
 	}
@@ -93,7 +95,8 @@ func (s *session) finish(err error) exitCode {
 
 // foundOnlyInfeasible reports whether errors have been reported, and all say that the model is infeasible.
 func (s *session) foundOnlyInfeasible() bool {
-	errs := slices.DeleteFunc(slices.Clone(s.findings), func(f project.Finding) bool { return f.Severity != lang.Error })
+	errs := slices.DeleteFunc(slices.Clone(s.findings),
+		func(f project.Finding) bool { return f.Severity != lang.Error })
 	isMistake := func(f project.Finding) bool { return f.Code != lang.CodeInfeasible }
 	return len(errs) > 0 && !slices.ContainsFunc(errs, isMistake)
 }
@@ -115,7 +118,8 @@ func (s *session) diagnose(err error) lang.Diagnostic {
 			"It takes only rules that fit the tree of groups. Leave out --method reference.")
 	}
 	if errors.Is(err, decide.ErrNoRecord) {
-		err = usageError("There is no lock file to count changes from", "Record a selection first with `blmc solve --save`, or name the file with --lock.")
+		err = usageError("There is no lock file to count changes from",
+			"Record a selection first with `blmc solve --save`, or name the file with --lock.")
 	}
 	known, ok := errors.AsType[diagnosticError](err)
 	if !ok {
@@ -133,7 +137,8 @@ func unforeseen(err error) lang.Diagnostic {
 	d := lang.Diagnostic{Severity: lang.Error, Code: lang.CodeUnreadableFile, Summary: "Cannot go on: " + message}
 	if _, ok := errors.AsType[*fs.PathError](err); !ok {
 		d.Code = lang.CodeInternalError
-		d.Detail = strings.TrimSpace("This is a bug in blmc, not in your model. Please report it with the model and this message.\n\n" + indent(trace))
+		d.Detail = strings.TrimSpace("This is a bug in blmc, not in your model. " +
+			"Please report it with the model and this message.\n\n" + indent(trace))
 	}
 	return d
 }

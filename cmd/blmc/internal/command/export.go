@@ -31,7 +31,8 @@ own engine gets. With --allow-crossing, LP and MPS also take groups that cross.`
 	s.formatFlag(cmd, formatLP, formatMPS, formatJSON, formatText)
 	options = s.modelFlags(cmd)
 	whatIfFlags(cmd, options)
-	cmd.Flags().BoolVar(&options.Checker.AllowCrossing, "allow-crossing", false, "take a model that is not laminar; for lp and mps")
+	cmd.Flags().BoolVar(&options.Checker.AllowCrossing, "allow-crossing", false,
+		"take a model that is not laminar; for lp and mps")
 	s.failureFields[cmd] = func() any { return export.Instance{} }
 	return cmd
 }

@@ -96,7 +96,8 @@ func interrupted(t *testing.T, line string, after time.Duration) (exitCode, uint
 	return code, allocated() - <-before
 }
 
-// No command here would end for seconds, and most never. Wherever the interrupt finds it, it may only finish the step that it is in, and print.
+// No command here would end for seconds, and most never.
+// Wherever the interrupt finds it, it may only finish the step that it is in, and print.
 func TestEverySolvingCommandStopsWhenInterrupted(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeEndlessModel(t)
@@ -109,10 +110,10 @@ func TestEverySolvingCommandStopsWhenInterrupted(t *testing.T) {
 	for _, line := range []string{
 		"solve --var open=100",
 		"solve --var open=100 --method search --format html",
-		"solve --epsilon 0.5 --top 1000000",
+		"solve --top 1000 --differ 40",
 		"solve --var open=100 --var need=19876543210987653",
 		"plan --var open=100",
-		"plan --var open=100 --epsilon 0.01 --keep-within 0.0000000001%",
+		"plan --var open=100 --keep-within 1%",
 		"plan --var open=100 --max-changes 150",
 		"compare",
 		"explain budget --var open=100",
@@ -130,7 +131,8 @@ func TestEverySolvingCommandStopsWhenInterrupted(t *testing.T) {
 				code, work := interrupted(t, line, after)
 				foundConflict := code == exitError && strings.Contains(line, "need=")
 				if code != exitStopped && !foundConflict || work > 3*easyRun {
-					t.Errorf("after %v: %v, having allocated %d more bytes, where a whole easy run takes %d", after, code, work, easyRun)
+					t.Errorf("after %v: %v, having allocated %d more bytes, where a whole easy run takes %d", after,
+						code, work, easyRun)
 				}
 			}
 		})

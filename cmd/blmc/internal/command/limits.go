@@ -32,7 +32,8 @@ func limitFlags(cmd *cobra.Command) *decide.Limits {
 	}}, "memory-limit", "stop searching at this much memory; 0 for no limit")
 	cmd.PreRun = func(*cobra.Command, []string) { runner.LimitMemory(limits.Memory) }
 	methods := []engine.Method{engine.Auto, engine.Reference, engine.Search}
-	choiceFlag(cmd, "method", "how to solve", []string{"auto", "reference", "search"}, func(i int) { limits.Method = methods[i] })
+	choiceFlag(cmd, "method", "how to solve", []string{"auto", "reference", "search"},
+		func(i int) { limits.Method = methods[i] })
 	completeFlag(cmd, "epsilon", oneOf("0", "0.001", "0.01"))
 	completeFlag(cmd, "time-limit", oneOf("10s", "60s", "10m", "0"))
 	completeFlag(cmd, "memory-limit", oneOf("512MiB", "4GiB", "0"))

@@ -76,7 +76,8 @@ func whatIfFlags(cmd *cobra.Command, options *project.Options) {
 		}}, name, usage)
 		completeFlag(cmd, name, completeElements(options))
 	}
-	addresses("require", "force an element in, by address, key or name, or an option as KEY@quarter=Q1; repeatable", &options.Checker.Require)
+	addresses("require", "force in an element, by address, key or name, or KEY@OPTION=VALUE; repeatable",
+		&options.Checker.Require)
 	addresses("exclude", "force an element or an option out; repeatable", &options.Checker.Exclude)
 	declareAmount(cmd, &options.Checker.Limit, "limit", "use this budget in place of the model's limit")
 }
@@ -101,7 +102,8 @@ func (s *session) accept(p *project.Project) error {
 	return nil
 }
 
-// load parses, checks and lowers a model. It fails only on an interrupt or a fault: the project may hold errors, which are not yet reported.
+// load parses, checks and lowers a model. It fails only on an interrupt or a fault.
+// The project may hold errors, which are not yet reported.
 func (s *session) load(path string, options project.Options) (*project.Project, error) {
 	ctx, started := s.context(), time.Now()
 	defer func() { s.taken.Load += time.Since(started) }()

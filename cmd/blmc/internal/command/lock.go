@@ -29,7 +29,8 @@ func lockFlag(cmd *cobra.Command, options *project.Options) {
 	_ = cmd.MarkFlagFilename("lock", "json")
 }
 
-// maySave reports whether a result may be recorded, and warns if not. One that falls short of its guarantee must be accepted.
+// maySave reports whether a result may be recorded, and warns if not.
+// One that falls short of its guarantee must be accepted.
 func (s *session) maySave(result decide.Result, accept bool) bool {
 	if result.HasSelection() && (accept || result.Stop == decide.NotStopped) {
 		return true
@@ -37,7 +38,8 @@ func (s *session) maySave(result decide.Result, accept bool) bool {
 	detail := "The search stopped before it reached the guarantee, so " + result.Lock().Shown + " is as it was. " +
 		"Give it more time or memory, allow a gap with --epsilon, or save what it found with --accept."
 	if !result.HasSelection() {
-		detail = "The search stopped before it found a selection, so " + result.Lock().Shown + " is as it was. Give it more time or memory."
+		detail = "The search stopped before it found a selection, so " + result.Lock().Shown + " is as it was. " +
+			"Give it more time or memory."
 	}
 	s.report(result.Sources, lang.Diagnostic{
 		Severity: lang.Warning, Code: lang.CodeNotSaved, Summary: "The selection was not saved", Detail: detail,
@@ -57,9 +59,11 @@ func (s *session) saveLock(result decide.Result) error {
 	}
 	s.report(result.Sources, checker.ShiftingKeys(result.Parsed)...)
 	isScenario := settings.Scenario != "" && settings.Scenario != configs.BaseScenario
-	if len(settings.Require)+len(settings.Exclude) > 0 || settings.Limit != "" || isScenario {
+	isForced := len(settings.Require)+len(settings.Exclude) > 0
+	if isForced || settings.Limit != "" || isScenario {
 		s.report(result.Sources, lang.Diagnostic{
-			Severity: lang.Warning, Code: lang.CodeWhatIfSaved, Summary: "The saved selection depends on --require, --exclude, --limit or --scenario",
+			Severity: lang.Warning, Code: lang.CodeWhatIfSaved,
+			Summary: "The saved selection depends on --require, --exclude, --limit or --scenario",
 			Detail: "The lock file does not record these flags, so a plan without them may show changes. " +
 				"To make the choice last, set `required` or `excluded` on the element, or edit the budget's `limit`.",
 		})

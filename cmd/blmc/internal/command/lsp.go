@@ -30,7 +30,8 @@ best selection, go to definition, an outline and formatting.`,
 		s.stats, model.Checker.Environment = false, os.Environ()
 		s.stdout.SetSyntax(terminal.Verbatim)
 		if err := lsp.Serve(s.stdin, s.stdout.Writer, lsp.Options{Model: *model, SingleFile: *singleFile}); err != nil {
-			return failure(lang.CodeUsage, "The language server stopped: "+err.Error(), "This command is meant to be started by an editor.")
+			return failure(lang.CodeUsage, "The language server stopped: "+err.Error(),
+				"This command is meant to be started by an editor.")
 		}
 		return nil
 	}

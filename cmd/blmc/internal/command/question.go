@@ -51,7 +51,9 @@ func (s *session) admit(p *project.Project) (*project.Project, error) {
 
 // ask puts a question, which returns the result that it started from, within the limits and under the progress line.
 // If the model is infeasible, it reports why and returns errInfeasible.
-func (s *session) ask(p *project.Project, limits *decide.Limits, question func(*decide.Run) (decide.Result, error)) error {
+func (s *session) ask(
+	p *project.Project, limits *decide.Limits, question func(*decide.Run) (decide.Result, error),
+) error {
 	var result decide.Result
 	err := s.solving(p, limits, func(run *decide.Run) (err error) {
 		result, err = question(run)

@@ -85,7 +85,8 @@ such files in a directory.`,
 	root.SetErr(s.stderr)
 	root.SetFlagErrorFunc(flagError)
 	root.PersistentFlags().BoolVar(&s.noColor, "no-color", false, "write no colour")
-	root.AddGroup(&cobra.Group{ID: groupMain, Title: "Main commands:"}, &cobra.Group{ID: groupOther, Title: "Other commands:"})
+	root.AddGroup(&cobra.Group{ID: groupMain, Title: "Main commands:"},
+		&cobra.Group{ID: groupOther, Title: "Other commands:"})
 	for _, cmd := range s.commands() {
 		if cmd.GroupID == "" {
 			cmd.GroupID = groupOther

@@ -63,7 +63,7 @@ func (s *session) printJSON(members any) { s.printDocument(report.HeadJSON{}, me
 
 func (s *session) printDocument(head report.HeadJSON, members any) {
 	head.FormatVersion, s.printedJSON = report.FormatVersion, true
-	s.stdout.SetSyntax(terminal.JSON) // a mistake in the flags may have come before the format was settled
+	s.stdout.SetSyntax(terminal.JSON) // A mistake in the flags may come before the format is settled.
 	tail := report.TailJSON{Diagnostics: report.FindingsJSON(s.findings, s.rebaseJSON)}
 	if s.stats {
 		tail.Stats = s.taken.JSON()

@@ -57,7 +57,8 @@ written. The format keys0 ends each with NUL instead, for xargs -0.`,
 	flags.questionFlags = s.questionFlags(cmd)
 	flags.steadiness = steadyFlags(cmd)
 	flags.top = countFlag(cmd, "top", "list the N best distinct selections", 0, mostRanked)
-	flags.differ = countFlag(cmd, "differ", "with --top: each has N elements that each earlier one lacks", 0, mostRanked)
+	flags.differ = countFlag(cmd, "differ", "with --top: each has N elements that each earlier one lacks", 0,
+		mostRanked)
 	cmd.Flags().BoolVar(&flags.save, "save", false, "record the selection in the lock file")
 	cmd.Flags().BoolVar(&flags.accept, "accept", false, "with --save: record it even if a limit stopped the search")
 	labelsFlag(cmd, &flags.labels)
@@ -76,11 +77,14 @@ func (s *session) runSolve(path string, flags solveFlags) error {
 	case *flags.differ > 0 && *flags.top == 0:
 		return usageError("The flag --differ needs --top", "Say how many selections to list, as in --top 5.")
 	case flags.accept && !flags.save:
-		return usageError("The flag --accept needs --save", "It lets --save record the selection of a search that was stopped.")
+		return usageError("The flag --accept needs --save",
+			"It lets --save record the selection of a search that was stopped.")
 	case *flags.top > 0 && *flags.steadiness != decide.Steadiness{}:
-		return usageError("The flag --top ranks selections whatever their changes", "Leave out --keep-within and --max-changes, or --top.")
+		return usageError("The flag --top ranks selections whatever their changes",
+			"Leave out --keep-within and --max-changes, or --top.")
 	case *flags.top > 1 && keys:
-		return usageError("The format "+s.format+" holds only one selection", "Leave out --top, or use --format json or csv.")
+		return usageError("The format "+s.format+" holds only one selection",
+			"Leave out --top, or use --format json or csv.")
 	}
 	p, err := s.loadToAsk(path, flags.model)
 	if err != nil {
@@ -99,7 +103,8 @@ func (s *session) runSolve(path string, flags solveFlags) error {
 		return err
 	}
 	if keys {
-		// The NUL form is made for a pipe, so a log is its concern only where there certainly is one.
+		// A key that looks like a workflow command is a danger in a CI log. The format keys0 is
+		// meant for a pipe, so it refuses such a key only where it certainly runs in GitHub Actions.
 		inLog := s.format == formatKeys || os.Getenv("GITHUB_ACTIONS") == "true"
 		if problem := solve.UnprintableKey(r.Result, s.keyEnd(), inLog, s.all); problem != nil {
 			s.report(r.Sources, *problem)

@@ -12,14 +12,19 @@ import (
 	"github.com/blm-lang/blmc/lower"
 )
 
+// End ends a run, erases its progress, and says how long it has taken.
+type End func() (time.Duration, error)
+
 // Start begins a run in which limits.Memory is for the whole process. Its progress shows on status
-// after a second, so write nothing there before calling end, which erases it and says how long the run took.
-func Start(ctx context.Context, program *lower.Program, limits decide.Limits, status *terminal.Writer) (run *decide.Run, end func() (time.Duration, error)) {
+// after a second, so write nothing there before the End.
+func Start(
+	ctx context.Context, program *lower.Program, limits decide.Limits, status *terminal.Writer,
+) (*decide.Run, End) {
 	memory := allot(limits.Memory)
 	limits.Memory = memory.search
 	ctx, cancel := context.WithCancelCause(ctx)
 	go memory.watch(ctx, func() { cancel(decide.ErrOutOfMemory) })
-	run = decide.Start(ctx, program, limits)
+	run := decide.Start(ctx, program, limits)
 	hideStatus := status.ShowStatus(time.Second, func() string { return describe(run.Progress()) })
 	return run, func() (time.Duration, error) {
 		defer cancel(nil)

@@ -21,10 +21,12 @@ func TestProgressUntilTheTimeLimit(t *testing.T) {
 		var shown strings.Builder
 		status := terminal.NewWriter(&shown)
 		status.Interactive = true
-		run, end := Start(t.Context(), &lower.Program{Model: &lang.Model{}, ProfitDecimals: 1}, decide.Limits{Time: 1050 * time.Millisecond}, status)
+		run, end := Start(t.Context(), &lower.Program{Model: &lang.Model{}, ProfitDecimals: 1},
+			decide.Limits{Time: 1050 * time.Millisecond}, status)
 		run.Options.Progress(995, 1000)
 		<-run.Context.Done()
-		if elapsed, err := end(); err != nil || elapsed != 1050*time.Millisecond || run.Stop(engine.Stopped) != decide.TimeLimit {
+		if elapsed, err := end(); err != nil || elapsed != 1050*time.Millisecond ||
+			run.Stop(engine.Stopped) != decide.TimeLimit {
 			t.Errorf("ended after %v with %q", elapsed, run.Stop(engine.Stopped))
 		}
 		if want := "Solving  1.0s  best 99.5  bound 100  gap 0.5%"; !strings.Contains(shown.String(), want) {
@@ -42,7 +44,8 @@ func TestStopNamesItsCause(t *testing.T) {
 	}
 	interrupt()
 	for status, want := range map[engine.Status]decide.Stop{
-		engine.Optimal: decide.NotStopped, engine.Approximate: decide.NotStopped, engine.Stopped: decide.Interrupt, engine.OutOfMemory: decide.MemoryLimit,
+		engine.Optimal: decide.NotStopped, engine.Approximate: decide.NotStopped,
+		engine.Stopped: decide.Interrupt, engine.OutOfMemory: decide.MemoryLimit,
 	} {
 		if got := run.Stop(status); got != want {
 			t.Errorf("status %d: %q, want %q", status, got, want)
@@ -53,7 +56,8 @@ func TestStopNamesItsCause(t *testing.T) {
 func TestMemoryThatTheEngineDoesNotCountStopsTheRun(t *testing.T) {
 	const limit = 64 << 20
 	defer debug.SetMemoryLimit(debug.SetMemoryLimit(-1))
-	run, end := Start(t.Context(), nil, decide.Limits{Time: time.Minute, Memory: limit}, terminal.NewWriter(&strings.Builder{}))
+	run, end := Start(t.Context(), nil, decide.Limits{Time: time.Minute, Memory: limit},
+		terminal.NewWriter(&strings.Builder{}))
 	defer func() { _, _ = end() }()
 	uncounted := make([]byte, limit)
 	runtime.GC()
