@@ -38,7 +38,10 @@ func (v *verifier) verify() (*lang.Model, lang.Diagnostics) {
 	family := laminar.Infer(v.filled.Groups, len(v.set.Elements))
 	model := v.assemble(family)
 	v.found = v.evaluator.Diagnostics()
-	known, view := v.set.Known, coarse.Of(model, v.set.Stranded)
+	known, view := v.set.Known, coarse.OfPlain(model)
+	if !v.set.IsPlain() {
+		view = coarse.Of(model, v.set.Stranded)
+	}
 	if !v.options.AllowCrossing {
 		v.found = append(v.found, family.Report(model.Elements, v.config)...)
 	}

@@ -1,6 +1,7 @@
 package checker_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -51,5 +52,27 @@ func TestAQuadraticLoopIsPointedToByAndWhere(t *testing.T) {
 	_, diagnostics := load(t, dir, checker.Options{})
 	if len(diagnostics) != 1 || !strings.Contains(diagnostics[0].Detail, `by = "team" or where =`) {
 		t.Error(diagnostics)
+	}
+}
+
+func TestALargeAllOrNoneTakesLinearlyManyLinks(t *testing.T) {
+	const rows = 5000
+	source := overTable("1", "1\nrequires = [element.e, element.base]") + "element \"base\" {\ncost = 1\nprofit = 0\n}\n"
+	model, diagnostics := load(t, writeFiles(t, modelFiles(source, lines(rows, "e%d,%d,%d"))), checker.Options{})
+	if model == nil || len(model.Links) > 2*rows {
+		t.Fatal(diagnostics)
+	}
+	isAllowed := func(selected []bool) bool {
+		return !slices.ContainsFunc(model.Links, func(link lang.Link) bool { return !link.Holds(selected) })
+	}
+	for _, element := range []int{0, 1, 2, rows} { // base, and the first, second and last of the block
+		all, only := slices.Repeat([]bool{true}, rows+1), make([]bool, rows+1)
+		if !isAllowed(all) {
+			t.Fatal("the whole block is not allowed")
+		}
+		all[element], only[element] = false, true
+		if isAllowed(all) || isAllowed(only) != (element == 0) {
+			t.Errorf("%s is not tied to the rest", &model.Elements[element])
+		}
 	}
 }

@@ -27,16 +27,17 @@ type View struct {
 	counts []int32 // by element: how many of its entries are usable
 }
 
+// OfPlain returns the view of a model without options and units, which is that model itself.
+func OfPlain(model *lang.Model) *View { return &View{Model: model, Fine: model} }
+
 // Of returns the view of a model whose groups are a tree.
 func Of(model *lang.Model, stranded map[int32][]lang.Bar) *View {
-	v := &View{Model: model, Fine: model, Stranded: stranded}
-	if !slices.ContainsFunc(model.Elements, func(e lang.Element) bool { return e.Option != nil || e.Units != nil }) {
-		return v
-	}
+	v := &View{Fine: model, Stranded: stranded}
 	v.Model = &lang.Model{Budget: model.Budget, Groups: slices.Clone(model.Groups), Timeline: model.Timeline}
 	for g := range v.Groups {
 		v.Groups[g].Members = nil
 	}
+	v.Elements = make([]lang.Element, 0, countElements(model))
 	v.owners, v.usable = make([]int32, len(model.Elements)), make([]bool, len(model.Elements))
 	for first, end := 0, 0; first < len(model.Elements); first = end {
 		_, end = model.Entries(first)
@@ -46,6 +47,13 @@ func Of(model *lang.Model, stranded map[int32][]lang.Bar) *View {
 		v.addLink(&model.Links[i])
 	}
 	return v
+}
+
+func countElements(model *lang.Model) (count int) {
+	for entry := 0; entry < len(model.Elements); _, entry = model.Entries(entry) {
+		count++
+	}
+	return count
 }
 
 // IsExact reports whether the view is the model itself.

@@ -81,7 +81,7 @@ func (s *Set) Summand(name string, at lang.Range) (*Summand, bool) {
 			m.Values[i] = own(&s.Elements[i])
 		}
 	}
-	if folded == "cost" {
+	if folded == "cost" && s.hasUnits {
 		m.Fixed = s.fixedCosts()
 	}
 	s.summands[folded] = m

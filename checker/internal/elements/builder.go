@@ -134,6 +134,7 @@ func (b *Builder) expand(set *Set) bool {
 		x.limit = maxWidened
 	}
 	for _, block := range set.blocks {
+		set.hasUnits = set.hasUnits || block.Units != nil
 		if !hasOptions(block.Element) {
 			continue
 		}
@@ -183,26 +184,30 @@ func (s *Set) place(b *block) {
 		s.placeInstance(b, only[0], 0)
 		return
 	}
-	var keys []string
 	var owners []*Batch
-	var starts []int // of each owner's keys
+	var starts []int // where each owner's entries begin, when those of all are numbered in a row
+	count := 0
 	for _, batch := range b.batches {
 		if batch.size > 0 {
-			owners, starts = append(owners, batch), append(starts, len(keys))
-			batch.indexes, keys = make([]int32, batch.size), slices.Grow(keys, batch.size)
-		}
-		for i := range batch.size {
-			keys = append(keys, sortKey(batch.key(i)))
+			owners, starts = append(owners, batch), append(starts, count)
+			batch.indexes = make([]int32, batch.size)
+			count += batch.size
 		}
 	}
-	for _, k := range order.Of(keys, `"`) {
-		at, found := slices.BinarySearch(starts, int(k))
+	locate := func(number int) (*Batch, int) {
+		at, found := slices.BinarySearch(starts, number)
 		if !found {
 			at--
 		}
-		s.placeInstance(b, owners[at], int(k)-starts[at])
+		return owners[at], number - starts[at]
 	}
-	s.checkUnique(b)
+	for _, number := range inOrderOfKeys(count, locate) {
+		batch, entry := locate(int(number))
+		s.placeInstance(b, batch, entry)
+	}
+	if isOneTable := len(owners) == 1 && owners[0].over != nil && owners[0].over.Table() != nil; !isOneTable {
+		s.checkUnique(b)
+	}
 }
 
 func (s *Set) placeInstance(b *block, batch *Batch, instance int) {
@@ -219,6 +224,24 @@ func (s *Set) placeInstance(b *block, batch *Batch, instance int) {
 	s.Elements = append(s.Elements, e)
 	batch.indexes[instance] = int32(b.end)
 	b.end++
+}
+
+// inOrderOfKeys sorts so many entries as their addresses are printed.
+func inOrderOfKeys(count int, locate func(number int) (*Batch, int)) []int32 {
+	key := func(number int) string {
+		batch, entry := locate(number)
+		return sortKey(batch.key(entry))
+	}
+	// The sort looks at a short key once, so a list of those would only take memory. The last key stands for all.
+	const short = 8
+	if count == 0 || len(key(count-1)) <= short {
+		return order.By(count, key, `"`)
+	}
+	keys := make([]string, count)
+	for number := range keys {
+		keys[number] = key(number)
+	}
+	return order.Of(keys, `"`)
 }
 
 // sortKey returns a key as it is printed between the quotes of an address.

@@ -53,6 +53,12 @@ func (s *Set) link() {
 				continue
 			}
 			a := &linkArgument{kind: kind, expr: expr, block: b}
+			if l.spans[kind] == nil {
+				l.spans[kind] = make([]span, len(s.Elements))
+			}
+			if l.allOrNone(a) {
+				continue
+			}
 			for _, batch := range b.batches {
 				l.batch(batch, a)
 			}
@@ -68,9 +74,6 @@ func (l *linker) batch(b *Batch, a *linkArgument) {
 	if b.unknown {
 		b.unknownScope().Value(a.expr)
 		return
-	}
-	if l.spans[a.kind] == nil {
-		l.spans[a.kind] = make([]span, len(l.set.Elements))
 	}
 	spans, varies := l.spans[a.kind], b.scope.ReadsOption(a.expr)
 	for entry, index := range b.indexes {
@@ -90,6 +93,40 @@ func (l *linker) batch(b *Batch, a *linkArgument) {
 			spans[index], l.set.Known.Links = span{}, false
 		}
 	}
+}
+
+// allOrNone links a large block in which every element requires them all, and reports whether the argument is one such.
+// Those links would number the square of the elements. It keeps only the ones from and to the first element,
+// from which the others follow.
+func (l *linker) allOrNone(a *linkArgument) bool {
+	const fewest = 200
+	b, spans := a.block, l.spans[a.kind]
+	if a.kind != lang.Requires || b.partial || b.end-b.start < fewest || l.set.evaluator.ReadsEach(a.expr) {
+		return false
+	}
+	batch, entry := l.set.origin(b.start)
+	a.scope = batch.scopeOf(entry)
+	start := len(l.named)
+	all := l.evaluate(a, batch, entry)
+	own := 0
+	for _, other := range l.named[start:] {
+		if b.start <= int(other) && int(other) < b.end {
+			own++
+		}
+	}
+	if keys, _ := l.set.instances(b.Name); own < len(keys)-1 || len(keys) < fewest {
+		l.named = l.named[:start]
+		return false
+	}
+	l.named = append(l.named, int32(b.start))
+	first := span{int32(len(l.named) - 1), int32(len(l.named))}
+	_, endOfFirst := l.set.entries(b.start)
+	for i := b.start; i < b.end; i++ {
+		if spans[i] = first; i < endOfFirst {
+			spans[i] = all
+		}
+	}
+	return true
 }
 
 // evaluate returns the elements that an entry's argument names.

@@ -35,6 +35,7 @@ type Set struct {
 	summands    map[string]*Summand // by folded name
 	shadows     map[string]*shadow  // by word
 	rows        *selector.Rows
+	hasUnits    bool // some element may have units
 	hasOptions  bool // some element may have several entries
 	widened     bool // the options that start, earliest and deadline rule out are kept, as excluded entries
 }
@@ -133,6 +134,9 @@ func (s *Set) Distinct(entries []int32) []int32 {
 		return first <= int(b) && int(b) < end
 	})
 }
+
+// IsPlain reports whether every element is simply in or out.
+func (s *Set) IsPlain() bool { return !s.hasOptions && !s.hasUnits }
 
 // Config returns the declarations that the set is made from.
 func (s *Set) Config() *configs.Config { return s.config }

@@ -80,7 +80,10 @@ func adviceOnZero(argument string) string {
 // BoundUnits gives a max to the units that lack one, from the limits on cost of a model that holds the set's
 // elements, and reports those that no limit bounds. It then sets the limit of a budget that has none.
 func (s *Set) BoundUnits(model *lang.Model, limitsKnown bool) {
-	unbounded := model.BoundUnits()
+	var unbounded []int
+	if s.hasUnits {
+		unbounded = model.BoundUnits()
+	}
 	if len(unbounded) > 0 {
 		s.Known.Units = false
 	}

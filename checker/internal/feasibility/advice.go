@@ -16,7 +16,7 @@ func isKnownFeasible(model *lang.Model) bool {
 	if len(model.Links)+len(model.Constraints) > 0 {
 		return false
 	}
-	t := &tree{View: &coarse.View{Model: model, Fine: model}, nodes: make([]node, len(model.Groups)+1)}
+	t := &tree{View: coarse.OfPlain(model), nodes: make([]node, len(model.Groups)+1)}
 	if len(t.count()) > 0 {
 		return false
 	}

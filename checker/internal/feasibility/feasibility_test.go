@@ -89,7 +89,7 @@ func TestAgreesWithBruteForce(t *testing.T) {
 func checkAgainstBruteForce(t *rapid.T, model *lang.Model) {
 	least, found := bruteForce(model)
 	model.Budget.Limit = least
-	diags := Check(coarse.Of(model, nil), true)
+	diags := Check(coarse.OfPlain(model), true)
 	if found != (len(diags) == 0) {
 		t.Fatalf("a selection exists: %v, but got %v", found, diags)
 	}
@@ -102,11 +102,11 @@ func checkAgainstBruteForce(t *rapid.T, model *lang.Model) {
 		return
 	}
 	model.Budget.Limit = least.Sub(lang.NewNumber(1, -9))
-	diags = Check(coarse.Of(model, nil), true)
+	diags = Check(coarse.OfPlain(model), true)
 	if len(diags) != 1 || diags[0].Range.Filename != "limit" || !strings.Contains(diags[0].Detail, "at least "+least.String()+",") {
 		t.Fatalf("the cheapest selection costs %s, but got %v", least, diags)
 	}
-	diags = Check(coarse.Of(model, nil), false)
+	diags = Check(coarse.OfPlain(model), false)
 	if len(diags) > 0 {
 		t.Fatalf("got %v though costs are unknown", diags)
 	}

@@ -17,12 +17,17 @@ type entry struct {
 // Of returns the indexes of the strings in byte order, as if each were followed by the suffix.
 // Equal strings keep their order.
 func Of(texts []string, suffix string) []int32 {
-	entries := make([]entry, len(texts))
+	return By(len(texts), func(i int) string { return texts[i] }, suffix)
+}
+
+// By is [Of] for so many strings that are not in a list. It may ask for each several times.
+func By(count int, text func(index int) string, suffix string) []int32 {
+	entries := make([]entry, count)
 	for i := range entries {
 		entries[i].index = int32(i)
 	}
-	sorter{texts, suffix}.sort(entries, 0)
-	indexes := make([]int32, len(texts))
+	sorter{text, suffix}.sort(entries, 0)
+	indexes := make([]int32, count)
 	for i, e := range entries {
 		indexes[i] = e.index
 	}
@@ -30,7 +35,7 @@ func Of(texts []string, suffix string) []int32 {
 }
 
 type sorter struct {
-	texts  []string
+	text   func(index int) string
 	suffix string
 }
 
@@ -39,12 +44,12 @@ func (s sorter) sort(entries []entry, offset int) {
 	const fewEntries, longPrefix = 32, 64
 	if len(entries) <= fewEntries || offset >= longPrefix {
 		slices.SortFunc(entries, func(a, b entry) int {
-			return cmp.Or(s.compare(s.texts[a.index], s.texts[b.index]), cmp.Compare(a.index, b.index))
+			return cmp.Or(s.compare(s.text(int(a.index)), s.text(int(b.index))), cmp.Compare(a.index, b.index))
 		})
 		return
 	}
 	for i := range entries {
-		entries[i].chunk = s.chunk(s.texts[entries[i].index], offset)
+		entries[i].chunk = s.chunk(s.text(int(entries[i].index)), offset)
 	}
 	sortChunks(entries)
 	for len(entries) > 0 {
