@@ -64,17 +64,17 @@ func (d *draft) deriveAll() {
 	}
 }
 
-// follow brings the derived elements up to date with the changes that were made since the last commit.
+// follow brings the derived elements up to date with the changes.
 // Each depends only on earlier ones, so in ascending order none is worked out twice.
 func (d *draft) follow() {
 	if !d.anyDerived {
 		return
 	}
 	var stale []int // descending
-	for seen := 0; ; {
-		for ; seen < len(d.changes); seen++ {
-			for _, m := range d.of(d.changes[seen].element) {
-				if last := d.defines[m.constraint]; last != noElement && last != d.changes[seen].element {
+	for {
+		for ; d.followed < len(d.changes); d.followed++ {
+			for _, m := range d.of(d.changes[d.followed].element) {
+				if last := d.defines[m.constraint]; last != noElement && last != d.changes[d.followed].element {
 					stale = insertDescending(stale, last)
 				}
 			}

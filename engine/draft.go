@@ -1,7 +1,7 @@
 package engine
 
 // draft is a selection that is being edited, with its totals, its groups' sizes and its constraints' sums.
-// A series of changes ends in commit or in undo.
+// A series of changes ends in keep or in undo.
 type draft struct {
 	Instance
 	links
@@ -9,7 +9,11 @@ type draft struct {
 	cost, profit int64
 	sizes        []int
 	sums         []int64
-	changes      []change
+	broken       int // how many constraints are outside their bounds
+	work         int // the steps that changes have taken
+
+	changes  []change
+	followed int // how many of the changes the derived elements have followed
 }
 
 // change is what it takes to undo one call of set.
@@ -29,6 +33,9 @@ func newDraft(instance Instance, l links, held amounts) *draft {
 		for _, m := range d.of(i) {
 			d.sums[m.constraint] += m.weight * held[i]
 		}
+	}
+	for c := range d.sums {
+		d.broken += d.breaks(c)
 	}
 	return d
 }
@@ -52,6 +59,7 @@ func (d *draft) set(i int, count int64) bool {
 // allows reports whether a group and all above it can change their sizes by so much.
 func (d *draft) allows(group, by int) bool {
 	for g := d.counting(group); g != NoGroup; g = d.above(g) {
+		d.work++
 		bounds := d.Groups[g]
 		if size := d.sizes[g] + by; size < bounds.Min || bounds.Cap != NoCap && size > bounds.Cap {
 			return false
@@ -68,8 +76,11 @@ func (d *draft) add(i int, by int64) {
 		d.sizes[g] += int(by)
 	}
 	for _, m := range d.of(i) {
+		d.broken -= d.breaks(m.constraint)
 		d.sums[m.constraint] += by * m.weight
+		d.broken += d.breaks(m.constraint)
 	}
+	d.work += 1 + len(d.of(i))
 }
 
 // counting returns an element's group, or NoGroup where the instance has none.
@@ -88,27 +99,31 @@ func (instance *Instance) above(group int) int {
 	return instance.Groups[group].Parent
 }
 
-// commit lets the derived elements follow the changes, and keeps them all if they break no rule and
-// leave a score of at least the given one. Otherwise it undoes them.
-func (d *draft) commit(least int64) bool {
+// holds lets the derived elements follow the changes, and reports whether the selection then breaks
+// no rule and has at least the given score.
+func (d *draft) holds(least int64) bool {
 	d.follow()
-	holds := d.cost <= d.Budget && d.value() >= least
-	for k := 0; holds && k < len(d.changes); k++ {
-		holds = !d.isInBrokenConstraint(d.changes[k].element)
-	}
-	if !holds {
-		d.undo()
-	}
-	d.changes = d.changes[:0]
-	return holds
+	return d.broken == 0 && d.cost <= d.Budget && d.value() >= least
 }
+
+// commit keeps the changes if the selection holds, and otherwise undoes them.
+func (d *draft) commit(least int64) bool {
+	if !d.holds(least) {
+		d.undo()
+		return false
+	}
+	d.keep()
+	return true
+}
+
+func (d *draft) keep() { d.changes, d.followed = d.changes[:0], 0 }
 
 func (d *draft) undo() {
 	for k := len(d.changes) - 1; k >= 0; k-- {
 		c := d.changes[k]
 		d.add(c.element, c.before-d.held[c.element])
 	}
-	d.changes = d.changes[:0]
+	d.keep()
 }
 
 // atMinimum marks the groups that have none to spare, or are inside one that has none.
@@ -120,11 +135,10 @@ func (d *draft) atMinimum() []bool {
 	return marks
 }
 
-func (d *draft) isInBrokenConstraint(i int) bool {
-	for _, m := range d.of(i) {
-		if c, sum := &d.Constraints[m.constraint], d.sums[m.constraint]; sum < c.Min || sum > c.Max {
-			return true
-		}
+// breaks returns 1 if a constraint is outside its bounds, and otherwise 0.
+func (d *draft) breaks(c int) int {
+	if d.sums[c] < d.Constraints[c].Min || d.sums[c] > d.Constraints[c].Max {
+		return 1
 	}
-	return false
+	return 0
 }

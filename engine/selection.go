@@ -39,18 +39,27 @@ func (instance Instance) solution(selected []int) Solution {
 	return Solution{Selected: selected, Cost: cost, Profit: profit}
 }
 
-func (instance Instance) solutionOf(held amounts) Solution {
-	s := Solution{Selected: []int{}}
-	if instance.hasCopies() {
-		s.Counts = []int64{}
+// selected lists the elements that have any copies.
+func (held amounts) selected() []int {
+	size := 0
+	for _, count := range held {
+		size += int(min(count, 1))
 	}
+	selected := make([]int, 0, size)
 	for i, count := range held {
-		if count == 0 {
-			continue
+		if count > 0 {
+			selected = append(selected, i)
 		}
-		s.Selected = append(s.Selected, i)
-		if s.Counts != nil {
-			s.Counts = append(s.Counts, count)
+	}
+	return selected
+}
+
+func (instance Instance) solutionOf(held amounts) Solution {
+	s := Solution{Selected: held.selected()}
+	if instance.hasCopies() {
+		s.Counts = make([]int64, len(s.Selected))
+		for k, i := range s.Selected {
+			s.Counts[k] = held[i]
 		}
 	}
 	s.Cost, s.Profit = instance.totals(s.Selected, s.Counts)

@@ -19,153 +19,150 @@ func (instance Instance) tidied(ctx context.Context, s Solution) Solution {
 	}
 	d := newDraft(instance, instance.links(), instance.amounts(s.Selected, s.Counts))
 	d.deriveAll()
-	d.changes = nil
-	d.dropNeedless(ctx)
+	d.keep()
+	for t := newTidying(ctx, d); t.pass(); {
+		// Where weights have both signs, one drop can make room for another.
+		if len(d.Constraints) == 0 {
+			break
+		}
+	}
 	return s.holding(instance.solutionOf(d.held))
 }
 
 // isTidy reports whether tidied would leave a feasible selection as it is.
 func (instance Instance) isTidy(l links, held amounts) bool {
+	if !slices.ContainsFunc(held.selected(), instance.isIdle) {
+		return true
+	}
 	d := newDraft(instance, l, slices.Clone(held))
 	d.deriveAll()
-	if len(d.changes) > 0 {
-		return false
-	}
-	idle, needed := d.candidates()
-	return !slices.ContainsFunc(idle, func(i int) bool { return d.dropCopies(i, 1) || d.drop(i, needed) })
+	return len(d.changes) == 0 && !newTidying(context.Background(), d).pass()
 }
 
-// candidates lists the selected elements that may be needless, and marks those that surely are not.
-func (d *draft) candidates() (idle []int, needed []bool) {
-	for i, count := range d.held {
-		if count > 0 && d.isIdle(i) && !d.Elements[i].Derived {
-			idle = append(idle, i)
+// tidying drops from a draft what is needless.
+type tidying struct {
+	*draft
+	ctx    context.Context
+	idle   []int  // the selected elements that may be needless, in the order in which they are tried
+	needed []bool // those that surely are not, but for their further copies
+}
+
+// newTidying puts the greatest loss first, and then the most expensive.
+func newTidying(ctx context.Context, d *draft) *tidying {
+	t := &tidying{draft: d, ctx: ctx, needed: d.surelyNeeded()}
+	for i := range d.held {
+		if t.mayDrop(i) {
+			t.idle = append(t.idle, i)
 		}
 	}
-	if len(idle) == 0 {
-		return nil, nil
-	}
-	needed = d.surelyNeeded()
-	return slices.DeleteFunc(idle, func(i int) bool { return needed[i] && d.held[i] == 1 }), needed
-}
-
-// dropNeedless takes the greatest loss first, and then the most expensive.
-func (d *draft) dropNeedless(ctx context.Context) {
-	idle, needed := d.candidates()
-	slices.SortStableFunc(idle, func(a, b int) int {
+	slices.SortStableFunc(t.idle, func(a, b int) int {
 		x, y := &d.Elements[a], &d.Elements[b]
 		if d.Minimize {
 			return cmp.Compare(y.Cost, x.Cost)
 		}
 		return cmp.Or(cmp.Compare(x.Profit, y.Profit), cmp.Compare(y.Cost, x.Cost))
 	})
-	// Where weights have both signs, one drop can make room for another.
-	for again := true; again; {
-		again = false
-		for _, i := range idle {
-			isThinner := d.thin(i)
-			if d.drop(i, needed) || isThinner {
-				again = len(d.Constraints) > 0
+	return t
+}
+
+func (t *tidying) mayDrop(i int) bool {
+	isSpare := t.held[i] > 1 || t.held[i] == 1 && !t.needed[i]
+	return isSpare && t.isIdle(i) && !t.Elements[i].Derived
+}
+
+// goesOn allows a few milliseconds of work after a limit, which is enough for nearly any selection.
+func (t *tidying) goesOn() bool { return t.work < 1<<22 || t.ctx.Err() == nil }
+
+// pass tries each idle element, and reports whether it dropped anything.
+func (t *tidying) pass() (hasDropped bool) {
+	var deferred, next []int
+	for _, first := range t.idle {
+		for next = append(next, first); len(next) > 0 && t.goesOn(); {
+			i := next[len(next)-1]
+			next = next[:len(next)-1]
+			if !t.mayDrop(i) {
+				continue
+			}
+			isThinner := t.thin(i)
+			isGone, isLong := t.drop(i)
+			if isLong {
+				deferred = append(deferred, i)
+			}
+			if isGone {
+				next = t.appendNeighbours(next, i)
+			}
+			hasDropped = hasDropped || isThinner || isGone
+		}
+	}
+	return t.dropChains(deferred) || hasDropped
+}
+
+// few bounds the terms of a short constraint, and the elements of a short cascade.
+const few = 32
+
+// appendNeighbours adds the elements that a dropped one may have held in by a short constraint.
+// Trying those at once unravels a chain in one pass, whatever its order.
+func (t *tidying) appendNeighbours(list []int, i int) []int {
+	for _, m := range t.of(i) {
+		if terms := t.Constraints[m.constraint].Terms; len(terms) <= few {
+			for _, term := range terms {
+				if (term.Weight > 0) != (m.weight > 0) {
+					list = append(list, term.Element)
+				}
 			}
 		}
-		again = again && (ctx.Err() == nil || len(idle) < 1000 && !d.hasCopies())
 	}
+	return list
 }
 
 // thin drops what it can of an element's copies after the first, in steps that grow and then shrink.
-func (d *draft) thin(i int) bool {
+func (t *tidying) thin(i int) bool {
 	step := int64(1)
-	for d.dropCopies(i, step) {
+	for t.dropCopies(i, step) {
 		step *= 2
 	}
 	isThinner := step > 1
-	for ; step > 0; step /= 2 {
-		d.dropCopies(i, step)
+	for step /= 2; step > 0; step /= 2 {
+		t.dropCopies(i, step)
 	}
 	return isThinner
 }
 
 // dropCopies removes so many copies, unless that leaves none, breaks a rule or lowers the score.
-func (d *draft) dropCopies(i int, count int64) bool {
-	before := d.value()
-	return d.held[i] > count && d.set(i, d.held[i]-count) && d.commit(before)
+func (t *tidying) dropCopies(i int, count int64) bool {
+	before := t.value()
+	return t.held[i] > count && t.set(i, t.held[i]-count) && t.commit(before)
 }
 
 // drop removes an element's last copy with all that require it, unless one of them is needed, a rule
-// breaks or the score falls.
-func (d *draft) drop(first int, needed []bool) bool {
-	before := d.value()
-	if d.held[first] != 1 || needed[first] || !d.set(first, 0) {
+// breaks or the score falls. It gives up if those are more than a few.
+func (t *tidying) drop(i int) (isGone, isLong bool) {
+	before := t.value()
+	if t.held[i] == 1 && t.remove(i, few) {
+		return t.commit(before), false
+	}
+	isLong = len(t.changes) > few
+	t.undo()
+	return false, isLong
+}
+
+// remove takes an element out with all that require it. It reports false if one of them is needed
+// or fills a group's minimum, or once there are more than so many changes.
+func (t *tidying) remove(first, most int) bool {
+	start := len(t.changes)
+	if t.needed[first] || !t.set(first, 0) {
 		return false
 	}
-	for k := 0; k < len(d.changes); k++ {
-		for _, m := range d.of(d.changes[k].element) {
-			dependent := d.dependents[m.constraint]
-			if dependent == noElement || d.sums[m.constraint] <= 0 {
+	for k := start; k < len(t.changes); k++ {
+		for _, m := range t.of(t.changes[k].element) {
+			dependent := t.dependents[m.constraint]
+			if dependent == noElement || t.sums[m.constraint] <= 0 {
 				continue
 			}
-			if needed[dependent] || !d.set(dependent, 0) {
-				d.undo()
+			if t.needed[dependent] || !t.set(dependent, 0) || len(t.changes) > most {
 				return false
 			}
 		}
 	}
-	return d.commit(before)
-}
-
-// surelyNeeded marks the selected elements that no series of drops can remove. Finding them first
-// keeps the work linear on a long chain of requirements.
-func (d *draft) surelyNeeded() []bool {
-	needed, atMinimum := make([]bool, len(d.Elements)), d.atMinimum()
-	least, most := d.reachOfDrops()
-	var queue []int
-	for i, count := range d.held {
-		e := &d.Elements[i]
-		if count == 0 || e.Derived {
-			continue
-		}
-		holdsUp := func(m membership) bool {
-			c, weight := &d.Constraints[m.constraint], m.weight*count
-			if d.defines[m.constraint] != noElement {
-				return false
-			}
-			return weight > 0 && most[m.constraint]-weight < c.Min || weight < 0 && least[m.constraint]-weight > c.Max
-		}
-		fillsGroup := e.Group != NoGroup && atMinimum[e.Group]
-		needed[i] = e.Required || !d.isIdle(i) || fillsGroup || slices.ContainsFunc(d.of(i), holdsUp)
-		if needed[i] && len(d.of(i)) > 0 {
-			queue = append(queue, i)
-		}
-	}
-	for k := 0; k < len(queue); k++ {
-		for _, m := range d.of(queue[k]) {
-			// The sum is lower than this where a second prerequisite could stand in.
-			alone := d.held[queue[k]] - d.Elements[queue[k]].most()
-			if d.dependents[m.constraint] != queue[k] || d.sums[m.constraint] != alone {
-				continue
-			}
-			for _, term := range d.Constraints[m.constraint].Terms {
-				if d.held[term.Element] > 0 && !needed[term.Element] {
-					needed[term.Element] = true
-					queue = append(queue, term.Element)
-				}
-			}
-		}
-	}
-	return needed
-}
-
-// reachOfDrops returns the least and the most that each sum can become as idle elements are dropped.
-func (d *draft) reachOfDrops() (least, most []int64) {
-	least, most = slices.Clone(d.sums), slices.Clone(d.sums)
-	for i, count := range d.held {
-		if count == 0 || !d.isIdle(i) {
-			continue
-		}
-		for _, m := range d.of(i) {
-			least[m.constraint] -= max(m.weight, 0) * count
-			most[m.constraint] -= min(m.weight, 0) * count
-		}
-	}
-	return least, most
+	return true
 }

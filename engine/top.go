@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/blm-lang/blmc/engine/internal/epsilon"
@@ -39,6 +40,8 @@ func Top(ctx context.Context, instance Instance, best Solution, n int, options O
 		return nil, 0, err
 	}
 	list, cut := []Solution{first}, first.Status
+	wanted := n
+	n = min(n, instance.mostListed(first, options))
 	switch {
 	case cut > Approximate:
 	case n == 1:
@@ -55,7 +58,23 @@ func Top(ctx context.Context, instance Instance, best Solution, n int, options O
 	if err != nil {
 		return nil, 0, err
 	}
-	return instance.ranking(list, n, cut, options)
+	if cut == Optimal && len(list) == n && n < wanted {
+		cut = OutOfMemory
+	}
+	return instance.ranking(list, wanted, cut, options)
+}
+
+// mostListed returns how many selections like the first fit in half of the memory. The other half is for finding them.
+func (instance Instance) mostListed(first Solution, options Options) int {
+	const perSelection, perEntry = 128, 8
+	if options.MemoryLimit == 0 {
+		return math.MaxInt
+	}
+	entries := len(first.Selected) + len(first.Counts)
+	if !instance.isPlainTree() || options.Method == Search || options.Differ > 0 {
+		entries += len(instance.Elements) // the other solvers hand each one over with an entry for every element
+	}
+	return int(max(1, options.MemoryLimit/2/int64(perSelection+perEntry*entries)))
 }
 
 // confirm solves again from what the caller calls the best, since all that follows rests on its

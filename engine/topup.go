@@ -9,7 +9,12 @@ import (
 // best should at least leave nothing for a reader to add at a glance.
 func (instance Instance) toppedUp(s Solution) Solution {
 	d := newDraft(instance, instance.links(), instance.amounts(s.Selected, s.Counts))
+	// This also runs after a limit has struck, so its work is bounded.
+	const mostWork = 1 << 24
 	for _, i := range d.fitting() {
+		if d.work > mostWork {
+			break
+		}
 		for step := d.Elements[i].most() - d.held[i]; step > 0; {
 			if !d.addCopies(i, step) {
 				step /= 2
@@ -28,12 +33,9 @@ func (d *draft) addCopies(i int, count int64) bool {
 
 // fitting lists the profitable elements that the budget and the groups have room for, the richest first.
 func (d *draft) fitting() []int {
-	full, depths := make([]bool, len(d.sizes)), make([]int, len(d.sizes))
+	full := make([]bool, len(d.sizes))
 	for g, group := range d.Groups {
 		full[g] = d.sizes[g] == group.Cap || g > 0 && full[group.Parent]
-		if g > 0 {
-			depths[g] = depths[group.Parent] + 1
-		}
 	}
 	var fitting []int
 	for i, e := range d.Elements {
@@ -42,14 +44,8 @@ func (d *draft) fitting() []int {
 			fitting = append(fitting, i)
 		}
 	}
-	// The list is kept short, as this also runs after a limit has struck. Each try walks up the tree,
-	// and may walk along all the derived elements.
-	const mostTries, mostSteps = 1 << 14, 1 << 24
-	walk := max(1, slices.Max(depths))
-	if d.anyDerived {
-		walk += len(d.Constraints)
-	}
-	fitting = fitting[:min(len(fitting), mostTries, mostSteps/walk)]
+	const mostTries = 1 << 14
+	fitting = fitting[:min(len(fitting), mostTries)]
 	slices.SortStableFunc(fitting, func(a, b int) int { return cmp.Compare(d.Elements[b].Profit, d.Elements[a].Profit) })
 	return fitting
 }
