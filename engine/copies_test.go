@@ -230,3 +230,28 @@ func TestUnitsStayOnTheTree(t *testing.T) {
 		}
 	}
 }
+
+func TestPlentifulCopiesAgreeWithTheTextbookTable(t *testing.T) {
+	for seed := range uint64(300) {
+		rng := rand.New(rand.NewPCG(seed, 7))
+		span := []int64{12, 30, 100, 300, 50_000}[seed%5]
+		instance := Instance{Budget: rng.Int64N(min(20*span, 120_000))}
+		best := make([]int64, instance.Budget+1)
+		for range 1 + rng.IntN(12) {
+			e := Element{Cost: 1 + rng.Int64N(span), Group: NoGroup, Copies: 1 + rng.Int64N(3)}
+			e.Profit = e.Cost + rng.Int64N(span/6) - span/12
+			if rng.IntN(3) > 0 {
+				e.Copies = max(1, instance.Budget/e.Cost+rng.Int64N(2))
+			}
+			instance.Elements = append(instance.Elements, e)
+			for room := instance.Budget; room >= e.Cost; room-- {
+				for copies := int64(1); copies <= min(e.Copies, room/e.Cost); copies++ {
+					best[room] = max(best[room], best[room-copies*e.Cost]+copies*e.Profit)
+				}
+			}
+		}
+		if got, err := Solve(t.Context(), instance, Options{}); err != nil || got.Bound != best[instance.Budget] {
+			t.Fatalf("seed %d: got %+v, %v; want %d", seed, got, err, best[instance.Budget])
+		}
+	}
+}

@@ -42,11 +42,15 @@ func (instance Instance) encoded() *encoding {
 	e.Instance = fold.Instance{Budget: instance.Budget, Minimize: instance.Minimize, Rows: e.rows}
 	e.Elements, e.batches = make([]problem.Item, 0, len(e.spans)), make([]batch, 0, len(e.spans))
 	e.addGroups()
+	var useful []int64
+	if e.ungrouped > 0 {
+		useful = e.units.usefulCopies()
+	}
 	for i := range instance.Elements {
 		start := int32(len(e.batches))
-		switch role := e.units.roleOf(i); role {
+		switch e.units.roleOf(i) {
 		case ownBatches, mergedFlag:
-			e.addBatches(i, role)
+			e.addBatches(i, countAt(useful, i))
 		case listedFlag:
 			e.addAlternatives(i)
 		case tiedCopies:
@@ -57,7 +61,7 @@ func (instance Instance) encoded() *encoding {
 }
 
 // isVerbatim reports whether the batches are the elements themselves, in their order.
-func (e *encoding) isVerbatim() bool { return e.units.roles == nil && !e.source.hasCopies() }
+func (e *encoding) isVerbatim() bool { return e.units.roles == nil && len(e.batches) == len(e.spans) && !e.source.hasCopies() }
 
 // hasTwoDemands reports whether two constraints each need some of an element that has many copies.
 // At most one such row folds, as a target. Asking first spares the work of encoding a large plan.
@@ -106,19 +110,19 @@ func fateOf(e *Element) problem.Fate {
 	return problem.Open
 }
 
-// addBatches counts a merged flag as one more of its element's copies.
-func (e *encoding) addBatches(i int, role role) {
+// addBatches splits so many copies of an element, of which a merged flag is one.
+func (e *encoding) addBatches(i int, left int64) {
 	element := &e.source.Elements[i]
-	left, group := element.most(), element.Group+e.ungrouped
-	if role == mergedFlag {
-		left, group = left+e.source.Elements[e.units.partners[i]].most(), 0
+	group := element.Group+e.ungrouped
+	if e.units.roleOf(i) == mergedFlag {
+		group = 0
 	}
 	add := func(copies int64, fate problem.Fate) {
 		item := problem.Item{Cost: element.Cost * copies, Profit: element.Profit * copies, Group: group, Fate: fate}
 		e.Elements, e.batches = append(e.Elements, item), append(e.batches, batch{i, copies})
 		left -= copies
 	}
-	if fate := fateOf(element); fate != problem.Open || left == 1 {
+	if fate := fateOf(element); fate != problem.Open {
 		add(1, fate)
 	}
 	if element.Excluded {

@@ -296,3 +296,16 @@ func TestFoldedTreesTellNearTiesApart(t *testing.T) {
 		}
 	})
 }
+
+// Each group pays its own rate on cost, so that very many selections tie, at profits beyond floating point.
+func TestLimitsProveTiesOfLargeProfits(t *testing.T) {
+	const groups, limit, rate = 3, 21_000, 100_000_000_001
+	instance := Instance{Budget: 50_000, Elements: []Element{{Cost: 900, Profit: 1}}, Constraints: make([]Constraint, groups)}
+	for i := range int64(300) {
+		cost, row := 10+(37*i*i+7919*i)%997, &instance.Constraints[i%groups]
+		*row = Constraint{append(row.Terms, Term{len(instance.Elements), cost}), NoMin, limit}
+		instance.Elements = append(instance.Elements, Element{Cost: cost, Profit: cost * rate * (3 + i%groups)})
+	}
+	// Without an exact bound, the tables outgrow this memory.
+	mustScore(t, instance, Options{MemoryLimit: 1 << 20}, rate*(5*limit+4*limit+3*(50_000-2*limit)))
+}

@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/blm-lang/blmc/engine/internal/epsilon"
 	"github.com/blm-lang/blmc/engine/internal/search"
@@ -44,9 +45,9 @@ func (instance Instance) searchOptions(options Options) search.Options {
 
 // search runs branch and bound with extra rows. It returns Stopped or OutOfMemory if it could not finish.
 func (instance Instance) search(ctx context.Context, extra []linear.Row, options search.Options) (search.Result, Status) {
-	rows, fits := instance.rows(options.MemoryLimit)
-	if !fits {
-		return search.Result{Rest: options.Ceiling}, OutOfMemory
+	rows, cut := instance.rows(ctx, options.MemoryLimit)
+	if cut != Optimal {
+		return search.Result{Rest: options.Ceiling}, cut
 	}
 	scores, copies := make([]int64, len(instance.Elements)), make([]int64, len(instance.Elements))
 	idle := make([]bool, len(instance.Elements))
@@ -64,8 +65,11 @@ func (instance Instance) search(ctx context.Context, extra []linear.Row, options
 	return result, Optimal
 }
 
-// rows writes every rule as a row, or reports false if those would not fit in memory.
-func (instance Instance) rows(memoryLimit int64) ([]linear.Row, bool) {
+// manyTerms is where merely reading the constraints takes a noticeable time.
+const manyTerms = 1 << 20
+
+// rows writes every rule as a row, or returns the limit that it ran into.
+func (instance Instance) rows(ctx context.Context, memoryLimit int64) ([]linear.Row, Status) {
 	n := len(instance.Elements)
 	sizes := instance.groupSizes(everything(n))
 	// above[g] is the row of the nearest group, from g upwards, whose bounds can be broken.
@@ -92,7 +96,7 @@ func (instance Instance) rows(memoryLimit int64) ([]linear.Row, bool) {
 	}
 	// A deep tree has far more entries than elements.
 	if entries > 1<<28 || memoryLimit > 0 && 32*entries > memoryLimit {
-		return nil, false
+		return nil, OutOfMemory
 	}
 	for k, g := range groups {
 		rows[k].Terms = make([]linear.Entry, 0, sizes[g])
@@ -119,11 +123,16 @@ func (instance Instance) rows(memoryLimit int64) ([]linear.Row, bool) {
 			}
 		}
 	}
-	rows = append(rows, budget, required, excluded)
+	rows = append(slices.Grow(rows, 3+len(instance.Constraints)), budget, required, excluded)
+	written := 0
 	for _, constraint := range instance.Constraints {
+		// A small instance gets its first guess even after a limit, which takes no time to speak of.
+		if written += len(constraint.Terms); written > manyTerms && ctx.Err() != nil {
+			return nil, Stopped
+		}
 		rows = append(rows, instance.row(constraint))
 	}
-	return rows, true
+	return rows, Optimal
 }
 
 func (instance Instance) row(constraint Constraint) linear.Row {

@@ -122,3 +122,13 @@ func marked(in []bool) []int {
 	}
 	return selected
 }
+
+// required lists the elements that every selection holds.
+func (instance Instance) required() (selected []int) {
+	for i, e := range instance.Elements {
+		if e.Required {
+			selected = append(selected, i)
+		}
+	}
+	return selected
+}

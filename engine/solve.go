@@ -113,6 +113,11 @@ func (run solving) within(allowed float64) (Solution, error) {
 		options.Start, options.StartCounts = run.start.Selected, run.start.Counts
 	}
 	found, err := instance.dispatch(run.ctx, options)
+	if found.Missing && err == nil {
+		if least := instance.adopt(run.ctx, instance.required(), nil); least != nil {
+			return found.holding(*least), nil
+		}
+	}
 	if err != nil || found.Status == Infeasible || found.Missing {
 		return found, err
 	}

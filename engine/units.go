@@ -1,6 +1,9 @@
 package engine
 
-import "github.com/blm-lang/blmc/engine/internal/tree/problem"
+import (
+	"github.com/blm-lang/blmc/engine/internal/supply"
+	"github.com/blm-lang/blmc/engine/internal/tree/problem"
+)
 
 // units is the elements whose copies may be selected only along with a flag. The row that ties the two
 // fits no tree, but the pair does in one of two ways. A flag that is just like one more copy is merged
@@ -143,4 +146,36 @@ func (u *units) fitsWhenListed() bool {
 		}
 	}
 	return total < ceiling/2
+}
+
+// usefulCopies returns for each element how many copies some best selection makes do with, counting a
+// merged flag as one. An element that is bound by any rule but the budget keeps all its copies.
+func (u *units) usefulCopies() []int64 {
+	useful, isBound := make([]int64, len(u.Elements)), make([]bool, len(u.Elements))
+	for c, constraint := range u.Constraints {
+		for _, term := range constraint.Terms {
+			isBound[term.Element] = isBound[term.Element] || !u.isTie(c)
+		}
+	}
+	var kinds []supply.Kind
+	var elements []int // by kind
+	isAll := true      // nothing but the kinds can spend the budget
+	for i, e := range u.Elements {
+		role := u.roleOf(i)
+		if useful[i] = e.most(); role == mergedFlag {
+			useful[i] += u.Elements[u.partners[i]].most()
+		}
+		isUncounted := role == mergedFlag || role == ownBatches && e.Group == NoGroup
+		isOpen := !e.Required && !e.Excluded && !isBound[i]
+		if isUncounted && isOpen && e.Cost > 0 && e.Profit > 0 && !u.Minimize {
+			kinds = append(kinds, supply.Kind{Cost: e.Cost, Profit: e.Profit, Copies: useful[i]})
+			elements = append(elements, i)
+		} else if e.Cost > 0 && !e.Excluded && role != tiedCopies || role == listedFlag {
+			isAll = false
+		}
+	}
+	for k, copies := range supply.Useful(kinds, u.Budget, isAll) {
+		useful[elements[k]] = copies
+	}
+	return useful
 }
