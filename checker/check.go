@@ -94,13 +94,16 @@ func check(ctx context.Context, declared *configs.Config, options Options, widen
 	}
 	model, diagnostics := v.verify()
 	if model != nil && set.Narrowed {
-		model.Widen = widener(ctx, declared, options)
+		model.Widen = widener(ctx, declared, options, len(model.Elements))
 	}
 	return model, diagnostics
 }
 
 // widener returns [lang.Model.Widen]. That may be called after ctx has ended, and the limit on its size keeps it short.
-func widener(ctx context.Context, declared *configs.Config, options Options) func() *lang.Model {
+func widener(ctx context.Context, declared *configs.Config, options Options, entries int) func() *lang.Model {
+	if entries > elements.MaxWidened {
+		return func() *lang.Model { return nil }
+	}
 	options.Lint, options.Info = false, nil
 	options.AllowInfeasible = true
 	return sync.OnceValue(func() *lang.Model {

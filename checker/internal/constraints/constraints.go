@@ -3,6 +3,7 @@
 package constraints
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -57,7 +58,7 @@ func (m *maker) block(block *configs.Constraint) (complete bool) {
 		if !choice.Continues {
 			sofar = running{}
 		}
-		d := &draft{Choice: choice, block: block}
+		d := &draft{Choice: choice, block: block, earlierUnit: sofar.unit}
 		ok := m.instance(d) && sofar.add(d)
 		if !ok {
 			sofar.isBroken, complete = true, false
@@ -94,6 +95,8 @@ type draft struct {
 	least      value.Value // what min was read from
 	timing     timing
 	cumulative bool
+	// earlierUnit is what a cumulative constraint was printed in until now, for a period whose own amounts are all 0.
+	earlierUnit lang.Unit
 }
 
 // instance fills in a draft, and reports whether all of it is known.
@@ -117,6 +120,7 @@ func (m *maker) instance(d *draft) bool {
 	ok := m.findSummand(d, own) && m.read(d, own, shares) && periodsOK && m.placeInPeriod(d, own)
 	boundsOK := d.setBounds(least, most)
 	comparisonsOK := m.setComparisons(d)
+	own.Unit = cmp.Or(own.Unit, d.earlierUnit)
 	penaltyOK := m.setPenalty(d)
 	argumentsOK := descriptionOK && hiddenOK && boundsOK && comparisonsOK && penaltyOK
 	return ok && argumentsOK && d.Known && !block.Broken

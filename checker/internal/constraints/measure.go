@@ -100,8 +100,9 @@ func (d *draft) measuresCell(expr hcl.Expression, argument string) bool {
 		return false
 	}
 	column, isName := reference.Traversal[2].(hcl.TraverseAttr)
-	_, isByList := d.block.By.(*hclsyntax.TupleConsExpr)
-	if !isName || d.block.ForEach != nil || isByList {
+	_, isByOneLabel := d.block.By.(*hclsyntax.TemplateExpr)
+	mayHaveAttributes := d.block.ForEach != nil || d.block.By != nil && !isByOneLabel
+	if !isName || mayHaveAttributes {
 		return false
 	}
 	d.Scope.ReportFault(value.Faultf(lang.CodeUnknownReference, "A "+argument+" takes the name of a label",

@@ -143,6 +143,7 @@ func (m *maker) askForTiming(d *draft, x *measure, e *lang.Element) {
 // running is the bounds of a cumulative constraint, added up over the periods so far.
 type running struct {
 	min, max runningBound
+	unit     lang.Unit
 	isBroken bool // an earlier period is at fault
 }
 
@@ -161,6 +162,7 @@ func (r *running) add(d *draft) bool {
 		return !d.Scope.Reject(d.block.Cumulative, value.Faultf(lang.CodeInvalidValue, "These bounds cannot add up",
 			"cumulative adds up the bounds of the periods, so it takes a count or a sum, and neither a mean nor a share."))
 	}
+	r.unit = d.own.Unit
 	r.min.add(d.own.Min)
 	r.max.add(d.own.Max)
 	return !r.isBroken && d.checkOrder()

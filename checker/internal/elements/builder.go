@@ -131,7 +131,7 @@ func (b *Builder) Finish(require, exclude []string) *Set {
 func (b *Builder) expand(set *Set) bool {
 	x := &expander{set: set, axes: map[axisSource]*eval.Axis{}, limit: maxOptions}
 	if b.widened {
-		x.limit = maxWidened
+		x.limit = MaxWidened
 	}
 	for _, block := range set.blocks {
 		set.hasUnits = set.hasUnits || block.Units != nil

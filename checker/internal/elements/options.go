@@ -16,8 +16,8 @@ import (
 const (
 	// maxOptions is the most options that a model's elements may have together.
 	maxOptions = 2_000_000
-	// maxWidened is that limit for a widened model, which is made only to explain a conflict.
-	maxWidened = 100_000
+	// MaxWidened is that limit for a widened model, which is made only to explain a conflict.
+	MaxWidened = 100_000
 )
 
 // variant is one entry of a block with options or on the timeline.

@@ -151,14 +151,14 @@ func (t *Timing) Why(subject string, element int32) (reason string, places []lan
 		return fmt.Sprintf("%s waits for a circle of elements that wait for each other: %s.", subject, list), places
 	}
 	first, end := t.view.EntriesOf(element)
-	last := int32(0)
+	var last *lang.Option
 	for entry := first; entry < end; entry++ {
-		if t.view.IsUsable(entry) {
-			last = max(last, t.view.Fine.Elements[entry].Option.Start)
+		if option := t.view.Fine.Elements[entry].Option; t.view.IsUsable(entry) && (last == nil || option.Start > last.Start) {
+			last = option
 		}
 	}
-	return fmt.Sprintf("%s must start by %s, and could not start until %s, since %s.",
-		subject, t.period(last), t.period(t.delays[element].ready), list), places
+	return fmt.Sprintf("%s runs for %s and must start by %s, but could not start until %s, since %s.",
+		subject, text.Count(int(last.Duration), "period"), t.period(last.Start), t.period(t.delays[element].ready), list), places
 }
 
 // period names a period, which may lie past the end of the timeline.
