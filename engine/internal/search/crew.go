@@ -89,7 +89,7 @@ func stepBoth(a, b *worker) {
 // twin returns a tree for another goroutine, in the state that this one had at its top.
 func (t *tree) twin() *tree {
 	twin := t.search.newTree(t.state.Problem, t.target, unlimited)
-	twin.history = append(history(nil), t.history...)
+	twin.history = t.history.clone()
 	twin.state.Propagate()
 	twin.follow(t.state.Decisions(linear.Mark{}, t.top))
 	twin.top, twin.lp = twin.state.Mark(), t.lp.For(twin.state)
@@ -125,7 +125,7 @@ func (t *tree) branchOut(effort int64) bool {
 // exploreIf explores the state if it breaks no row, and then returns to the top.
 func (t *tree) exploreIf(feasible bool) {
 	if feasible {
-		t.explore(t.copy(t.lp, 0), 1)
+		t.explore(t.copy(t.lp, 0), descent{depth: 1})
 	}
 	t.state.Undo(t.top)
 }

@@ -1,8 +1,9 @@
 package search
 
 import (
-	"slices"
+	"math"
 
+	"github.com/blm-lang/blmc/engine/internal/search/cuts"
 	"github.com/blm-lang/blmc/engine/internal/search/linear"
 	"github.com/blm-lang/blmc/engine/internal/search/simplex"
 )
@@ -10,23 +11,25 @@ import (
 // addCuts adds rows that cut the relaxation's point off, for as long as that lowers the bound.
 // They matter where many small knots of rows each leave a fraction, since branching would have to
 // try the ways of untying them in every combination. It reports whether any search is left to do.
-func (t *tree) addCuts() bool {
-	const mostRounds = 12
+func (t *tree) addCuts(whole bool) bool {
+	const mostRounds = 20
 	s, top := t.search, t.lp.Profit()
-	for range mostRounds {
-		cuts := t.findCuts()
-		if len(cuts) == 0 {
+	// The next tree is made while this one and the one without cuts are still held.
+	held := 2*t.state.Bytes() + 2*t.lp.Bytes()
+	for round := 0; round < mostRounds && !s.finished(); round++ {
+		found := t.findCuts()
+		if len(found) == 0 {
 			break
 		}
-		next := s.newTree(t.state.WithRows(cuts), t.target, unlimited)
-		if !next.state.Propagate() {
+		if round == 0 && !s.holdSpare(held) {
+			break
+		}
+		next, alive := t.withCuts(found)
+		if !alive || !next.bounded(whole) {
 			return false
 		}
-		next.lp = t.lp.Extended(next.state)
-		if !next.bounded(true) {
-			return false
-		}
-		if gained := t.lp.Profit() - next.lp.Profit(); gained < max(0.1*float64(t.state.Step), 0.03*(top-t.lp.Profit())) {
+		gained := t.lp.Profit() - next.lp.Profit()
+		if gained < max(0.1*float64(t.state.Step), 0.03*(top-t.lp.Profit())) {
 			break
 		}
 		t.sync()
@@ -34,27 +37,47 @@ func (t *tree) addCuts() bool {
 			next.uncut = new(*t)
 		}
 		*t = *next
-		t.round()
-		if s.finished() {
-			break
-		}
+		t.round(t.lp)
 	}
 	return true
 }
 
-func (t *tree) findCuts() (cuts []linear.Row) {
-	if t.outcome != simplex.Solved {
+// withCuts returns a tree with further cuts, and without the earlier ones that the point does not touch.
+// It reports false if they leave no selection.
+func (t *tree) withCuts(found []linear.Row) (*tree, bool) {
+	var kept []int32
+	for i, row := range t.state.Rows {
+		if row.Kind != linear.Cut || !t.lp.IsSlack(int32(i)) {
+			kept = append(kept, int32(i))
+		}
+	}
+	next := t.search.newTree(t.state.WithOnly(kept, found), t.target, unlimited)
+	next.until = t.until
+	if !next.state.Propagate() || !next.follow(t.state.Narrowings()) {
+		return nil, false
+	}
+	next.lp = t.lp.Extended(next.state, kept)
+	return next, true
+}
+
+func (t *tree) findCuts() []linear.Row {
+	if t.lp.Solve(t.state, math.Inf(-1), stride) != simplex.Solved {
 		return nil
 	}
 	t.lp.Point(t.point)
 	t.fractional = t.lp.Fractional(t.fractional[:0])
+	finder := cuts.NewFinder(t.state, t.point)
 	var multiples []linear.Price
 	for _, b := range t.fractional[:min(len(t.fractional), 500)] {
-		multiples = t.lp.Combination(multiples[:0], b)
-		cut, found := t.state.Cut(multiples, t.point)
-		if found && !slices.ContainsFunc(cuts, func(other linear.Row) bool { return slices.Equal(other.Terms, cut.Terms) }) {
-			cuts = append(cuts, cut)
+		if t.Halted() {
+			return nil
 		}
+		multiples = t.lp.Combination(multiples[:0], b)
+		finder.FromCombination(multiples)
 	}
-	return cuts
+	if len(t.fractional) > t.search.many {
+		finder.FromRows(t.Halted)
+		finder.FromImplications(int64(20*t.state.Size + stride))
+	}
+	return finder.Deepest(100 + 2*len(t.fractional))
 }

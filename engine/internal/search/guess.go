@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/blm-lang/blmc/engine/internal/search/linear"
+	"github.com/blm-lang/blmc/engine/internal/search/simplex"
 )
 
 // ranked is a column with a figure to sort it by.
@@ -65,32 +66,55 @@ func (t *tree) guess() {
 	for gainful < len(order) && order[gainful].key > 0 {
 		gainful++
 	}
-	if !t.complete(order[:gainful], order[gainful:], nil) {
-		t.complete(nil, order, nil)
+	if !t.complete(s.Upper, order[:gainful], order[gainful:], nil) {
+		t.complete(s.Upper, nil, order, nil)
 	}
 }
 
-// round offers selections near the relaxation's point.
-func (t *tree) round() {
+// round offers selections near a relaxation's point.
+func (t *tree) round(lp simplex.Relaxation) {
 	s := t.state
-	t.lp.Point(t.point)
-	steepest, high := 1.0, 0
+	if t.offerPoint(lp) && len(lp.Fractional(t.fractional[:0])) == 0 {
+		return
+	}
+	steepest := 1.0
 	for _, j := range s.Open() {
 		steepest = max(steepest, math.Abs(t.bound.Gain[j]))
-		high += int(min(1, nearest(t.point[j], s.Ranges[j])))
 	}
-	order := rank(s.Open(), func(j int32) float64 { return t.point[j] + 1e-3*t.bound.Gain[j]/steepest })
+	values, high := roundedPoint(s, t.point), 0
+	order := rank(s.Open(), func(j int32) float64 {
+		r := s.Ranges[j]
+		above := t.point[j] - float64(r.Low)
+		if r.Width() > 1 && values[j] > r.Low {
+			above = 0.51 + 0.4*above/float64(r.Width()) // after the bits that the point is sure of
+		}
+		if values[j] > r.Low {
+			high++
+		} else {
+			values[j] = r.High
+		}
+		return above + 1e-3*t.bound.Gain[j]/steepest
+	})
 	gainless, gainful := divide(order[high:], func(j int32) bool { return s.Profit[j] <= 0 })
-	if !t.complete(order[:high], gainless, gainful) {
-		t.complete(order[:high], order[high:], nil)
+	if !t.complete(values, order[:high], gainless, gainful) {
+		t.complete(values, order[:high], order[high:], nil)
 	}
 	// Where some columns make others possible, it may be better to round only those.
 	needed := func(j int32) bool { return s.MostNeeded(j) > 0 }
 	take, first := divide(order[:high], needed)
 	leave, last := divide(order[high:], func(j int32) bool { return needed(j) || s.Profit[j] <= 0 })
 	if len(take) > 0 && len(first) > 0 {
-		t.complete(take, leave, append(first, last...))
+		t.complete(values, take, leave, append(first, last...))
 	}
+}
+
+// roundedPoint returns the values in a state's ranges that are nearest to a point.
+func roundedPoint(s *linear.State, point []float64) []int64 {
+	values := make([]int64, len(point))
+	for j, x := range point {
+		values[j] = nearest(x, s.Ranges[j])
+	}
+	return values
 }
 
 func divide(list []ranked, test func(j int32) bool) (passed, failed []ranked) {
@@ -104,16 +128,24 @@ func divide(list []ranked, test func(j int32) bool) (passed, failed []ranked) {
 	return passed, failed
 }
 
-// complete takes some columns, leaves others out from the last to the first, and takes the rest, all
+// complete takes some columns at their values, leaves others out from the last to the first, and takes the rest, all
 // as far as the rows allow. It offers the selection if that gives one.
-func (t *tree) complete(take, leave, rest []ranked) bool {
+func (t *tree) complete(values []int64, take, leave, rest []ranked) bool {
 	s := t.state
 	defer s.Undo(s.Mark())
 	s.Work += int64(40 * len(s.Open()))
-	until := s.Work + int64(30*s.Size+stride) // failed tries can each run through a long chain of links
-	decide := func(j int32, value int64) bool { return prefer(s, j, value) && s.Work < until }
+	// Failed tries can each run through a long chain of links, or close a long row.
+	until, spare := s.Work+int64(100*s.Size+stride), int64(5*s.Size+stride)
+	decide := func(j int32, value int64) bool {
+		before, hoped := s.Work, s.Ranges[j].Clamp(value)
+		fits := prefer(s, j, value)
+		if s.Ranges[j].Low != hoped {
+			spare -= s.Work - before
+		}
+		return fits && spare > 0 && s.Work < until
+	}
 	for _, r := range take {
-		if !decide(r.column, s.Upper[r.column]) {
+		if !decide(r.column, values[r.column]) {
 			return false
 		}
 	}
@@ -123,7 +155,7 @@ func (t *tree) complete(take, leave, rest []ranked) bool {
 		}
 	}
 	for _, r := range rest {
-		if !decide(r.column, s.Upper[r.column]) {
+		if !decide(r.column, values[r.column]) {
 			return false
 		}
 	}

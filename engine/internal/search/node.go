@@ -29,9 +29,9 @@ func (t *tree) settle(lp simplex.Relaxation) bool {
 	return false
 }
 
-// narrow decides what the bound allows. Where selections are listed it leaves the rows' bounds alone,
-// as those tell which idle columns are needed.
-func (t *tree) narrow(target int64) { t.bound.Narrow(t.state, target, t.search.Keep == 0) }
+// narrow decides what the bound allows. Where the rows' bounds must tell which idle columns are needed,
+// it leaves those alone.
+func (t *tree) narrow(target int64) { t.bound.Narrow(t.state, target, len(t.idle) == 0) }
 
 // relax solves the relaxation and computes the bound. It reports false only where that proves the
 // node to be of no interest, or where the node is a single selection, which it offers.
@@ -55,7 +55,7 @@ func (t *tree) relax(lp simplex.Relaxation) bool {
 			t.prices = t.prices[:0]
 		}
 		t.bound.Compute(s, t.prices)
-		if t.bound.Room(wanted) < 0 {
+		if t.bound.RulesOut(s, wanted) {
 			return false
 		}
 		if t.outcome != simplex.BelowFloor || math.IsInf(floor, -1) {
@@ -96,11 +96,17 @@ func (t *tree) solve(lp simplex.Relaxation, floor float64, effort int64) (outOfE
 // offerPoint offers the relaxation's point, rounded, and reports whether it is a selection.
 func (t *tree) offerPoint(lp simplex.Relaxation) bool {
 	s := t.state
-	defer s.Undo(s.Mark())
 	lp.Point(t.point)
+	return t.offerValues(roundedPoint(s, t.point))
+}
+
+// offerValues offers the choice that gives each open column its value, and reports whether it is a selection.
+func (t *tree) offerValues(values []int64) bool {
+	s := t.state
+	defer s.Undo(s.Mark())
 	for len(s.Open()) > 0 {
 		j := s.Open()[len(s.Open())-1]
-		s.Fix(j, nearest(t.point[j], s.Ranges[j]))
+		s.Fix(j, values[j])
 	}
 	if !s.Propagate() {
 		return false

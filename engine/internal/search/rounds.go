@@ -36,6 +36,10 @@ func (s *search) run(p *linear.Problem) {
 	if root == nil {
 		return
 	}
+	// A few columns are searched sooner than anything cleverer is set up.
+	if len(root.state.Open()) <= s.many && root.branchOut(stride/4) {
+		s.proven(s.wanted())
+	}
 	plan := newSchedule(root, s.bound)
 	for triedParts := false; !s.finished(); {
 		if root.isMostlyDecided() {

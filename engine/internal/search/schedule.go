@@ -52,6 +52,11 @@ func (plan *schedule) record(target, work int64) {
 	if plan.last.gap > 0 && now.gap > plan.last.gap {
 		measured := math.Log(now.work/plan.last.work) / math.Log(now.gap/plan.last.gap)
 		plan.power = max(1, measured, plan.power/2)
+		// While most of a round is the setting up, there is no need to go slowly.
+		if measured < 0.5 && plan.power == 1 {
+			plan.last, plan.gap = now, 4*now.gap
+			return
+		}
 	}
 	plan.last = now
 	plan.gap = now.gap * max(1.02, min(2, math.Pow(roundGrowth, 1/plan.power)))

@@ -47,6 +47,9 @@ type Options struct {
 	// Distort, if set, may change the prices that the simplex suggests. Tests show with it that
 	// wrong prices cannot give a wrong answer.
 	Distort func([]linear.Price)
+
+	// eager makes the search use on small problems what pays only on large ones. It is for tests.
+	eager bool
 }
 
 // Selection is a choice of the problem's columns.
@@ -95,13 +98,19 @@ type search struct {
 	pool    *pool
 	near    *neighbourhood
 	rival   *rival
-	history history
+	history *history
 	least   int64 // no selection of interest has less profit
 	bound   int64 // no selection outside the pool has more, but for those that the pool dropped
 
 	// For the search of a problem that was rewritten by parts:
 	depth     int    // how many times it was
 	outerTurn func() // lets the search that it came from work a while
+
+	// many is how many fractions are each tied to so many others that one step of the simplex no longer
+	// foresees what a split loses. Cuts and dives pay from there on too.
+	many int
+	// patience is the work, for each entry of a problem, after which it is worth a closer look.
+	patience int
 
 	work     int64
 	held     int64 // bytes
@@ -110,10 +119,15 @@ type search struct {
 
 func newSearch(ctx context.Context, p *linear.Problem, options Options) *search {
 	least, most := profitRange(p)
-	return &search{
-		Options: options, ctx: ctx, pool: newPool(options), history: make(history, len(p.Profit)+1),
+	s := &search{
+		many: 16, patience: 100,
+		Options: options, ctx: ctx, pool: newPool(options), history: &history{columns: make([][2]record, len(p.Profit))},
 		near: newNeighbourhood(), least: least, bound: min(options.Ceiling, most),
 	}
+	if options.eager {
+		s.many, s.patience = 0, 0
+	}
+	return s
 }
 
 // wanted returns the least profit that would improve the answer by more than the tolerance.
@@ -148,6 +162,12 @@ func (s *search) hold(bytes int64) bool {
 		s.err = ErrMemory
 	}
 	return s.goesOn()
+}
+
+// holdSpare is hold for memory that the search can do without. It reports false, and holds nothing,
+// if that would take more than half of what is left.
+func (s *search) holdSpare(bytes int64) bool {
+	return (s.MemoryLimit == 0 || s.held+2*bytes <= s.MemoryLimit) && s.hold(bytes)
 }
 
 func (s *search) goesOn() bool {

@@ -12,65 +12,59 @@ import (
 // side is one of the two parts that a node is split into.
 type side struct {
 	linear.Decision
-	record   *record // where to note what the decision lost, or nil
-	distance float64 // how far it moves the variable
+	dropped []int32 // bits that it also leaves out
+
+	record   *record // where to note what it lost, or nil
+	distance float64 // how far it moves the point
 	before   float64 // the relaxation's profit without it
 }
 
-// history holds what rounding each of the first problem's columns down and up has lost so far,
-// for each unit moved. The last is the tally's.
-type history [][2]record
-
-type record struct {
-	total float64
-	count int32
-}
-
-func (r *record) note(loss float64) {
-	// Old figures fade, as the target and the depth change.
-	if r.count == 64 {
-		r.total, r.count = r.total/2, 32
-	}
-	r.total, r.count = r.total+loss, r.count+1
-}
-
-// option is a variable to split on, with what each way is expected to lose.
+// option is something to split on, with what each way is expected to lose: a variable, or the sum
+// of the first few bits of a menu.
 type option struct {
 	simplex.Basic
-	loss  [2]float64 // down and up
-	score float64
+	menu    *menu
+	leading int
+
+	records *[2]record
+	loss    [2]float64 // down and up
+	score   float64
 }
 
-func (t *tree) records(variable int32) *[2]record {
-	if int(variable) >= len(t.state.Ranges) {
-		return &t.history[len(t.history)-1]
+// sides returns the two ways to round an option, down and up.
+func (o *option) sides(lp simplex.Relaxation) [2]side {
+	below := math.Floor(o.Value)
+	down := side{Decision: linear.Decision{Variable: o.Variable, Min: -linear.Infinity, Max: int64(below)}}
+	up := side{Decision: linear.Decision{Variable: o.Variable, Min: int64(below) + 1, Max: linear.Infinity}}
+	if o.menu != nil {
+		down.Max = linear.Infinity
+		down.dropped, up.dropped = o.menu.bits[:o.leading], o.menu.bits[o.leading:]
 	}
-	return &t.history[t.state.Origin[variable]]
-}
-
-// sides returns the two ways to round a variable, down and up.
-func (t *tree) sides(lp simplex.Relaxation, b simplex.Basic) [2]side {
-	below, records := math.Floor(b.Value), t.records(b.Variable)
-	return [2]side{
-		{linear.Decision{Variable: b.Variable, Min: -linear.Infinity, Max: int64(below)}, &records[0], b.Value - below, lp.Profit()},
-		{linear.Decision{Variable: b.Variable, Min: int64(below) + 1, Max: linear.Infinity}, &records[1], below + 1 - b.Value, lp.Profit()},
+	down.distance, up.distance = o.Value-below, below+1-o.Value
+	down.before, up.before = lp.Profit(), lp.Profit()
+	if o.records != nil {
+		down.record, up.record = &o.records[0], &o.records[1]
 	}
+	return [2]side{down, up}
 }
 
-// choose picks the fractional variable whose two sides are expected to lose most.
-//
-// With few of them, one step of the simplex foresees that well. With many it does not, as each is
-// tied to the others: then what they lost before is the better guide. The side that loses less comes first.
+func (o *option) penalties(lp simplex.Relaxation) (down, up float64) {
+	if o.menu != nil {
+		return lp.PenaltiesOfSum(o.menu.bits[:o.leading], o.Value)
+	}
+	return lp.Penalties(o.Basic)
+}
+
+// choose picks the split whose two sides are expected to lose most. The side that loses less comes first.
+// There have been so many splits on the way to the node.
 func (t *tree) choose(lp simplex.Relaxation, splits int) (first, second side) {
-	const fewOptions = 16
+	s := t.state
 	// Wide columns can take turns to move by one step, for as long as their ranges last. Halving ends that.
-	if splits > 64+2*len(t.state.Ranges) {
-		widest := slices.MaxFunc(t.state.Open(), func(a, b int32) int {
-			return cmp.Compare(t.state.Ranges[a].Width(), t.state.Ranges[b].Width())
-		})
-		return t.halve(lp, widest)
+	if splits > 64+2*len(s.Ranges) {
+		return t.halve(lp, slices.MaxFunc(s.Open(), func(a, b int32) int {
+			return cmp.Compare(s.Ranges[a].Width(), s.Ranges[b].Width())
+		}))
 	}
-	room := max(lp.Profit()-t.floor(t.Wanted()), 0.03*float64(t.state.Step))
 	options := t.options[:0]
 	for _, b := range t.fractional {
 		if t.splits(b) {
@@ -81,33 +75,42 @@ func (t *tree) choose(lp simplex.Relaxation, splits int) (first, second side) {
 	if len(options) == 0 {
 		return t.anySplit(lp)
 	}
-	many := len(options) > fewOptions
+	many := len(options) > t.search.many
+	if charge, isOpen := t.openCharge(); isOpen {
+		isFree := func(o option) bool { return int(o.Variable) >= len(s.Ranges) || s.Profit[o.Variable] == 0 }
+		if options = slices.DeleteFunc(options, isFree); len(options) == 0 {
+			second, first = t.halve(lp, charge)
+			return first, second
+		}
+	} else {
+		options = t.withMenus(options)
+		t.options = options
+	}
+	room := max(lp.Profit()-t.floor(t.Wanted()), 0.03*float64(s.Step))
 	if many {
 		options = t.shortlist(options, room)
 	}
 	for k := range options {
 		o := &options[k]
-		down, up := lp.Penalties(o.Basic)
+		down, up := o.penalties(lp)
 		o.loss = [2]float64{max(o.loss[0], down), max(o.loss[1], up)}
 		o.rate(room)
 	}
 	best := slices.MinFunc(options, byScore)
-	sides := t.sides(lp, best.Basic)
-	if !many {
-		sides[0].record, sides[1].record = nil, nil
-	}
+	sides := best.sides(lp)
 	if best.loss[1] <= best.loss[0] {
 		return sides[1], sides[0]
 	}
 	return sides[0], sides[1]
 }
 
-// shortlist returns the options that have lost most in the past, and those with no past.
+// shortlist returns the options that have lost most in the past. Those with no past are hoped to lose much.
 func (t *tree) shortlist(options []option, room float64) []option {
 	for k := range options {
 		o := &options[k]
+		o.records = t.records(o)
 		fraction, hoped := o.Value-math.Floor(o.Value), *o
-		for way, r := range t.records(o.Variable) {
+		for way, r := range o.records {
 			distance := [2]float64{fraction, 1 - fraction}[way]
 			hoped.loss[way] = distance * room
 			if r.count > 0 {
@@ -119,6 +122,7 @@ func (t *tree) shortlist(options []option, room float64) []option {
 		o.score = hoped.score
 	}
 	slices.SortFunc(options, byScore)
+	t.state.Work += int64(40 * len(options))
 	return options[:min(len(options), 6)]
 }
 
@@ -129,7 +133,10 @@ func (o *option) rate(room float64) {
 }
 
 func byScore(a, b option) int {
-	return cmp.Or(cmp.Compare(b.score, a.score), int(a.Variable-b.Variable))
+	if a.score != b.score {
+		return cmp.Compare(b.score, a.score)
+	}
+	return cmp.Or(int(a.Variable-b.Variable), a.leading-b.leading)
 }
 
 // splits reports whether both ways of rounding a variable would narrow the state. The simplex
@@ -141,23 +148,7 @@ func (t *tree) splits(b simplex.Basic) bool {
 		return b.Value > float64(r.Low) && b.Value < float64(r.High)
 	}
 	sum := &t.state.Sums[row]
-	return b.Value > float64(max(sum.Min, sum.Least)) && b.Value < float64(min(sum.Max, sum.Most))
-}
-
-// learn solves the relaxation after a decision, and notes what that lost.
-func (t *tree) learn(lp simplex.Relaxation, s side) {
-	if s.record == nil {
-		return
-	}
-	floor := t.floor(t.Wanted())
-	outcome := lp.Solve(t.state, floor, stride)
-	loss := max(s.before-lp.Profit(), 0)
-	if outcome == simplex.Infeasible {
-		loss = max(loss, s.before-max(floor, -math.Abs(s.before)))
-	}
-	if loss < math.MaxFloat64 {
-		s.record.note(loss / max(s.distance, 0.01))
-	}
+	return b.Value > float64(sum.End(-1)) && b.Value < float64(sum.End(1))
 }
 
 // anySplit is for a node that has nothing fractional to split on, yet is not ruled out: more

@@ -5,6 +5,7 @@ import (
 
 	"github.com/blm-lang/blmc/engine/internal/search/linear"
 	"github.com/blm-lang/blmc/engine/internal/search/simplex"
+	"github.com/blm-lang/blmc/engine/internal/search/symmetry"
 )
 
 // tree is a depth-first search of one problem for the selections that reach a target.
@@ -18,8 +19,11 @@ type tree struct {
 
 	uncut *tree // as it was before any cuts were added, if some were
 
-	twins   []int32 // as linear.Problem.Twins gives them, once needed
-	history history
+	families *symmetry.Families // once the search has gone on for long enough to look for them
+	charges  *charges           // nil unless the problem is of that kind
+	menus    *menus             // once needed
+
+	history *history
 	top     linear.Mark // where the state is between searches
 	path    []fork
 
@@ -45,7 +49,7 @@ type tree struct {
 // fork is a split whose second side is still to come.
 type fork struct {
 	mark   linear.Mark
-	second linear.Decision
+	second side
 	given  bool // to the other worker
 }
 
@@ -66,6 +70,9 @@ func (s *search) newTree(p *linear.Problem, target, effort int64) *tree {
 		search: s, state: linear.NewState(p), bound: linear.NewBound(p), target: target, history: s.history,
 		until: s.work + effort, dropped: None, point: make([]float64, len(p.Profit)),
 	}
+	if s.Keep == 0 {
+		t.charges = findCharges(p)
+	}
 	for j, idle := range p.Idle {
 		if idle && s.Keep > 0 {
 			t.idle = append(t.idle, int32(j))
@@ -74,14 +81,19 @@ func (s *search) newTree(p *linear.Problem, target, effort int64) *tree {
 	return t
 }
 
+// descent is what a node knows of the way to it.
+type descent struct {
+	depth    int // the first sides that were taken
+	splits   int
+	isPacked bool // local search has had its try
+}
+
 // explore searches all that the state allows. It may change the relaxation and add decisions.
-func (t *tree) explore(lp simplex.Relaxation, depth int) {
-	for offered, splits := false, depth; t.settle(lp); splits++ {
-		if sparse, isSparse := lp.(*simplex.Sparse); isSparse && t.outcome == simplex.Solved && sparse.TableauSize(t.state) <= mostCells {
-			if sparse.Solve(t.state, math.Inf(-1), stride) == simplex.Solved {
-				lp = sparse.Tableau(t.state)
-				continue
-			}
+func (t *tree) explore(lp simplex.Relaxation, way descent) {
+	for offered := false; t.settle(lp); {
+		if tableau := t.asTableau(lp); tableau != nil {
+			lp = tableau
+			continue
 		}
 		t.fractional = t.fractional[:0]
 		if t.outcome == simplex.Solved {
@@ -92,35 +104,70 @@ func (t *tree) explore(lp simplex.Relaxation, depth int) {
 			continue // the selection may have raised the target
 		}
 		offered = offered && len(t.fractional) == 0
-		first, second := t.choose(lp, splits)
-		mark := t.state.Mark()
-		t.path = append(t.path, fork{mark: mark, second: second.Decision})
-		if t.take(first.Decision) {
-			child := t.copy(lp, depth)
-			t.learn(child, first)
-			t.explore(child, depth+1)
+		if !way.isPacked && t.isPacking() {
+			way.isPacked = true
+			if t.pack(lp) {
+				continue
+			}
 		}
-		t.state.Undo(mark)
-		given := t.path[len(t.path)-1].given
-		t.path = t.path[:len(t.path)-1]
-		if given || t.stopped || !t.take(second.Decision) {
+		way.splits++
+		if !t.branch(lp, way) {
 			return
 		}
-		t.learn(lp, second)
 	}
 }
 
-// take follows one side of a split, and reports whether that breaks no row. Leaving a column out
-// also leaves out its open twins: a selection with one of those has its equal on the other side.
-func (t *tree) take(d linear.Decision) bool {
+// asTableau returns the dense form of a sparse relaxation that has become small enough, or nil.
+func (t *tree) asTableau(lp simplex.Relaxation) *simplex.Tableau {
+	sparse, isSparse := lp.(*simplex.Sparse)
+	if !isSparse || t.outcome != simplex.Solved || sparse.TableauSize(t.state) > mostCells {
+		return nil
+	}
+	if sparse.Solve(t.state, math.Inf(-1), stride) != simplex.Solved {
+		return nil
+	}
+	return sparse.Tableau(t.state)
+}
+
+// branch splits the node, searches the first side, and takes the second. It reports whether that is left to search.
+func (t *tree) branch(lp simplex.Relaxation, way descent) bool {
 	s := t.state
-	if t.search.Keep == 0 && d.Max == 0 && int(d.Variable) < len(s.Ranges) {
-		if t.twins == nil {
-			t.twins = s.Twins()
+	// A list must hold the equals of a selection too, so symmetry is of no use for it.
+	if t.families == nil && t.search.Keep == 0 && s.Work > int64(t.search.patience*s.Size) {
+		t.families = symmetry.Find(s)
+	}
+	first, second := t.choose(lp, way.splits)
+	mark := s.Mark()
+	t.path = append(t.path, fork{mark: mark, second: second})
+	if t.take(first) {
+		child := t.copy(lp, way.depth)
+		t.learn(child, first)
+		way.depth++
+		t.explore(child, way)
+	}
+	s.Undo(mark)
+	given := t.path[len(t.path)-1].given
+	t.path = t.path[:len(t.path)-1]
+	if given || t.stopped || !t.take(second) {
+		return false
+	}
+	t.learn(lp, second)
+	return true
+}
+
+// take follows one side of a split, and reports whether that breaks no row. A maximum for a column also
+// holds for its equivalents: a selection with one of those above it has its equal on the other side.
+func (t *tree) take(side side) bool {
+	s, d := t.state, side.Decision
+	for _, j := range side.dropped {
+		if s.IsOpen(j) {
+			s.Fix(j, 0)
 		}
-		for j := t.twins[d.Variable]; j != d.Variable; j = t.twins[j] {
-			if s.IsOpen(j) {
-				s.Fix(j, 0)
+	}
+	if t.families != nil && int(d.Variable) < len(s.Ranges) && d.Max < s.Ranges[d.Variable].High {
+		for _, j := range t.families.Equivalents(s, d.Variable) {
+			if r := s.Ranges[j]; r.Low <= d.Max && d.Max < r.High {
+				s.Narrow(j, linear.Range{Low: r.Low, High: d.Max})
 			}
 		}
 	}

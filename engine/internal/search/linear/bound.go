@@ -27,6 +27,7 @@ type Bound struct {
 	prices []Price
 	byRow  []float64
 	taken  int64
+	margin float64 // the part of rest that is there for rounding
 	rest   float64 // bounds the profit of the open columns, with room for the error of one gain
 }
 
@@ -37,15 +38,20 @@ func NewBound(p *Problem) *Bound {
 
 // Compute sets the bound. A row must not be priced twice.
 func (b *Bound) Compute(s *State, prices []Price) {
-	b.prices, b.taken, b.rest = prices, s.Taken, b.total(s, prices, 1)
+	b.prices, b.taken = prices, s.Taken
+	b.rest, b.margin = b.total(s, prices, 1)
 }
 
 // Refutes reports whether the prices show that the state allows no selection: if all profits were
 // zero, their bound would be below zero.
-func (b *Bound) Refutes(s *State, prices []Price) bool { return b.total(s, prices, 0) < 0 }
+func (b *Bound) Refutes(s *State, prices []Price) bool {
+	total, _ := b.total(s, prices, 0)
+	return total < 0
+}
 
-func (b *Bound) total(s *State, prices []Price, profitWeight float64) float64 {
-	var total, magnitude float64
+// total returns the bound on the open columns, and the margin that it includes.
+func (b *Bound) total(s *State, prices []Price, profitWeight float64) (total, allowance float64) {
+	var magnitude float64
 	for _, price := range prices {
 		sum := &s.Sums[price.Row]
 		part := price.Value * float64(sum.End(price.Value)-sum.Taken)
@@ -75,11 +81,12 @@ func (b *Bound) total(s *State, prices []Price, profitWeight float64) float64 {
 	}
 	s.Work += int64(work)
 	// A product is rounded within its gain, within its batch, and then among the prices and the batches.
-	total += margin.Of(magnitude, min(s.open, batch)+s.open/batch+2*len(prices)+10)
+	allowance = margin.Of(magnitude, min(s.open, batch)+s.open/batch+2*len(prices)+10)
+	total += allowance
 	if !(math.Abs(total) < math.MaxFloat64) { // it overflowed, or a price is not a number
-		return math.Inf(1)
+		return math.Inf(1), 0
 	}
-	return total
+	return total, allowance
 }
 
 // End returns the end of a sum's range that a price favours.

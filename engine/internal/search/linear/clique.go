@@ -4,7 +4,8 @@ import "slices"
 
 // MergeConflicts replaces the rows that say "not both" by fewer that say "at most one of these".
 // Three columns in conflict with each other can then no longer be half chosen each.
-func (p *Problem) MergeConflicts() *Problem {
+// Once halted reports true, it returns the problem as it is.
+func (p *Problem) MergeConflicts(halted func() bool) *Problem {
 	rivals := make([][]rival, len(p.Profit))
 	var others []Row
 	for _, row := range p.Rows {
@@ -26,6 +27,9 @@ func (p *Problem) MergeConflicts() *Problem {
 	q := *p
 	q.Rows = others
 	for a := range rivals {
+		if halted() {
+			return p
+		}
 		for k := range rivals[a] {
 			if !rivals[a][k].covered {
 				q.Rows = append(q.Rows, c.grow(int32(a), rivals[a][k].column))
@@ -37,8 +41,7 @@ func (p *Problem) MergeConflicts() *Problem {
 }
 
 func (p *Problem) isConflict(row Row) bool {
-	isOther := func(term Entry) bool { return term.Weight != 1 || p.Upper[term.Index] != 1 }
-	return len(row.Terms) == 2 && row.Min == -Infinity && row.Max == 1 && !slices.ContainsFunc(row.Terms, isOther)
+	return len(row.Terms) == 2 && row.Kind <= Link && row.Min == -Infinity && p.isAtMostOne(row)
 }
 
 // rival is a column in conflict with another, and whether a new row says so yet.

@@ -8,7 +8,7 @@ import (
 
 // extract makes a problem of the open columns, each measured from the low end of its range. Bits that
 // go together become one column, and so does a bit with its extension. It returns nil if a row cannot be met.
-func (s *State) extract(together partition, extensions []extension) *Problem {
+func (s *State) extract(together partition, extensions []extension, isFirstPass bool) *Problem {
 	p := &Problem{Settled: s.Taken, source: s.Problem, images: make([]image, len(s.Ranges))}
 	// renamed gives the new column that takes over a column's weights. An extension's are its bit's.
 	renamed, implied := make([]int32, len(s.Ranges)), make([]bool, len(s.Rows))
@@ -39,13 +39,19 @@ func (s *State) extract(together partition, extensions []extension) *Problem {
 		p.images[e.wide].column, p.images[e.wide].skip = k, 1
 		p.Upper[k] += s.Ranges[e.wide].Width()
 	}
-	rows := rowSet{upper: p.Upper, weights: make([]int64, len(p.Profit)), seen: make(map[uint64]int, len(s.Rows))}
+	rows := rowSet{upper: p.Upper, weights: make([]int64, len(p.Profit)), seen: make(map[uint64]int, min(len(s.Rows), 1<<14))}
 	for i, row := range s.Rows {
 		sum := &s.Sums[i]
 		if !sum.Binds() || implied[i] {
 			continue
 		}
-		bounds := Row{Min: sum.End(-1) - sum.Taken, Max: sum.End(1) - sum.Taken, Kind: min(row.Kind, Extra)}
+		bounds := Row{Min: sum.End(-1) - sum.Taken, Max: sum.End(1) - sum.Taken, Kind: row.Kind, Source: row.Source}
+		if isFirstPass {
+			bounds.Source = int32(i + 1)
+		}
+		if row.Kind == Tally {
+			bounds.Kind = Extra
+		}
 		if !rows.add(bounds, row.Terms[sum.first:], renamed) {
 			return nil
 		}
@@ -142,4 +148,13 @@ func (row *Row) clip(excess, sign int64, upper []int64) (removed int64) {
 		term.Weight = clipped
 	}
 	return removed
+}
+
+// Hash returns a number that depends on the entries, but not on their order.
+func Hash(entries []Entry) (sum uint64) {
+	for _, e := range entries {
+		mixed := (uint64(e.Index)<<32 ^ uint64(e.Weight)) * 0x9e3779b97f4a7c15
+		sum += (mixed ^ mixed>>29) * 0xbf58476d1ce4e5b9
+	}
+	return sum
 }

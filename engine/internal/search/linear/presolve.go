@@ -20,7 +20,7 @@ func (s *State) Presolve(all bool, halted func() bool) *Problem {
 		if !all && !from.settleDominated(together) {
 			return nil
 		}
-		p := from.extract(together, from.findExtensions())
+		p := from.extract(together, from.findExtensions(), passes == 0)
 		if p == nil {
 			return nil
 		}

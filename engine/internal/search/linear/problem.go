@@ -33,7 +33,8 @@ const (
 	Rule  Kind = iota // the model demands it
 	Link              // a Rule which says that one column requires one of the others
 	Extra             // it narrows the search, but never makes an idle column needed
-	Tally             // an Extra with no bounds of its own, for the search to split on
+	Cut               // the rows of the kinds above imply it
+	Tally             // it has no bounds of its own, and is for the search to split on
 )
 
 // Row bounds a sum.
@@ -41,6 +42,8 @@ type Row struct {
 	Terms    []Entry // by falling swing, once in a Problem
 	Min, Max int64
 	Kind     Kind
+	// Source is the row of a presolved state that this one comes from, counted from 1, or 0 for none.
+	Source int32
 }
 
 // Problem asks for the most profitable choice of columns within the rows' bounds.
@@ -97,6 +100,16 @@ func (p *Problem) WithRows(rows []Row) *Problem {
 	q.Rows = slices.Concat(p.Rows, rows)
 	q.index()
 	return &q
+}
+
+// WithOnly returns the problem with only some of its rows, and then further ones.
+func (p *Problem) WithOnly(kept []int32, rows []Row) *Problem {
+	q := *p
+	q.Rows = make([]Row, len(kept))
+	for k, i := range kept {
+		q.Rows[k] = p.Rows[i]
+	}
+	return q.WithRows(rows)
 }
 
 // index orders the rows' terms and works out what follows from the rows and the profits.

@@ -247,6 +247,11 @@ func (s *State) Decisions(from, to Mark) []Decision {
 	return list
 }
 
+// Narrowings lists the ranges of the columns that have been narrowed.
+func (s *State) Narrowings() []Decision {
+	return s.Decisions(Mark{}, Mark{narrowings: len(s.narrowings)})
+}
+
 // Propagate narrows every column that a single row forces, and reports whether no row is broken.
 // After false, the state is of no use until Undo.
 func (s *State) Propagate() bool {

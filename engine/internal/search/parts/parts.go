@@ -41,7 +41,7 @@ func disjointKnapsacks(s *linear.State, prices []float64) (parts []part) {
 	isWide := func(j int32) bool { return s.Ranges[j].Width() > 1 }
 	for i, row := range s.Rows {
 		// The terms are sorted by their swings.
-		if !s.Sums[i].Binds() || row.Kind == linear.Extra || s.Swing(row.Terms[0]) == s.Swing(row.Terms[len(row.Terms)-1]) {
+		if !s.Sums[i].Binds() || row.Kind >= linear.Extra || s.Swing(row.Terms[0]) == s.Swing(row.Terms[len(row.Terms)-1]) {
 			continue
 		}
 		switch p := (part{columns: openIn(s, i)}); {

@@ -28,9 +28,9 @@ const (
 )
 
 // factor returns the factors, and the basic variables in their order. A row's own variable takes
-// the place of any column that depends on the others.
+// the place of any column that depends on the others, or that is missing.
 func (e *elimination) factor(m *scaled, basis []int32) (*factors, []int32) {
-	size := len(basis)
+	size := len(m.Rows)
 	f := &factors{placeOf: slices.Repeat([]int32{unplaced}, size), rowAt: make([]int32, 0, size), inverse: make([]float64, 0, size)}
 	order, variables := make([]int32, 0, size), make([]int32, 0, size)
 	place := func(row, variable int32, pivot float64) {
@@ -75,9 +75,12 @@ func (e *elimination) factor(m *scaled, basis []int32) (*factors, []int32) {
 
 func (e *elimination) load(m *scaled, variables, placeOf []int32) {
 	if e.holders == nil {
-		size := len(placeOf)
-		e.columns, e.holders, e.byLength = make([][]entry, size), make([][]int32, size), make([][]int32, longest+1)
-		e.counts, e.columnPlace = make([]int32, size), make([]int32, size)
+		e.holders, e.counts = make([][]int32, len(placeOf)), make([]int32, len(placeOf))
+		e.byLength = make([][]int32, longest+1)
+	}
+	if len(e.columns) < len(variables) {
+		size := max(len(placeOf), len(variables))
+		e.columns, e.columnPlace = make([][]entry, size), make([]int32, size)
 	}
 	e.lower, e.upper, e.lonely = e.lower[:0], e.upper[:0], e.lonely[:0]
 	for row := range e.holders {

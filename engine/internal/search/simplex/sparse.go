@@ -37,6 +37,7 @@ type workspace struct {
 	work     *int64
 	down, up []candidate
 	point    []float64 // by column
+	sumLine  []float64 // by resting variable of a tableau
 	where    []int32   // by variable
 
 	elimination
@@ -55,13 +56,62 @@ func newWorkspace(m *scaled, work *int64) *workspace {
 
 // NewSparse starts from the basis of the rows' own variables. It counts its work in the state's.
 func NewSparse(s *linear.State) *Sparse {
-	return newSparse(s, nil)
+	lp := newSparse(s)
+	lp.start(0)
+	return lp
 }
 
-// Extended is NewSparse for a state of the same problem with rows added. It starts from lp's basis.
-func (lp *Sparse) Extended(s *linear.State) *Sparse { return newSparse(s, lp) }
+// Extended is NewSparse for a state of the same problem with only some of its rows, and then further
+// ones. It starts from lp's basis. The rows that were dropped must be slack.
+func (lp *Sparse) Extended(s *linear.State, kept []int32) *Sparse {
+	next := newSparse(s)
+	carry := func(from, to int32) {
+		next.value[to], next.weight[to] = lp.value[from], lp.weight[from]
+		if lp.place[from] >= 0 {
+			next.basic = append(next.basic, to)
+		}
+	}
+	for j := range lp.n {
+		carry(j, j)
+	}
+	for i, row := range kept {
+		carry(lp.n+row, lp.n+int32(i))
+	}
+	next.start(len(kept))
+	return next
+}
 
-func newSparse(s *linear.State, from *Sparse) *Sparse {
+// Presolved is NewSparse for a problem that was presolved from lp's. It starts near lp's basis.
+func (lp *Sparse) Presolved(s *linear.State) *Sparse {
+	next, from := newSparse(s), int32(0)
+	// Presolve keeps the order of the columns, and gives each the origin of one that it stands for.
+	for j, origin := range s.Origin {
+		for lp.Origin[from] != origin {
+			from++
+		}
+		next.value[j] = next.ranges[j].high * lp.value[from] / (float64(lp.Upper[from]) * lp.scale[from])
+		if lp.place[from] >= 0 {
+			next.basic = append(next.basic, int32(j))
+		}
+	}
+	for i, row := range s.Rows {
+		v := next.n + int32(i)
+		if row.Source == 0 || lp.IsSlack(row.Source-1) {
+			next.basic = append(next.basic, v)
+		} else if row.Max < linear.Infinity {
+			next.value[v] = next.ranges[v].high
+		} else {
+			next.value[v] = next.ranges[v].low
+		}
+	}
+	next.refactor()
+	return next
+}
+
+// IsSlack reports whether a row's variable is basic, so that the row has no part in the bound.
+func (lp *Sparse) IsSlack(row int32) bool { return lp.place[lp.n+row] >= 0 }
+
+func newSparse(s *linear.State) *Sparse {
 	m := newScaled(s.Problem)
 	size := len(m.Rows) + int(m.n)
 	lp := &Sparse{
@@ -69,19 +119,18 @@ func newSparse(s *linear.State, from *Sparse) *Sparse {
 		value: make([]float64, size), gain: make([]float64, size), weight: slices.Repeat([]float64{1}, size),
 		suspect: make([]uint64, (len(m.Rows)+63)/64),
 	}
-	if from != nil {
-		lp.basic = slices.Clone(from.basic)
-		copy(lp.value, from.value)
-		copy(lp.weight, from.weight)
-	}
 	for v := range int32(size) {
 		lp.ranges[v] = m.rangeOf(s, v)
-		if v >= m.n+int32(len(lp.basic)) {
-			lp.basic = append(lp.basic, v)
-		}
+	}
+	return lp
+}
+
+// start completes the basis with the variables of the rows from the first on.
+func (lp *Sparse) start(first int) {
+	for i := first; i < len(lp.Rows); i++ {
+		lp.basic = append(lp.basic, lp.n+int32(i))
 	}
 	lp.refactor()
-	return lp
 }
 
 // For returns a copy that another goroutine can use, with its own state of the same problem.

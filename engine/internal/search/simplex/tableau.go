@@ -187,10 +187,10 @@ func (t *Tableau) urgency(i int, rival float64) float64 {
 	return excess * excess / length
 }
 
-// candidates lists the resting variables that can lower basic[r], and those that can raise it.
-func (t *Tableau) candidates(r int) (down, up []candidate) {
+// candidates lists the resting variables that can lower a line, and those that can raise it.
+func (t *Tableau) candidates(line []float64) (down, up []candidate) {
 	down, up = t.down[:0], t.up[:0]
-	for j, rate := range t.line(r) {
+	for j, rate := range line {
 		v := &t.resting[j]
 		switch {
 		case math.Abs(rate) < pivotTolerance || v.low == v.high:
@@ -209,7 +209,7 @@ func (t *Tableau) candidates(r int) (down, up []candidate) {
 func (t *Tableau) pivot(r int) bool {
 	leaving := &t.basic[r]
 	excess, bound := leaving.excess(leaving.value), leaving.high
-	list, up := t.candidates(r)
+	list, up := t.candidates(t.line(r))
 	if excess < 0 {
 		list, bound = up, leaving.low
 	}
@@ -314,7 +314,29 @@ func (t *Tableau) Point(x []float64) {
 
 // Penalties implements Relaxation.
 func (t *Tableau) Penalties(b Basic) (down, up float64) {
-	lowering, raising := t.candidates(int(b.Place))
+	lowering, raising := t.candidates(t.line(int(b.Place)))
 	down, up = t.distances(b)
 	return penalty(lowering, down) * t.unit, penalty(raising, up) * t.unit
+}
+
+// PenaltiesOfSum implements Relaxation.
+func (t *Tableau) PenaltiesOfSum(bits []int32, sum float64) (down, up float64) {
+	// The sparse form's line is free between its solves, and here marks the bits.
+	marks := &t.workspace.line
+	marks.clear()
+	for _, j := range bits {
+		marks.add(j, 1)
+	}
+	t.sumLine = t.sumLine[:0]
+	for j := range t.resting {
+		t.sumLine = append(t.sumLine, marks.values[t.resting[j].variable])
+	}
+	for i := range t.basic {
+		if marks.values[t.basic[i].variable] != 0 {
+			addScaled(t.sumLine, t.line(i), 1)
+		}
+	}
+	*t.work += int64(3*len(t.resting) + len(t.basic))
+	lowering, raising := t.candidates(t.sumLine)
+	return penalty(lowering, sum) * t.unit, penalty(raising, 1-sum) * t.unit
 }

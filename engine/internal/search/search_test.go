@@ -4,12 +4,12 @@ import (
 	"context"
 	"math/rand/v2"
 	"runtime"
-	"slices"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/blm-lang/blmc/engine/internal/search/linear"
+	"github.com/blm-lang/blmc/engine/internal/search/searchtest"
 )
 
 func exact() Options {
@@ -112,7 +112,7 @@ func TestAStoppedSearchIsTrueAsFarAsItGoes(t *testing.T) {
 		got, err := Solve(ctx, p, options)
 		cancel()
 		found := got.Selections[0]
-		if max(got.Rest, found.Profit) < optimum || slices.ContainsFunc(p.Rows, func(row linear.Row) bool { return !allows(row, found.Counts) }) {
+		if max(got.Rest, found.Profit) < optimum || !searchtest.Allows(p.Rows, found.Counts) {
 			t.Errorf("after %d reports: profit %d and at most %d, but the optimum is %d", reports, found.Profit, got.Rest, optimum)
 		}
 		if err != nil {
