@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/blm-lang/blmc/engine/internal/epsilon"
+	"github.com/blm-lang/blmc/engine/internal/halt"
 	"github.com/blm-lang/blmc/engine/internal/search"
 	"github.com/blm-lang/blmc/engine/internal/search/linear"
 )
@@ -57,7 +58,7 @@ func (instance Instance) search(ctx context.Context, extra []linear.Row, options
 	}
 	result, err := search.Solve(ctx, linear.New(scores, copies, idle, append(rows, extra...)), options)
 	switch {
-	case errors.Is(err, search.ErrMemory):
+	case errors.Is(err, halt.ErrMemory):
 		return result, OutOfMemory
 	case err != nil:
 		return result, Stopped

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 
+	"github.com/blm-lang/blmc/engine/internal/halt"
 	"github.com/blm-lang/blmc/engine/internal/search/linear"
 	"github.com/blm-lang/blmc/engine/internal/search/meet"
 )
@@ -14,7 +15,7 @@ const unlimited = math.MaxInt64 / 2
 func (s *search) run(p *linear.Problem) {
 	// Even a search that is stopped from the start makes its first guess.
 	s.hold(p.Bytes())
-	if errors.Is(s.err, ErrMemory) {
+	if errors.Is(s.err, halt.ErrMemory) {
 		return
 	}
 	whole := s.newTree(p, None, unlimited)

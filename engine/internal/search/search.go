@@ -16,11 +16,9 @@ import (
 	"context"
 	"errors"
 
+	"github.com/blm-lang/blmc/engine/internal/halt"
 	"github.com/blm-lang/blmc/engine/internal/search/linear"
 )
-
-// ErrMemory reports that the memory limit was reached.
-var ErrMemory = errors.New("the memory limit was reached")
 
 // errProven unwinds a search whose answer is proven, from wherever it was.
 var errProven = errors.New("the answer is proven")
@@ -64,7 +62,7 @@ type Result struct {
 	Rest       int64       // bounds the profit of every selection that is not listed; None if there is none
 }
 
-// Solve searches until the list is good enough. An error is the context's or ErrMemory, and comes
+// Solve searches until the list is good enough. An error is the context's or halt.ErrMemory, and comes
 // with a result that is true as far as it goes.
 func Solve(ctx context.Context, p *linear.Problem, options Options) (Result, error) {
 	if borrowed := borrowObjective(p); borrowed != nil && options.Keep == 0 {
@@ -159,7 +157,7 @@ func (s *search) report() {
 func (s *search) hold(bytes int64) bool {
 	s.held += bytes
 	if s.err == nil && s.MemoryLimit > 0 && s.held+s.pool.bytes() > s.MemoryLimit {
-		s.err = ErrMemory
+		s.err = halt.ErrMemory
 	}
 	return s.goesOn()
 }
