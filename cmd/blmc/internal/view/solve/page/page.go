@@ -16,6 +16,7 @@ import (
 	"github.com/blm-lang/blmc/internal/report/labels"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/internal/text/figure"
+	"github.com/blm-lang/blmc/lang"
 )
 
 var (
@@ -48,6 +49,7 @@ type page struct {
 	CountingPenalties string
 
 	Roadmap      *chartTable
+	Choices      *choiceTable
 	Grids        []*chartTable
 	Budget       budgetSection
 	Groups       groupSection
@@ -119,7 +121,10 @@ func newPage(r report.Result, all bool) page {
 	room := picture.Room{Bars: report.Limit(mostBars, all), Lines: report.Limit(mostLoads, all), Hidden: all}
 	pictures := picture.Of(r, room)
 	p.Roadmap, p.Grids = newRoadmapTable(r, pictures.Roadmap), newGridTables(pictures.Grids)
-	p.Groups = newGroupSection(r, all)
+	p.Choices = newChoiceTable(r, all)
+	if all || slices.ContainsFunc(r.Model.Groups, func(g lang.Group) bool { return !pictures.Shows(g.Cell) }) {
+		p.Groups = newGroupSection(r, all)
+	}
 	p.Constraints = newConstraintSection(r, pictures, all)
 	p.Penalties = newPenaltySection(r, all)
 	return p

@@ -1,6 +1,7 @@
 package page
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -15,17 +16,17 @@ import (
 
 // What the page draws of a large plan.
 const (
-	mostBars       = 500
+	mostBars       = 120
 	mostLoads      = 200
 	mostFigured    = 13  // periods whose loads are given as figures; more are drawn as a histogram
 	mostSteps      = 400 // of a histogram
-	mostTickLabels = 9
+	mostTickLabels = 7
 )
 
 // chartTable is a roadmap or a grid. Its rows share one track, on which everything is placed by percentages.
 type chartTable struct {
 	Heading, Lead          string
-	Across                 string
+	Down                   string // heads the names of the rows
 	Columns                int
 	Spacing                string // of the lines down the track
 	Ticks                  []tick
@@ -103,7 +104,7 @@ func newRoadmapTable(r report.Result, roadmap *picture.Roadmap) *chartTable {
 		t.ProfitTitle = r.Objective().ProfitTitle()
 	}
 	if len(roadmap.Lanes) > 0 {
-		t.Across = text.Heading(strings.TrimSuffix(report.PluralNoun(r.Model), "s"))
+		t.Down = elementHeading(r.Model)
 	}
 	for _, drawn := range roadmap.Lanes {
 		shown := lane{Name: drawn.Name}
@@ -151,11 +152,11 @@ func newGridTables(grids []picture.Grid) (tables []*chartTable) {
 func newChartTable(grid picture.Grid, histograms bool) *chartTable {
 	columns, step := len(grid.Columns), 1
 	if histograms {
-		step = (columns-1)/mostTickLabels + 1
+		step = max(2, columns/mostTickLabels)
 	}
 	t := &chartTable{
 		Heading:    grid.Title,
-		Across:     text.Heading(grid.Across),
+		Down:       text.Heading(cmp.Or(grid.Down, grid.Across)),
 		Columns:    columns,
 		Spacing:    percent(step, columns),
 		Ticks:      ticksOf(grid.Columns, step),

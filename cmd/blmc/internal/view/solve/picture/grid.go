@@ -19,6 +19,7 @@ const mostColumns = 40
 type Grid struct {
 	Title   string // such as "Load by day and ward"
 	Across  string // that name
+	Down    string // the other name, where there is just one block
 	Columns []string
 	Blocks  []Block
 }
@@ -135,7 +136,7 @@ func (l *gridLayout) gridOf(block *repeatedBlock) (grid Grid, byPeriod, ok bool)
 		}
 		acrossName, downName := block.cells[0].By[across].Name, otherName(block.cells[0], across)
 		title := text.Heading(block.name() + " by " + downName + " and " + acrossName)
-		grid = Grid{Title: title, Across: text.Visible(acrossName), Columns: visible(names)}
+		grid = Grid{Title: title, Across: text.Visible(acrossName), Down: text.Visible(downName), Columns: visible(names)}
 		columns = placesOf(names)
 	}
 	lineNames := make([]string, len(block.cells))

@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/document"
@@ -47,7 +48,7 @@ func newMarkdownTable(grid Grid) *markdownTable {
 }
 
 func tableWithColumns(grid Grid) *document.Table {
-	table := document.NewTable(document.Names(text.Heading(grid.Across)))
+	table := document.NewTable(document.Names(text.Heading(cmp.Or(grid.Down, grid.Across))))
 	for _, name := range grid.Columns {
 		table.Columns = append(table.Columns, document.Words(name))
 	}
