@@ -82,7 +82,7 @@ scenario "cut" {
   variables   = { funding = 0.8 }
 }
 
-scenario "marketplace" {
-  description = "The marketplace is promised to the board"
-  require     = ["R10"]
+scenario "delivery" {
+  description = "Same-day delivery is promised to the board"
+  require     = ["R14"]
 }

@@ -82,11 +82,23 @@ func (r *Ranking) boundProof() string {
 	if r.Status == engine.Approximate {
 		return "The order is not proven: a selection outside this list " + mayReach + amount(last.Bound) + "."
 	}
-	return "No selection outside this list " + beats + amount(last.Objective) + r.exception() + "."
+	sentence := "No selection outside this list " + beats + amount(last.Objective)
+	if unlisted := r.unlisted(); unlisted != "" && !goal.Minimize {
+		return sentence + ". That leaves aside those with " + unlisted + "."
+	}
+	return sentence + r.exception() + "."
 }
 
-// exception names the feasible selections that no list has, if the model may have any.
+// exception follows a claim about all other selections.
 func (r *Ranking) exception() string {
+	if unlisted := r.unlisted(); unlisted != "" {
+		return ", unless it has " + unlisted
+	}
+	return ""
+}
+
+// unlisted words what keeps a feasible selection off every list, or returns "" if the model has no such thing.
+func (r *Ranking) unlisted() string {
 	model := r.of.Model
 	isIdle := func(e lang.Element) bool {
 		return e.Profit.Sign() <= 0 && !e.Excluded && (!e.IsRequired() || e.Units != nil)
@@ -97,9 +109,9 @@ func (r *Ranking) exception() string {
 	}
 	switch {
 	case model.Budget.Minimize:
-		return ", unless it has " + needless + " that no rule needs"
+		return needless + " that no rule needs"
 	case slices.ContainsFunc(model.Elements, isIdle):
-		return ", unless it has " + needless + " without " + r.of.Objective().ProfitNoun() + " that no rule needs"
+		return needless + " without " + r.of.Objective().ProfitNoun() + " that no rule needs"
 	}
 	return ""
 }
