@@ -42,7 +42,10 @@ func FindingsJSON(findings []project.Finding, rebase bool) jsonout.Stream[Findin
 			f.Sources.Dir = ""
 		}
 		rangeOf := func(r lang.Range) *rangeJSON {
-			return NullUnless(r.Filename != "", rangeJSON{f.Sources.Rebase(r).Filename, r.Sheet, positionJSON(r.Start), positionJSON(r.End)})
+			if r.Filename == "" {
+				return nil
+			}
+			return &rangeJSON{f.Sources.Rebase(r).Filename, r.Sheet, positionJSON(r.Start), positionJSON(r.End)}
 		}
 		entry := FindingJSON{f.Severity, f.Code, f.Summary, f.Detail, rangeOf(f.Range), nil}
 		for _, related := range f.Related {

@@ -2,7 +2,8 @@ package report
 
 import "github.com/blm-lang/blmc/internal/text/jsonout"
 
-// FormatVersion is that of every JSON document. Its first part rises only when a member is removed or changes its meaning.
+// FormatVersion is that of every JSON document.
+// Its first part rises only when a member is removed or changes its meaning.
 const FormatVersion = "1.0"
 
 // HeadJSON has the members that come before a command's own.

@@ -37,7 +37,8 @@ func (p Planned) Misfits() (list []Misfit) {
 
 // badUnits words why an element can no longer have its recorded units.
 func badUnits(row measure.Row) Misfit {
-	units, rule, at := row.Element.Units, "it is now simply in or out", row.Element.Range()
+	units := row.Element.Units
+	rule, at := "it is now simply in or out", row.Element.Range()
 	switch {
 	case units == nil:
 	case row.Units.Cmp(units.Max) > 0:
@@ -47,7 +48,8 @@ func badUnits(row measure.Row) Misfit {
 	default:
 		rule = "the step is " + figure.Number(units.Step)
 	}
-	return Misfit{Message: fmt.Sprintf("It has %s of %s, but %s.", unitCount(row.Units), row.Address(), rule), Range: at}
+	message := fmt.Sprintf("It has %s of %s, but %s.", unitCount(row.Units), row.Address(), rule)
+	return Misfit{Message: message, Range: at}
 }
 
 // breach words how the recorded selection breaks a rule.
@@ -72,7 +74,8 @@ func (p Planned) breach(r measure.Reading) string {
 	case r.Kind == measure.Link:
 		return p.brokenLink(&p.Model.Links[r.Index])
 	case r.Kind == measure.Spending:
-		return fmt.Sprintf("It now costs %s, which is %s over the limit of %s.", p.FormatCost(r.Total), p.FormatCost(r.Total.Sub(bound.Value)), p.FormatCost(bound.Value))
+		return fmt.Sprintf("It now costs %s, which is %s over the limit of %s.",
+			p.FormatCost(r.Total), p.FormatCost(r.Total.Sub(bound.Value)), p.FormatCost(bound.Value))
 	case r.Kind == measure.Count:
 		place, name := r.Address, "minimum"
 		if r.Index == lang.NoGroup {

@@ -92,7 +92,8 @@ func (p Planned) reasonJSON(m Misfit) reasonJSON {
 func changeOf(change decide.Change) changeJSON {
 	entry := changeJSON{Action: change.Action, Address: change.Address}
 	if before := change.Before; before != nil {
-		entry.Before = &sideJSON{amountsJSON{before.Cost, before.Profit}, ChoiceJSON{Options: before.Options, Units: before.Units}}
+		choice := ChoiceJSON{Options: before.Options, Units: before.Units}
+		entry.Before = &sideJSON{amountsJSON{before.Cost, before.Profit}, choice}
 	}
 	if now := change.Now; now != nil {
 		entry.Now = &sideJSON{amountsJSON{now.Cost, now.Profit}, NewChoiceJSON(*now)}

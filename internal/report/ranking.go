@@ -74,7 +74,8 @@ func (r *Ranking) Proof() string {
 // boundProof says how good a selection can be that a full list lacks.
 func (r *Ranking) boundProof() string {
 	last, goal := r.Selections[len(r.Selections)-1], r.of.Objective().Goal
-	beats, mayReach := "has "+text.WithArticle(goal.Noun())+" above ", "may have "+text.WithArticle(goal.Noun())+" of up to "
+	aProfit := text.WithArticle(goal.Noun())
+	beats, mayReach := "has "+aProfit+" above ", "may have "+aProfit+" of up to "
 	if goal.Minimize {
 		beats, mayReach = "costs less than ", "may cost as little as "
 	}

@@ -12,19 +12,19 @@ type RowJSON struct {
 	Address string `json:"address"`
 	amountsJSON
 	sourceJSON
-	Name        string  `json:"name"`
-	Key         *string `json:"key"`
-	Description string  `json:"description"`
-	ChoiceJSON
-	Hidden bool            `json:"hidden,omitzero"`
-	Labels *jsonout.Object `json:"labels,omitzero"` // with --labels
+	Name        string          `json:"name"`
+	Key         *string         `json:"key"`
+	Description string          `json:"description"`
+	*ChoiceJSON                 // nil for most rows, which saves looking at its members
+	Hidden      bool            `json:"hidden,omitzero"`
+	Labels      *jsonout.Object `json:"labels,omitzero"` // with --labels
 }
 
 // ChoiceJSON has the members that say how an element is selected, where they apply.
 type ChoiceJSON struct {
 	Options jsonout.Object `json:"options,omitzero"` // the start among them
 	End     string         `json:"end,omitzero"`
-	Overrun int            `json:"overrun,omitzero"` // the periods that it runs on after the last, which is then its End
+	Overrun int            `json:"overrun,omitzero"` // how many periods it runs past the timeline
 	Units   *lang.Number   `json:"units,omitzero"`
 }
 
@@ -51,11 +51,13 @@ func NewRowJSON(row measure.Row, withLabels bool) RowJSON {
 		sourceJSON:  sourceOf(element.Range()),
 		Name:        element.Address.Name,
 		Description: element.Description(),
-		ChoiceJSON:  NewChoiceJSON(row),
 		Hidden:      row.Hidden(),
 	}
 	if element.Address.Keyed {
 		entry.Key = new(element.WrittenKey())
+	}
+	if element.Option != nil || row.HasUnits() {
+		entry.ChoiceJSON = new(NewChoiceJSON(row))
 	}
 	if withLabels {
 		entry.Labels = new(jsonout.Object(element.Origin.AppendLabels(nil, int(element.Instance))))

@@ -35,7 +35,7 @@ type proofJSON struct {
 // ResultJSON is a selection with its groups and constraints.
 type ResultJSON struct {
 	TotalsJSON
-	ChangesMade *int                           `json:"changes_made,omitzero"` // from the recorded selection, if there is one
+	ChangesMade *int                           `json:"changes_made,omitzero"` // from the lock file, if there is one
 	Steady      *steadyJSON                    `json:"steady,omitzero" layout:"line"`
 	Selected    jsonout.Stream[RowJSON]        `json:"selected" layout:"line"`
 	Groups      jsonout.Stream[groupJSON]      `json:"groups" layout:"line"`

@@ -26,7 +26,8 @@ func (s *Suggester) Suggest(given, listing string, list func() []string) string 
 	return Listing(listing, names)
 }
 
-// Listing returns a sentence such as ` It has "a" and "b".`, from its first words and the names. It is empty if either is.
+// Listing returns a sentence such as ` It has "a" and "b".`, from its first words and the names.
+// It is empty if either is.
 func Listing(listing string, names []string) string {
 	if len(names) == 0 || listing == "" {
 		return ""
@@ -34,7 +35,8 @@ func Listing(listing string, names []string) string {
 	return " " + listing + " " + QuoteList(names, 6) + "."
 }
 
-// MinusAdvice explains a name such as "value-cost" that does not exist, though its part before a hyphen does. It returns "" for any other.
+// MinusAdvice explains a name such as "value-cost" that does not exist, though its part before a hyphen does.
+// It returns "" for any other.
 func MinusAdvice(name string, exists func(name string) bool) string {
 	for i, r := range Shorten(name) {
 		if r == '-' && i > 0 && exists(name[:i]) {

@@ -131,7 +131,8 @@ func Visible(s string) string {
 		return s
 	}
 	hidden := func(r rune) bool {
-		return unicode.IsControl(r) || r > unicode.MaxLatin1 && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
+		movesText := r > unicode.MaxLatin1 && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
+		return unicode.IsControl(r) || movesText
 	}
 	if utf8.ValidString(s) && !strings.ContainsFunc(s, hidden) {
 		return s

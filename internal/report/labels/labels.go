@@ -84,7 +84,9 @@ func (c *Table) add(name string) int {
 	at, known = c.index[folded]
 	if !known {
 		at = len(c.Columns)
-		c.Columns = append(c.Columns, Column{Name: name, IsKey: true, IsDescription: true, IsCost: true, IsProfit: true, IsOption: true})
+		c.Columns = append(c.Columns, Column{
+			Name: name, IsKey: true, IsDescription: true, IsCost: true, IsProfit: true, IsOption: true,
+		})
 	}
 	c.index[name], c.index[folded] = at, at
 	return at

@@ -212,7 +212,12 @@ func (e *encoder) members(v reflect.Value, s *shape) {
 func fieldsOf(t reflect.Type) (fields []shape) {
 	for f := range t.Fields() {
 		name, omitZero := strings.CutSuffix(f.Tag.Get("json"), ",omitzero")
-		fields = append(fields, shape{key: `"` + name + `": `, embedded: f.Anonymous, omitZero: omitZero, line: f.Tag.Get("layout") == "line"})
+		fields = append(fields, shape{
+			key:      `"` + name + `": `,
+			embedded: f.Anonymous,
+			omitZero: omitZero,
+			line:     f.Tag.Get("layout") == "line",
+		})
 	}
 	return fields
 }

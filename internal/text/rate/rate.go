@@ -24,7 +24,8 @@ func Cut(cell string) (figure, period string) {
 
 // cutPayer removes the "per user" of "$3 per user".
 func cutPayer(text string) (figure, payer string) {
-	for _, payer := range [...]string{"user", "seat", "person", "member", "agent", "license", "host", "node", "instance"} {
+	payers := [...]string{"user", "seat", "person", "member", "agent", "license", "host", "node", "instance"}
+	for _, payer := range payers {
 		if rest, found := cutSuffixFold(text, payer); found {
 			if rest, found := cutLink(strings.TrimSpace(rest)); found {
 				return rest, payer
@@ -42,7 +43,8 @@ func cutTime(cell string) (figure, period string) {
 	if at < 0 || !strings.ContainsAny(cell[:at], "0123456789") {
 		return cell, ""
 	}
-	figure, word := strings.TrimSpace(cell[:at]), strings.ToLower(strings.TrimSuffix(strings.TrimLeft(cell[at:], " /\u00a0"), "."))
+	figure = strings.TrimSpace(cell[:at])
+	word := strings.ToLower(strings.TrimSuffix(strings.TrimLeft(cell[at:], " /\u00a0"), "."))
 	if period := periodOfAdverb(word); period != "" {
 		return figure, period
 	}

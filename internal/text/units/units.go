@@ -14,17 +14,32 @@ type Unit struct {
 // Durations returns the units of time, largest first. Months and years are absent: they have no one length.
 func Durations() []Unit {
 	return []Unit{
-		{"w", 604800, 0, "week"}, {"d", 86400, 0, "day"}, {"h", 3600, 0, "hour"}, {"m", 60, 0, "minute"}, {"s", 1, 0, "second"},
-		{"ms", 1, -3, "millisecond"}, {"µs", 1, -6, "microsecond"}, {"ns", 1, -9, "nanosecond"},
+		{"w", 604800, 0, "week"},
+		{"d", 86400, 0, "day"},
+		{"h", 3600, 0, "hour"},
+		{"m", 60, 0, "minute"},
+		{"s", 1, 0, "second"},
+		{"ms", 1, -3, "millisecond"},
+		{"µs", 1, -6, "microsecond"},
+		{"ns", 1, -9, "nanosecond"},
 	}
 }
 
 // Sizes returns the units of size, largest first.
 func Sizes() []Unit {
 	return []Unit{
-		{"EiB", 1 << 60, 0, "exbibyte"}, {"EB", 1, 18, "exabyte"}, {"PiB", 1 << 50, 0, "pebibyte"}, {"PB", 1, 15, "petabyte"},
-		{"TiB", 1 << 40, 0, "tebibyte"}, {"TB", 1, 12, "terabyte"}, {"GiB", 1 << 30, 0, "gibibyte"}, {"GB", 1, 9, "gigabyte"},
-		{"MiB", 1 << 20, 0, "mebibyte"}, {"MB", 1, 6, "megabyte"}, {"KiB", 1 << 10, 0, "kibibyte"}, {"kB", 1, 3, "kilobyte"},
+		{"EiB", 1 << 60, 0, "exbibyte"},
+		{"EB", 1, 18, "exabyte"},
+		{"PiB", 1 << 50, 0, "pebibyte"},
+		{"PB", 1, 15, "petabyte"},
+		{"TiB", 1 << 40, 0, "tebibyte"},
+		{"TB", 1, 12, "terabyte"},
+		{"GiB", 1 << 30, 0, "gibibyte"},
+		{"GB", 1, 9, "gigabyte"},
+		{"MiB", 1 << 20, 0, "mebibyte"},
+		{"MB", 1, 6, "megabyte"},
+		{"KiB", 1 << 10, 0, "kibibyte"},
+		{"kB", 1, 3, "kilobyte"},
 		{"B", 1, 0, "byte"},
 	}
 }

@@ -105,7 +105,8 @@ func (p *Program) warn(subject string, coefficient lang.Number, source lang.Rang
 		Summary: "The export has a coefficient of 1e15 or more",
 		Detail: fmt.Sprintf("%s is %s. "+
 			"HiGHS refuses such a number in a row, and solvers that work in floating point may give a wrong answer. "+
-			"Round the numbers to fewer digits, or state them in a larger unit.", subject, text.Thousands(coefficient.String())),
+			"Round the numbers to fewer digits, or state them in a larger unit.",
+			subject, text.Thousands(coefficient.String())),
 	}}
 }
 

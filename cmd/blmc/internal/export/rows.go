@@ -72,11 +72,14 @@ func (p *Program) rowsOf(metric measure.Metric) []engine.Constraint {
 func countRow(model *lang.Model, metric measure.Metric) engine.Constraint {
 	c := engine.Constraint{Min: engine.NoMin, Max: engine.NoMax}
 	if metric.Index == lang.NoGroup {
+		c.Terms = make([]engine.Term, 0, len(model.Elements))
 		for i := range model.Elements {
 			c.Terms = append(c.Terms, engine.Term{Element: i, Weight: 1})
 		}
 	} else {
-		for _, i := range model.Groups[metric.Index].Members {
+		members := model.Groups[metric.Index].Members
+		c.Terms = make([]engine.Term, 0, len(members))
+		for _, i := range members {
 			c.Terms = append(c.Terms, engine.Term{Element: int(i), Weight: 1})
 		}
 	}
@@ -152,7 +155,8 @@ func (p *Program) add(from origin, names rowNames, c engine.Constraint) {
 	p.divided = p.divided || divisor > 1
 	for _, term := range c.Terms {
 		if weight := lang.NewNumber(term.Weight, 0); len(p.Warnings) == 0 && weight.Magnitude() >= largestMagnitude {
-			p.warn("In the row of "+from.address+", the coefficient of "+p.variables[term.Element].name, weight, from.source)
+			subject := "In the row of " + from.address + ", the coefficient of " + p.variables[term.Element].name
+			p.warn(subject, weight, from.source)
 		}
 	}
 	halvings := halvingsOf(c.Terms)

@@ -55,10 +55,11 @@ func ChangeCells(d measure.Difference, withHidden bool) []string {
 	if !withHidden {
 		d = report.WithoutHidden(d)
 	}
+	updated := func(u measure.Update) string { return u.After.Address() }
 	return []string{
 		strings.Join(report.FirstNames(d.Add, len(d.Add), measure.Row.Address), "; "),
 		strings.Join(report.FirstNames(d.Drop, len(d.Drop), measure.Row.Address), "; "),
-		strings.Join(report.FirstNames(d.Update, len(d.Update), func(u measure.Update) string { return u.After.Address() }), "; "),
+		strings.Join(report.FirstNames(d.Update, len(d.Update), updated), "; "),
 	}
 }
 

@@ -22,5 +22,6 @@ func ConsoleValue(w *terminal.Writer, printed string, all bool) {
 		return
 	}
 	rest := text.Count(1+strings.Count(parts[shown], "\n"), "more line")
-	w.Println(strings.Join(parts[:shown], ""), w.Paint(terminal.Faint, "... and "+rest+". Start the console with --all to see them."))
+	note := "... and " + rest + ". Start the console with --all to see them."
+	w.Println(strings.Join(parts[:shown], ""), w.Paint(terminal.Faint, note))
 }

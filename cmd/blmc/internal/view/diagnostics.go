@@ -87,7 +87,8 @@ func detail(w *terminal.Writer, detail string) {
 		case strings.TrimSpace(line) == "":
 			w.Println()
 		case w.Interactive && strings.HasPrefix(line, report.RuleBullet):
-			Hanging(w, indent+report.RuleBullet, indent+terminal.Spaces(len(report.RuleBullet)), strings.TrimPrefix(line, report.RuleBullet))
+			bullet := indent + report.RuleBullet
+			Hanging(w, bullet, terminal.Spaces(len(bullet)), strings.TrimPrefix(line, report.RuleBullet))
 		case line[0] == ' ':
 			w.Println(indent, line)
 		default:

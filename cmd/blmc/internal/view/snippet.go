@@ -133,14 +133,18 @@ func fit(line sourceLine, width int) (before, marked, after string) {
 	before = visible(tail(line.before, most))
 	marked = visible(head(line.marked, most))
 	after = visible(head(strings.TrimRight(line.after, " \t"), most))
-	b, m, a := terminal.Width(before), terminal.Width(marked), terminal.Width(after)
-	if b+m+a <= width {
+	beforeWidth, afterWidth := terminal.Width(before), terminal.Width(after)
+	markedWidth := terminal.Width(marked)
+	if beforeWidth+markedWidth+afterWidth <= width {
 		return before, marked, after
 	}
-	marked = terminal.Cut(marked, width-min(b, width/4)-min(a, 1))
+	// The marked part leaves a quarter of the line to what precedes it, and an ellipsis to what follows.
+	ellipsisAfter := min(afterWidth, 1)
+	marked = terminal.Cut(marked, width-min(beforeWidth, width/4)-ellipsisAfter)
+	// What precedes it gets two thirds of the rest, or all that what follows does not need.
 	spare := width - terminal.Width(marked)
-	before = terminal.CutStart(before, max(spare-a, spare-spare/3-min(a, 1), min(b, 1)))
-	if terminal.Width(marked) < m {
+	before = terminal.CutStart(before, max(spare-afterWidth, spare-spare/3-ellipsisAfter, min(beforeWidth, 1)))
+	if terminal.Width(marked) < markedWidth {
 		return before, marked, ""
 	}
 	return before, marked, terminal.Cut(after, spare-terminal.Width(before))

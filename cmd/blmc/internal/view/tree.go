@@ -38,7 +38,8 @@ type tree struct {
 // so that every part of the model keeps a share.
 func LayOut(model *lang.Model, elements []int, most int) (nodes []Node, cut bool) {
 	parents := len(model.Groups) + 1
-	t := tree{model: model, groups: make([][]int, parents), elements: make([][]int, parents), vacant: make([]int, parents)}
+	t := tree{model: model, vacant: make([]int, parents)}
+	t.groups, t.elements = make([][]int, parents), make([][]int, parents)
 	for g := range model.Groups {
 		parent := model.Groups[g].Parent + 1
 		t.groups[parent] = append(t.groups[parent], g)
@@ -65,9 +66,10 @@ func LayOut(model *lang.Model, elements []int, most int) (nodes []Node, cut bool
 
 // hideVacantGroups works upwards, so that a group whose subgroups all went goes too.
 func (t *tree) hideVacantGroups() {
+	isVacant := func(g int) bool { return len(t.groups[g+1])+len(t.elements[g+1]) == 0 }
 	for parent := len(t.groups) - 1; parent >= 0; parent-- {
 		all := len(t.groups[parent])
-		t.groups[parent] = slices.DeleteFunc(t.groups[parent], func(g int) bool { return len(t.groups[g+1])+len(t.elements[g+1]) == 0 })
+		t.groups[parent] = slices.DeleteFunc(t.groups[parent], isVacant)
 		t.vacant[parent] = all - len(t.groups[parent])
 	}
 }

@@ -63,7 +63,7 @@ func InfeasibleText(w *terminal.Writer, p report.Planned, all bool) {
 
 // modelSummary counts the model's parts. The hidden ones need all.
 func modelSummary(p report.Planned, all bool) string {
-	elements, required, excluded := 0, 0, 0
+	var elements, required, excluded int
 	for row := range p.Elements(all) {
 		elements++
 		if row.Element.IsRequired() {
@@ -147,7 +147,8 @@ func misfitList(w *terminal.Writer, p report.Planned, all bool) (cut bool) {
 	w.Println(w.Paint(terminal.Caution, misfitHeading))
 	misfits, left := report.FirstOf(p.Misfits(), report.Limit(mostMisfits, all))
 	for _, misfit := range misfits {
-		view.Hanging(w, report.RuleBullet, terminal.Spaces(len(report.RuleBullet)), text.Visible(misfit.Message)+p.At(misfit.Range))
+		reason := text.Visible(misfit.Message) + p.At(misfit.Range)
+		view.Hanging(w, report.RuleBullet, terminal.Spaces(len(report.RuleBullet)), reason)
 	}
 	return view.NoteRest(w, left, "reason", "")
 }
@@ -189,7 +190,8 @@ func shownChanges(p report.Planned, all bool) (shown []decide.Change, rest int) 
 	if all || len(changes) <= mostChanges {
 		return changes, 0
 	}
-	room := [...]int{added: mostChanges / 2, dropped: mostChanges / 2, moved: mostChanges / 2, repriced: mostChanges / 4}
+	const half = mostChanges / 2
+	room := [...]int{added: half, dropped: half, moved: half, repriced: half / 2}
 	shown = slices.DeleteFunc(slices.Clone(changes), func(change decide.Change) bool {
 		room[kindOf(change)]--
 		return room[kindOf(change)] < 0

@@ -43,7 +43,9 @@ func (c ConstraintRow) Remark() string {
 // Constraints lists about so many of the model's constraints at most, and counts the blocks that it has no room for.
 // Every block gets an equal share, and a block that is cut keeps its tight and passed instances first.
 // Unless all is set, a hidden block is left out, and one that a picture shows has no rows.
-func Constraints(r report.Result, pictures picture.Pictures, most int, all bool) (blocks []ConstraintBlock, leftOut int) {
+func Constraints(
+	r report.Result, pictures picture.Pictures, most int, all bool,
+) (blocks []ConstraintBlock, leftOut int) {
 	const fewestRows = 3
 	var listed [][]int // the instances of each block
 	instances := 0
@@ -185,8 +187,11 @@ func constraintTable(w *terminal.Writer, r report.Result, pictures picture.Pictu
 	if len(blocks) == 0 {
 		return
 	}
-	table := terminal.Table{Columns: []terminal.Column{{Name: true}, {}, {Right: true}, {}, {Optional: true}, {Elastic: true}}}
-	table.Add(terminal.Text(terminal.Strong, "Constraints"), view.Faint("Measure"), view.Faint("Value"), view.Faint("Bounds"))
+	table := terminal.Table{Columns: []terminal.Column{
+		{Name: true}, {}, {Right: true}, {}, {Optional: true}, {Elastic: true},
+	}}
+	table.Add(terminal.Text(terminal.Strong, "Constraints"),
+		view.Faint("Measure"), view.Faint("Value"), view.Faint("Bounds"))
 	var notes []string
 	cut := leftOut > 0
 	for _, block := range blocks {
@@ -199,7 +204,8 @@ func constraintTable(w *terminal.Writer, r report.Result, pictures picture.Pictu
 			if remark := row.Remark(); remark != "" {
 				bounds = append(bounds, terminal.Span{Style: terminal.Caution, Text: separator + remark})
 			}
-			table.Add(terminal.Text(terminal.Accent, text.Visible(row.Address)), view.Plain(row.Measure), view.Plain(row.Value), bounds,
+			table.Add(terminal.Text(terminal.Accent, text.Visible(row.Address)),
+				view.Plain(row.Measure), view.Plain(row.Value), bounds,
 				view.Faint(r.Sources.Where(row.Range)), view.Plain(text.Visible(row.Description)))
 		}
 		if block.Rest != "" {

@@ -130,7 +130,9 @@ func withLabelHeaders(header []string, columns []labels.Column) (all []string, s
 	}
 	for i, column := range columns {
 		name := column.Name
-		repeats := map[string]bool{"key": column.IsKey, "cost": column.IsCost, "profit": column.IsProfit, "description": column.IsDescription}
+		repeats := map[string]bool{
+			"key": column.IsKey, "cost": column.IsCost, "profit": column.IsProfit, "description": column.IsDescription,
+		}
 		if repeats[text.Fold(name)] || column.IsOption {
 			continue
 		}
@@ -155,9 +157,14 @@ func groupAddress(model *lang.Model, row measure.Row) string {
 }
 
 func allASCII(model *lang.Model, table *labels.Table) bool {
-	return !table.BeyondASCII && !labels.BeyondASCII(model.Budget.Unit.Format(lang.NewNumber(1, -6))) &&
-		!slices.ContainsFunc(model.Groups, func(g lang.Group) bool { return labels.BeyondASCII(g.Address) }) &&
-		!slices.ContainsFunc(model.Elements, func(e lang.Element) bool {
-			return labels.BeyondASCII(e.Address.Name) || labels.BeyondASCII(e.Address.Key) || labels.BeyondASCII(e.Description())
-		})
+	inGroup := func(g lang.Group) bool { return labels.BeyondASCII(g.Address) }
+	inElement := func(e lang.Element) bool {
+		return slices.ContainsFunc([]string{e.Address.Name, e.Address.Key, e.Description()}, labels.BeyondASCII)
+	}
+	inUnit := labels.BeyondASCII(model.Budget.Unit.Format(lang.NewNumber(1, -6))) // as in € or µs
+	inPeriod := model.Timeline != nil && slices.ContainsFunc(model.Timeline.Periods, labels.BeyondASCII)
+	if table.BeyondASCII || inUnit || inPeriod {
+		return false
+	}
+	return !slices.ContainsFunc(model.Groups, inGroup) && !slices.ContainsFunc(model.Elements, inElement)
 }

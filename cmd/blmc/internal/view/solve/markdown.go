@@ -86,7 +86,8 @@ func remarked(words, remark string) document.Cell {
 }
 
 func (m *markdown) totals() {
-	budget, answer, objective := m.Model.Budget, m.Answer, m.Objective()
+	budget, answer := m.Model.Budget, m.Answer
+	objective := m.Objective()
 	profit, cost := m.profit(answer.Profit), m.cost(answer.Cost)
 	var penalty, net document.Cell
 	switch value := document.Styled(terminal.Strong, figure.Cost(objective.Unit, objective.Value)); {
@@ -190,7 +191,8 @@ func (m *markdown) breaches() {
 	table := document.NewTable(document.Names("Constraint"), document.Words("Passed"), document.Numbers("Penalty"))
 	breaches, rest := Breaches(m.Result, m.mostRows, m.all)
 	for _, breach := range breaches {
-		table.Add(described(breach.Address, breach.Description), document.Plain(breach.By), document.Plain(breach.Price))
+		table.Add(described(breach.Address, breach.Description),
+			document.Plain(breach.By), document.Plain(breach.Price))
 	}
 	m.section("Soft bounds passed", table, rest, "soft bound")
 }

@@ -40,7 +40,8 @@ func Breaches(r report.Result, most int, all bool) (breaches []Breach, rest int)
 	shown, rest := report.FirstOf(passed, most)
 	for _, p := range shown {
 		c := &r.Model.Constraints[p.reading.Index]
-		breaches = append(breaches, Breach{c, figure.Passed(c, p.reading.Tally), figure.Cost(r.Objective().Unit, p.price)})
+		price := figure.Cost(r.Objective().Unit, p.price)
+		breaches = append(breaches, Breach{c, figure.Passed(c, p.reading.Tally), price})
 	}
 	return breaches, rest
 }
@@ -51,7 +52,9 @@ func penaltyTable(w *terminal.Writer, r report.Result, all bool) {
 	if len(breaches) == 0 {
 		return
 	}
-	table := terminal.Table{Columns: []terminal.Column{{Name: true}, {}, {Right: true}, {Optional: true}, {Elastic: true}}}
+	table := terminal.Table{Columns: []terminal.Column{
+		{Name: true}, {}, {Right: true}, {Optional: true}, {Elastic: true},
+	}}
 	table.Add(terminal.Text(terminal.Strong, "Soft bounds passed"), nil, view.Faint("Penalty"))
 	for _, breach := range breaches {
 		table.Add(

@@ -36,7 +36,8 @@ func Text(w *terminal.Writer, r report.Report, all bool) {
 // totals begins with what is optimized.
 func totals(w *terminal.Writer, r report.Result, all bool) {
 	const gap = 2
-	budget, answer, objective := r.Model.Budget, r.Answer, r.Objective()
+	budget, answer := r.Model.Budget, r.Answer
+	objective := r.Objective()
 	margin := max(len("Selected"), terminal.Width(objective.ProfitTitle())) + gap
 	row := func(label, value, rest string) {
 		w.Println(label, terminal.Spaces(margin-terminal.Width(label)), w.Paint(terminal.Strong, value), rest)
@@ -86,5 +87,6 @@ func budgetUse(w *terminal.Writer, budget lang.Budget, cost lang.Number, margin,
 		gap = "\n" + terminal.Spaces(margin)
 	}
 	filled := min(int(percent.Float64()/100*barLength), barLength)
-	return gap + w.Paint(terminal.Accent, strings.Repeat("█", filled)) + w.Paint(terminal.Faint, strings.Repeat("░", barLength-filled)) + words
+	spent, left := strings.Repeat("█", filled), strings.Repeat("░", barLength-filled)
+	return gap + w.Paint(terminal.Accent, spent) + w.Paint(terminal.Faint, left) + words
 }

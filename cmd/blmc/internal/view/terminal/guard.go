@@ -37,7 +37,8 @@ func (s Syntax) escape(c byte) string {
 
 // HasWorkflowCommand reports whether a CI service might find a command in some lines.
 func HasWorkflowCommand(lines string) bool {
-	return (strings.Contains(lines, "::") || strings.Contains(lines, "##")) && len(Prose.guard([]byte(lines))) > len(lines)
+	mayHaveOne := strings.Contains(lines, "::") || strings.Contains(lines, "##")
+	return mayHaveOne && len(Prose.guard([]byte(lines))) > len(lines)
 }
 
 // guard returns whole lines with each workflow command in them escaped.
@@ -91,7 +92,9 @@ func colonCommands(lines []byte) (positions []int) {
 		}
 		name, _, closed := bytes.Cut(lines[at+2:end], colons)
 		name, _, _ = bytes.Cut(name, []byte(" "))
-		if closed && len(name) > 0 && len(bytes.TrimLeftFunc(name, isInName)) == 0 && len(bytes.TrimSpace(lines[start:at])) == 0 {
+		isCommandName := len(name) > 0 && len(bytes.TrimLeftFunc(name, isInName)) == 0
+		beginsLine := len(bytes.TrimSpace(lines[start:at])) == 0
+		if closed && isCommandName && beginsLine {
 			positions = append(positions, at+1)
 		}
 		from = end

@@ -60,7 +60,8 @@ func CutStart(s string, width int) string {
 // Wrap breaks one paragraph into lines at spaces. A word wider than a line stays whole.
 func Wrap(prose string, width int) []string {
 	var lines []string
-	start, end, used := 0, 0, -1
+	start, end := 0, 0
+	used := -1 // the first word of a line has no space before it
 	for word := range strings.SplitSeq(prose, " ") {
 		columns := Width(word)
 		if used > 0 && word != "" && used+1+columns > width {

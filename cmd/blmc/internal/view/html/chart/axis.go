@@ -95,8 +95,10 @@ func roundStep(span lang.Number, unit lang.Unit) lang.Number {
 func baseUnit(step lang.Number, unit lang.Unit) lang.Number {
 	var sizes []int64
 	own, hour := figure.Scale(unit), lang.NewNumber(3600, 0)
+	nearsOwnUnit := step.Float64() > own.Float64()/3
+	isPartOfDays := own.Cmp(hour) > 0 && step.Cmp(own.Shift(-3)) >= 0
 	switch {
-	case unit.Dimension == lang.Duration && (step.Float64() > own.Float64()/3 || own.Cmp(hour) > 0 && step.Cmp(own.Shift(-3)) >= 0):
+	case unit.Dimension == lang.Duration && (nearsOwnUnit || isPartOfDays):
 		return own
 	case unit.Dimension == lang.Duration:
 		sizes = []int64{60, 3600}

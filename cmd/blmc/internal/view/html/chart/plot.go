@@ -48,10 +48,12 @@ func newPlot(x, y axis, xTitle, yTitle string) *plot {
 	}
 	for _, t := range x.ticks {
 		p.element(`<line class="axis" x1="%.2f%%" x2="%.2[1]f%%" y1="100%%" y2="101.5%%"/>`, x.share(t.value))
-		p.element(`<text x="%.2f%%" y="100%%" dy="20" text-anchor="middle">%s</text>`, x.share(t.value), escape(t.label))
+		p.element(`<text x="%.2f%%" y="100%%" dy="20" text-anchor="middle">%s</text>`,
+			x.share(t.value), escape(t.label))
 	}
 	p.element(`<line class="axis" x1="0" x2="100%%" y1="100%%" y2="100%%"/>`)
-	p.element(`<text class="title" x="100%%" y="100%%" dy="40" text-anchor="end">%s</text>`, escape(axisTitle(x, xTitle)))
+	p.element(`<text class="title" x="100%%" y="100%%" dy="40" text-anchor="end">%s</text>`,
+		escape(axisTitle(x, xTitle)))
 	p.element(`<text class="title" x="-40" y="-18">%s</text>`, escape(axisTitle(y, yTitle)))
 	return p
 }
@@ -80,7 +82,8 @@ func (p *plot) dot(class string, x, y, radius float64, caption string) {
 
 // path draws a shape whose coordinates are percentages, which a path cannot state itself.
 func (p *plot) path(class, outline string) {
-	p.element(`<svg viewBox="0 0 100 100" preserveAspectRatio="none" overflow="visible"><path class="%s" d="%s"/></svg>`, class, outline)
+	p.element(`<svg viewBox="0 0 100 100" preserveAspectRatio="none" overflow="visible"><path class="%s" d="%s"/></svg>`,
+		class, outline)
 }
 
 // escape makes text safe in XML, which has no way to write most controls or U+FFFE and U+FFFF.

@@ -56,7 +56,8 @@ func (p *plot) cloud(class string, elements []*measure.Row) {
 	var outline strings.Builder
 	for cell := range occupied {
 		if occupied[cell] {
-			fmt.Fprintf(&outline, "M%.1f %.1fh0", float64(cell%(columns+1))*100/columns, float64(cell/(columns+1))*100/rows)
+			column, row := cell%(columns+1), cell/(columns+1)
+			fmt.Fprintf(&outline, "M%.1f %.1fh0", float64(column)*100/columns, float64(row)*100/rows)
 		}
 	}
 	p.path("cloud "+class, outline.String())

@@ -26,11 +26,12 @@ func newChoiceTable(r report.Result, all bool) *choiceTable {
 		return nil
 	}
 	isOnTimeline := func(row measure.Row) bool { return row.Element.IsOnTimeline() }
-	rows, rest := report.FirstOf(slices.DeleteFunc(slices.Collect(r.Listed(all)), isOnTimeline), report.Limit(mostRows, all))
+	rows := slices.DeleteFunc(slices.Collect(r.Listed(all)), isOnTimeline)
 	if len(rows) == 0 {
 		return nil
 	}
 	slices.SortStableFunc(rows, func(a, b measure.Row) int { return text.CompareNaturally(a.Address(), b.Address()) })
+	rows, rest := report.FirstOf(rows, report.Limit(mostRows, all))
 	columns.Timeline = ""
 	hasCosts, hasProfits := r.HasCosts(), r.HasProfits()
 	cellsOf := func(name string, choices []string, cost, profit string) []tableCell {
@@ -49,9 +50,11 @@ func newChoiceTable(r report.Result, all bool) *choiceTable {
 		}
 		return cells
 	}
-	t := &choiceTable{Headings: cellsOf(elementHeading(r.Model), columns.Headings(), "Cost", r.Objective().ProfitTitle())}
+	t := &choiceTable{}
+	t.Headings = cellsOf(elementHeading(r.Model), columns.Headings(), "Cost", r.Objective().ProfitTitle())
 	for _, row := range rows {
-		t.Rows = append(t.Rows, cellsOf(title(row.Element), columns.Cells(row), r.FormatCost(row.Cost), figure.Number(row.Profit)))
+		cost, profit := r.FormatCost(row.Cost), figure.Number(row.Profit)
+		t.Rows = append(t.Rows, cellsOf(title(row.Element), columns.Cells(row), cost, profit))
 	}
 	if rest > 0 {
 		t.Rest = figure.Whole(rest)

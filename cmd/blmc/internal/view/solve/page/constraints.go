@@ -42,7 +42,9 @@ func newConstraintSection(r report.Result, pictures picture.Pictures, all bool) 
 	}
 	for _, block := range blocks {
 		shown := constraintBlock{Rest: block.Rest, Lacking: block.Lacking}
-		slices.SortFunc(block.Rows, func(a, b solve.ConstraintRow) int { return text.CompareNaturally(a.Address, b.Address) })
+		slices.SortFunc(block.Rows, func(a, b solve.ConstraintRow) int {
+			return text.CompareNaturally(a.Address, b.Address)
+		})
 		for _, c := range block.Rows {
 			row := constraintRow{ConstraintRow: c, About: view.VisibleLines(c.Description)}
 			row.Kind, row.Name = addressTitle(c.Address)

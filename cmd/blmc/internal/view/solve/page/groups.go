@@ -77,7 +77,9 @@ func newGroupSection(r report.Result, all bool) groupSection {
 		if parent.Depth >= mostLevels {
 			room = 0
 		}
-		slices.SortFunc(siblings, func(a, b int) int { return text.CompareNaturally(groups[a].Address, groups[b].Address) })
+		slices.SortFunc(siblings, func(a, b int) int {
+			return text.CompareNaturally(groups[a].Address, groups[b].Address)
+		})
 		shown, rest := report.FirstOf(siblings, min(room, mostSiblings))
 		room -= len(shown)
 		for _, g := range shown {

@@ -71,7 +71,7 @@ func Write(w *terminal.Writer, r report.Report, all bool) error {
 	p.ProfitTitle = terms.Profit
 	p.Frontier = newFrontierSection(r.Frontier, terms)
 	p.Alternatives = newAlternativeSection(r, all)
-	rows := slices.Collect(r.Elements(all))
+	rows := slices.AppendSeq(make([]measure.Row, 0, measure.ElementCount(r.Model, all)), r.Elements(all))
 	p.Table = newElementTable(r.Result, rows, columns, terms.Profit, all)
 	if p.HasCosts && p.HasProfits && !p.Missing {
 		p.Scatter = template.HTML(chart.Scatter(rows, terms, goal.ProfitNoun()))

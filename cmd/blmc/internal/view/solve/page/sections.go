@@ -34,7 +34,7 @@ func newBudgetSection(r report.Result, all bool) budgetSection {
 	if budget.Unlimited {
 		budget.Limit = cost
 	}
-	rows := slices.Collect(r.Listed(all))
+	selected, _ := r.Counts(all)
 	s := budgetSection{
 		Limit:      r.FormatCost(budget.Limit),
 		Cost:       r.FormatCost(cost),
@@ -43,7 +43,7 @@ func newBudgetSection(r report.Result, all bool) budgetSection {
 		Everything: costOfEverything(r),
 		Bounds:     countRule(budget.Bounds),
 		Unlimited:  budget.Unlimited,
-		Apart:      len(rows) <= mostParts && cost.Sign() > 0,
+		Apart:      selected <= mostParts && cost.Sign() > 0,
 	}
 	if !s.Apart {
 		s.Parts = []budgetPart{{Width: s.Percent, Caption: s.Cost}}
@@ -53,7 +53,7 @@ func newBudgetSection(r report.Result, all bool) budgetSection {
 		width := amount.Shift(2).Quo(budget.Limit, 3, lang.Nearest)
 		s.Parts = append(s.Parts, budgetPart{width.String(), name, caption + ": " + r.FormatCost(amount)})
 	}
-	slices.SortStableFunc(rows, func(a, b measure.Row) int { return b.Cost.Cmp(a.Cost) })
+	rows := slices.SortedStableFunc(r.Listed(all), func(a, b measure.Row) int { return b.Cost.Cmp(a.Cost) })
 	unlisted := cost
 	for _, row := range rows {
 		addPart(title(row.Element), title(row.Element), row.Cost)

@@ -56,13 +56,16 @@ const (
 	choiceExcluded
 )
 
-func newElementTable(r report.Result, all []measure.Row, table *labels.Table, profitTitle string, withHidden bool) elementTable {
-	rows, rest := inTableOrder(all)
+func newElementTable(
+	r report.Result, elements []measure.Row, table *labels.Table, profitTitle string, withHidden bool,
+) elementTable {
+	rows, rest := inTableOrder(elements)
 	t := elementTable{Rows: len(rows)}
 	if rest > 0 {
 		t.LeftOut = figure.Whole(rest)
 	}
-	choices := tableColumn{Name: "Choice", Kind: "choice", Values: []string{"Selected", "Required", "Not selected", "Excluded"}}
+	choices := tableColumn{Name: "Choice", Kind: "choice"}
+	choices.Values = []string{"Selected", "Required", "Not selected", "Excluded"}
 	names := tableColumn{Name: "Element", Kind: "name"}
 	for i, row := range rows {
 		choices.Indexes = append(choices.Indexes, choiceOf(r.Model, row))
@@ -71,13 +74,16 @@ func newElementTable(r report.Result, all []measure.Row, table *labels.Table, pr
 	}
 	t.Columns = []tableColumn{choices, names}
 	if r.HasCosts() {
-		t.Columns = append(t.Columns, numberColumn("Cost", rows, func(row *measure.Row) lang.Number { return row.Cost }, r.FormatCost))
+		cost := func(row *measure.Row) lang.Number { return row.Cost }
+		t.Columns = append(t.Columns, numberColumn("Cost", rows, cost, r.FormatCost))
 	}
 	if r.HasProfits() {
-		t.Columns = append(t.Columns, numberColumn(profitTitle, rows, func(row *measure.Row) lang.Number { return row.Profit }, figure.Number))
+		profit := func(row *measure.Row) lang.Number { return row.Profit }
+		t.Columns = append(t.Columns, numberColumn(profitTitle, rows, profit, figure.Number))
 	}
 	options := report.ChoiceColumnsOf(r.Model, withHidden)
-	t.Columns = append(t.Columns, textColumns(options.Headings(), rows, func(row *measure.Row) []string { return options.Cells(*row) })...)
+	optionCells := func(row *measure.Row) []string { return options.Cells(*row) }
+	t.Columns = append(t.Columns, textColumns(options.Headings(), rows, optionCells)...)
 	t.Columns = append(t.Columns, labelColumns(rows, table)...)
 	return t
 }
@@ -122,7 +128,9 @@ func choiceOf(model *lang.Model, row *measure.Row) int32 {
 	}
 }
 
-func numberColumn(name string, rows []*measure.Row, of func(*measure.Row) lang.Number, format func(lang.Number) string) tableColumn {
+func numberColumn(
+	name string, rows []*measure.Row, of func(*measure.Row) lang.Number, format func(lang.Number) string,
+) tableColumn {
 	type entry struct {
 		value lang.Number
 		row   int

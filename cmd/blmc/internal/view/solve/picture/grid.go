@@ -103,7 +103,7 @@ func periodAmong(model *lang.Model, cell *lang.Cell) int {
 	if model.Timeline == nil {
 		return -1
 	}
-	return slices.IndexFunc(cell.By, func(by lang.Label) bool { return text.Fold(by.Name) == text.Fold(model.Timeline.Name) })
+	return slices.IndexFunc(cell.By, func(by lang.Label) bool { return by.Name == model.Timeline.Name })
 }
 
 // gridLayout places blocks in grids until its room is used up.
@@ -136,7 +136,8 @@ func (l *gridLayout) gridOf(block *repeatedBlock) (grid Grid, byPeriod, ok bool)
 		}
 		acrossName, downName := block.cells[0].By[across].Name, otherName(block.cells[0], across)
 		title := text.Heading(block.name() + " by " + downName + " and " + acrossName)
-		grid = Grid{Title: title, Across: text.Visible(acrossName), Down: text.Visible(downName), Columns: visible(names)}
+		grid = Grid{Title: title, Columns: visible(names)}
+		grid.Across, grid.Down = text.Visible(acrossName), text.Visible(downName)
 		columns = placesOf(names)
 	}
 	lineNames := make([]string, len(block.cells))

@@ -80,7 +80,8 @@ func (p Pictures) Shows(cell *lang.Cell) bool { return cell != nil && p.drawn[ce
 
 func newRoadmap(r report.Result, room Room) *Roadmap {
 	timeline := r.Model.Timeline
-	roadmap := &Roadmap{Grid: Grid{Title: "Roadmap", Across: text.Visible(timeline.Name), Columns: visible(timeline.Periods)}}
+	roadmap := &Roadmap{}
+	roadmap.Grid = Grid{Title: "Roadmap", Across: text.Visible(timeline.Name), Columns: visible(timeline.Periods)}
 	var bars []Bar
 	for row := range r.Listed(room.Hidden) {
 		if span, onTimeline := row.Span(); onTimeline {
@@ -93,7 +94,10 @@ func newRoadmap(r report.Result, room Room) *Roadmap {
 		bars = largest(bars, room.Bars, r.Objective().Goal)
 	}
 	slices.SortFunc(bars, func(a, b Bar) int {
-		return cmp.Or(a.Span.First-b.Span.First, a.Span.Last-b.Span.Last, text.CompareNaturally(a.Address(), b.Address()))
+		if byTime := cmp.Or(a.Span.First-b.Span.First, a.Span.Last-b.Span.Last); byTime != 0 {
+			return byTime
+		}
+		return text.CompareNaturally(a.Address(), b.Address())
 	})
 	roadmap.Lanes = lanesOf(bars)
 	return roadmap
