@@ -22,7 +22,14 @@ func TestAShortenedMeanIsMarked(t *testing.T) {
 		{"4294967296", 3, gibibytes, "~1.33GiB"},
 	} {
 		total, _ := lang.ParseNumber(c.total)
-		if got := Value(&lang.Constraint{Mean: true, Unit: c.unit}, lang.Tally{Total: total, Count: c.count}); got != c.want {
+		// One element has all of the total, and the other the rest of the units.
+		amounts := &lang.Amounts{Values: []lang.Number{total, {}}}
+		mean := &lang.Constraint{Mean: true, Unit: c.unit, Members: []int32{0, 1}, Amounts: amounts}
+		selection := lang.Selection{
+			In:    []bool{c.count > 0, c.count > 0},
+			Units: []lang.Number{lang.NewNumber(1, 0), lang.NewNumber(int64(c.count-1), 0)},
+		}
+		if got := Value(mean, lang.NewTallier(selection).Tally(mean)); got != c.want {
 			t.Errorf("%s over %d is %s, want %s", c.total, c.count, got, c.want)
 		}
 	}

@@ -22,6 +22,11 @@ func Solved(t testing.TB, files map[string]string) report.Result {
 			t.Fatal(err)
 		}
 	}
+	return SolvedAt(t, dir)
+}
+
+// SolvedAt solves the model in a directory.
+func SolvedAt(t testing.TB, dir string) report.Result {
 	p := project.Load(t.Context(), dir, project.Options{})
 	if p.Program == nil {
 		t.Fatal(p.Diagnostics)
