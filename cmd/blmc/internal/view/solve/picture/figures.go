@@ -44,6 +44,9 @@ func (b Block) Label() string {
 // IsOneLine reports whether the block has no name but the one that runs across, so that its label can lead its cells.
 func (b Block) IsOneLine() bool { return len(b.Lines) == 1 && b.Lines[0].Name == "" }
 
+// cumulative follows the name of a block whose amounts add up from the first period.
+const cumulative = "cumulative"
+
 // About describes a block, and says what it measures unless its name does.
 func (b Block) About() string {
 	parts := []string{b.Description}
@@ -51,7 +54,7 @@ func (b Block) About() string {
 		parts = append(parts, b.Measure)
 	}
 	if b.Cumulative {
-		parts = append(parts, "cumulative")
+		parts = append(parts, cumulative)
 	}
 	if b.SharedMin != nil {
 		parts = append(parts, "min "+Figure(*b.SharedMin))

@@ -32,9 +32,9 @@ type Roadmap struct {
 	Rest  string // what is left out of the lanes, as in "900 smaller projects"; or ""
 }
 
-// Lane is the bars of the elements that have the same options, by their start.
+// Lane is the bars of the elements that have the same block and options, by their start.
 type Lane struct {
-	Name string // "" for elements without options, and where lanes would not help
+	Name string // "" where there is nothing to tell apart, or lanes would not help
 	Bars []Bar
 }
 
@@ -130,14 +130,20 @@ func running(bars []Bar, periods int) Block {
 	return Block{Name: "running", Measure: "count", Lines: []Line{line}}
 }
 
-// lanesOf parts the bars by their options, unless most lanes would then hold only one.
+// lanesOf parts the bars by their options, unless most lanes would then hold only one. The instances of
+// different blocks are parted too, since their keys may be the same.
 func lanesOf(bars []Bar) []Lane {
 	if len(bars) == 0 {
 		return nil
 	}
+	firstBlock := bars[0].Element.Address.Name
+	hasSeveralBlocks := slices.ContainsFunc(bars, func(bar Bar) bool { return bar.Element.Address.Name != firstBlock })
 	byName := map[string][]Bar{}
 	for _, bar := range bars {
 		name := laneName(report.ChoiceOf(bar.Row).Options)
+		if address := bar.Element.Address; hasSeveralBlocks && address.Keyed {
+			name = strings.TrimSuffix(text.Visible(address.Name)+": "+name, ": ")
+		}
 		byName[name] = append(byName[name], bar)
 	}
 	const fewLanes = 4

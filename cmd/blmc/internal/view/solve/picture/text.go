@@ -8,6 +8,7 @@ import (
 	"github.com/blm-lang/blmc/cmd/blmc/internal/view/terminal"
 	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/text"
+	"github.com/blm-lang/blmc/internal/text/figure"
 )
 
 // Widths in a terminal's columns.
@@ -99,7 +100,11 @@ func (s *sheet) slots() int { return (min(s.count, len(s.Columns)-s.first)-1)/s.
 func (s *sheet) widestLabel() (width int) {
 	for _, block := range s.Blocks {
 		for _, line := range block.Lines {
-			width = max(width, terminal.Width(lineLabel(block, line)))
+			label := lineLabel(block, line)
+			if block.IsOneLine() && block.Cumulative {
+				label += " " + cumulative
+			}
+			width = max(width, terminal.Width(label))
 		}
 	}
 	return width
@@ -209,7 +214,14 @@ func (r *Roadmap) keyWidth() (width int) {
 	return width
 }
 
-func (b Bar) key() string { return text.Visible(report.ShortName(b.Element)) }
+// key is an element's short name, with its units if it has any.
+func (b Bar) key() string {
+	key := text.Visible(report.ShortName(b.Element))
+	if b.HasUnits() {
+		key += " ×" + figure.Number(b.Units)
+	}
+	return key
+}
 
 // label gives an element's key and description, or only its description where the key would crowd that out.
 func (b Bar) label(indent string, keyWidth, room int) terminal.Cell {

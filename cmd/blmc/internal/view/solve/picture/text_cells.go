@@ -134,7 +134,7 @@ func (s *sheet) labelWithAbout(block Block) terminal.Cell {
 	const fewestLetters = 8
 	label, about := s.label(terminal.Accent, block.Label()), block.Description
 	if block.Cumulative {
-		about = strings.TrimSuffix("cumulative, "+about, ", ")
+		about = strings.TrimSuffix(cumulative+", "+about, ", ")
 	}
 	if room := s.labelWidth - label.Width() - 1; about != "" && room >= min(fewestLetters, terminal.Width(about)) {
 		label = append(label, terminal.Span{Style: terminal.Faint, Text: " " + terminal.Cut(about, room)})
