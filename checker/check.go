@@ -41,7 +41,8 @@ type Options struct {
 	Info *Info
 	// Limit, if set, replaces the budget's limit. It is a number or a quantity, read as a group's limit would be.
 	Limit string
-	// Scenario, if set, names the scenario block to check the model under. Variables, Require, Exclude and Limit outrank it.
+	// Scenario, if set, names the scenario block to check the model under. Variables, Require, Exclude
+	// and Limit outrank it.
 	Scenario string
 }
 
@@ -64,7 +65,9 @@ func Check(ctx context.Context, config *parser.Config, options Options) (*lang.M
 }
 
 // check is [Check], which for a widened model keeps the options that [lang.Model.Widen] describes.
-func check(ctx context.Context, declared *configs.Config, options Options, widened bool) (*lang.Model, lang.Diagnostics) {
+func check(
+	ctx context.Context, declared *configs.Config, options Options, widened bool,
+) (*lang.Model, lang.Diagnostics) {
 	inputs := make([]eval.Input, len(options.Variables))
 	for i, variable := range options.Variables {
 		inputs[i] = eval.Input(variable)

@@ -120,7 +120,9 @@ func (v *verifier) complete() bool {
 // onlyInfeasible reports whether [Options.AllowInfeasible] covers every error.
 func (v *verifier) onlyInfeasible() bool {
 	return v.options.AllowInfeasible && v.complete() &&
-		!slices.ContainsFunc(v.found, func(d lang.Diagnostic) bool { return d.Severity == lang.Error && d.Code != lang.CodeInfeasible })
+		!slices.ContainsFunc(v.found, func(d lang.Diagnostic) bool {
+			return d.Severity == lang.Error && d.Code != lang.CodeInfeasible
+		})
 }
 
 func (v *verifier) facts() (facts lint.Facts) {

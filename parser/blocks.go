@@ -29,7 +29,7 @@ func (d *decoder) decode(block *hclsyntax.Block, decl *configs.Decl, into config
 	// What is misspelt or misplaced stands in as unknown for what it was meant to be.
 	standIn := func(meant string, stray hclsyntax.Node) {
 		decl.Broken = true
-		if i := slices.IndexFunc(schema.Arguments, func(a configs.Argument) bool { return a.Name == meant }); i >= 0 && *into[i] == nil {
+		if i := slices.Index(schema.ArgumentNames(), meant); i >= 0 && *into[i] == nil {
 			*into[i] = syntax.Unknown(stray.Range())
 		}
 	}
@@ -104,7 +104,8 @@ func (d *decoder) reportOmission(o omission) {
 	}
 	d.Report(syntax.Problem(lang.CodeInvalidBlock, syntax.Range(o.block.DefRange()),
 		fmt.Sprintf("Missing required argument %q", o.argument.Name),
-		fmt.Sprintf("Every %s block needs %s. %s For example:\n\n  %[2]s = %[4]s", o.block.Type, o.argument.Name, o.argument.Doc, o.argument.Example)))
+		fmt.Sprintf("Every %s block needs %s. %s For example:\n\n  %[2]s = %[4]s",
+			o.block.Type, o.argument.Name, o.argument.Doc, o.argument.Example)))
 }
 
 func (d *decoder) budget(block *hclsyntax.Block) {
@@ -169,29 +170,38 @@ func (d *decoder) constraint(block *hclsyntax.Block) {
 
 // checkRepetition refuses the arguments of a group or a constraint that make no sense together.
 func (d *decoder) checkRepetition(g *configs.Group, block *hclsyntax.Block) {
-	by, forEach, values := block.Body.Attributes["by"], block.Body.Attributes["for_each"], block.Body.Attributes["values"]
+	by := block.Body.Attributes["by"]
+	forEach := block.Body.Attributes["for_each"]
+	values := block.Body.Attributes["values"]
 	if by != nil && forEach != nil {
 		advice := "Keep one, or put a group with by inside the group with for_each."
 		if block.Type == "constraint" {
 			advice = `Keep one. To split by two labels, list both: by = ["team", "region"].`
 		}
-		d.Report(syntax.Problem(lang.CodeInvalidBlock, syntax.Range(by.NameRange), fmt.Sprintf("A %s cannot have both for_each and by", block.Type),
+		d.Report(syntax.Problem(lang.CodeInvalidBlock, syntax.Range(by.NameRange),
+			fmt.Sprintf("A %s cannot have both for_each and by", block.Type),
 			fmt.Sprintf("Each of them repeats the %s and sets each.key. %s", block.Type, advice),
 			lang.Related{Message: "for_each is set here", Range: syntax.Range(forEach.NameRange)}))
 	}
 	if g.By != nil && g.ForEach != nil {
-		g.By, g.Values, g.ForEach, g.Broken = nil, nil, syntax.Unknown(g.ForEach.Range()), true
+		g.By = nil
+		g.Values = nil
+		g.ForEach = syntax.Unknown(g.ForEach.Range())
+		g.Broken = true
 		d.config.Incomplete = true
 	}
 	if g.Values != nil && g.By == nil {
 		if values != nil && !g.Broken {
-			d.Report(syntax.Problem(lang.CodeInvalidBlock, syntax.Range(values.NameRange), fmt.Sprintf("A %s with values needs by", block.Type),
+			d.Report(syntax.Problem(lang.CodeInvalidBlock, syntax.Range(values.NameRange),
+				fmt.Sprintf("A %s with values needs by", block.Type),
 				"The values are those expected of the label that by names. Add by = \"label\", or remove values."))
 		}
 		if g.ForEach == nil {
 			g.By = syntax.Unknown(g.Values.Range())
 		}
-		g.Values, g.Broken, d.config.Incomplete = nil, true, true
+		g.Values = nil
+		g.Broken = true
+		d.config.Incomplete = true
 	}
 }
 
@@ -228,7 +238,8 @@ func (d *decoder) locals(block *hclsyntax.Block) {
 	for _, attribute := range syntax.InOrder(block.Body.Attributes) {
 		d.CheckKeys(attribute.Expr)
 		l := &configs.Local{Value: attribute.Expr, Decl: configs.Decl{
-			Name: attribute.Name, DeclRange: syntax.Range(attribute.NameRange), Span: syntax.Range(attribute.SrcRange), Broken: syntax.IsUnknown(attribute.Expr),
+			Name: attribute.Name, DeclRange: syntax.Range(attribute.NameRange),
+			Span: syntax.Range(attribute.SrcRange), Broken: syntax.IsUnknown(attribute.Expr),
 		}}
 		if d.declare(declaration{kind: configs.KindLocal, name: l.Name}, &l.Decl) {
 			d.config.Locals = append(d.config.Locals, l)

@@ -62,7 +62,9 @@ func (d *decoder) checkLag(e *configs.Element, block *hclsyntax.Block) {
 }
 
 // comparison decodes a constraint's at_least or at_most, which takes the place of the given argument.
-func (d *decoder) comparison(c *configs.Constraint, constraint *hclsyntax.Block, blockType, argument string) *configs.Comparison {
+func (d *decoder) comparison(
+	c *configs.Constraint, constraint *hclsyntax.Block, blockType, argument string,
+) *configs.Comparison {
 	block := d.single(blockType, constraint, &c.Decl)
 	if block == nil {
 		return nil

@@ -1,4 +1,5 @@
-// Package coarse sees a model as whole elements, so that the checks which need no search speak of elements and not of options.
+// Package coarse sees a model as whole elements, so that the checks which need no search speak of
+// elements and not of options.
 //
 // Each element becomes one that is simply in or out. It costs as much as its cheapest option with the fewest units,
 // lies in the smallest group that holds all its options, and has the links that all its options have. A group that

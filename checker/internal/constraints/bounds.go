@@ -31,7 +31,8 @@ func (d *draft) checkOrder() bool {
 		return true
 	}
 	fault := value.Faultf(lang.CodeInvalidCap, "The min is above the max",
-		"Nothing is both at least %s and at most %s. Lower the min or raise the max.", d.own.Format(least), d.own.Format(most))
+		"Nothing is both at least %s and at most %s. Lower the min or raise the max.",
+		d.own.Format(least), d.own.Format(most))
 	fault.Related = []lang.Related{{Message: "the max", Range: most.Range}}
 	d.Scope.ReportFault(fault.Blame(d.least).At(least.Range))
 	return false
@@ -92,13 +93,16 @@ func (d *draft) share(digits string, v value.Value) (lang.Number, *value.Fault) 
 	var fault *value.Fault
 	switch {
 	case err != nil || percent.Sign() < 0 || percent.Cmp(lang.NewNumber(100, 0)) > 0:
-		fault = v.Invalid("Invalid share", `A share is a number from 0 to 100 and a percent sign, as in "12.5%%", and this is %v.`, v)
+		fault = v.Invalid("Invalid share",
+			`A share is a number from 0 to 100 and a percent sign, as in "12.5%%", and this is %v.`, v)
 	case d.own.Mean:
 		fault = v.Invalid("A mean cannot have a share as its bound",
-			"A percentage is a share of the whole selection's count or sum. Bound a mean with a number in the label's own units, such as %v or %v.", percent, percent.Shift(-2))
+			"A percentage is a share of the whole selection's count or sum. "+
+				"Bound a mean with a number in the label's own units, such as %v or %v.", percent, percent.Shift(-2))
 	case d.Known && !d.Narrowed:
 		fault = v.Invalid("A share needs members, where or by",
-			"This constraint holds every element, so its share of the whole selection is always 100%%. Say which elements the share is for. "+
+			"This constraint holds every element, so its share of the whole selection is always 100%%. "+
+				"Say which elements the share is for. "+
 				"For a part of the budget, compute the amount, as in 0.2 * var.limit.")
 	default:
 		fault = value.CheckNumber(fraction.Of(percent))

@@ -25,7 +25,8 @@ func (m *maker) comparison(d *draft, block *configs.Comparison, entries []int32)
 		d.Scope.Report(lang.Diagnostic{
 			Severity: lang.Error, Code: lang.CodeInvalidBlock, Range: block.DeclRange,
 			Summary: "A mean cannot have " + block.Name + " as its bound",
-			Detail:  "The block compares one count or sum with another. Write sum in place of mean, or bound the mean with a number.",
+			Detail: "The block compares one count or sum with another. Write sum in place of mean, " +
+				"or bound the mean with a number.",
 		})
 		return nil, false
 	}

@@ -28,8 +28,9 @@ type maker struct {
 	set     *elements.Set
 	chooser *groups.Chooser
 	// continues lists the cumulative constraints that follow on from the one that was made before them.
-	continues      []int
-	askedForTiming *configs.Constraint // the last block that was
+	continues []int
+	// askedForTiming is the last block that has been told that it needs a timing.
+	askedForTiming *configs.Constraint
 }
 
 // Make evaluates the constraint blocks.
@@ -72,7 +73,8 @@ func (m *maker) block(block *configs.Constraint) (complete bool) {
 	return complete
 }
 
-// sort puts the constraints in order of address, and only then links the cumulative ones, so that they point into the model.
+// sort puts the constraints in order of address, and only then links the cumulative ones, so that
+// they point into the model.
 func (m *maker) sort() {
 	made := m.Constraints
 	order := indexes.All(len(made))
@@ -101,7 +103,9 @@ type draft struct {
 
 // instance fills in a draft, and reports whether all of it is known.
 func (m *maker) instance(d *draft) bool {
-	block, scope, own := d.block, d.Scope, &d.own
+	block := d.block
+	scope := d.Scope
+	own := &d.own
 	own.Address, own.Range = "constraint."+d.Step.String(), block.DeclRange
 	own.Members, own.Cell = d.Entries[groups.Own], d.Cell
 	own.arguments = arguments{block: &block.Group, sum: block.Sum, mean: block.Mean, count: block.Count}

@@ -75,7 +75,8 @@ func (d *draft) readCount(x *measure) (given, ok bool) {
 		advice = " To bound how many elements are selected, set min and max. " +
 			"To repeat the block, write for_each = { for i in range(3) : i => i }."
 	}
-	return true, !d.Scope.Reject(x.count, v.Invalid("Invalid count", `What is counted is "elements" or "units", and this is %v.%s`, v, advice))
+	return true, !d.Scope.Reject(x.count, v.Invalid("Invalid count",
+		`What is counted is "elements" or "units", and this is %v.%s`, v, advice))
 }
 
 // refuseBoth reports two arguments that each say what is measured, and returns false.
@@ -136,7 +137,8 @@ func (m *maker) read(d *draft, x *measure, shares int) bool {
 	return m.checkMissing(d, x) && ok
 }
 
-// checkMissing refuses a mean over an element without the label, since counting it as 0 would pull the mean down unnoticed.
+// checkMissing refuses a mean over an element without the label, since counting it as 0 would pull
+// the mean down unnoticed.
 func (m *maker) checkMissing(d *draft, x *measure) bool {
 	if !x.Mean || x.Amounts.Missing == nil {
 		return true
@@ -154,7 +156,8 @@ func (m *maker) checkMissing(d *draft, x *measure) bool {
 	report := lang.Diagnostic{
 		Severity: lang.Error, Code: lang.CodeInvalidValue, Range: x.Amounts.Locate(first),
 		Summary: fmt.Sprintf("Constraint %q finds no %s to average", d.block.Name, name),
-		Detail: fmt.Sprintf("%s has no %s, and a mean needs one from each element. Give it the label. To leave such elements out of the mean, %s",
+		Detail: fmt.Sprintf("%s has no %s, and a mean needs one from each element. Give it the label. "+
+			"To leave such elements out of the mean, %s",
 			&m.set.Elements[first], name, groups.OnlyLabelled(x.block, name)),
 		Related: []lang.Related{{Message: "the mean is taken here", Range: syntax.Range(x.mean.Range())}},
 	}

@@ -130,7 +130,8 @@ func (m *maker) askForTiming(d *draft, x *measure, e *lang.Element) {
 	d.Scope.Report(lang.Diagnostic{
 		Severity: lang.Error, Code: lang.CodeInvalidBlock, Range: d.block.DeclRange,
 		Summary: fmt.Sprintf("Constraint %q needs a timing", d.block.Name),
-		Detail: fmt.Sprintf("%s runs for %s, and has one amount of %s for the whole run. Say how that falls on its periods:\n\n"+
+		Detail: fmt.Sprintf("%s runs for %s, and has one amount of %s for the whole run. "+
+			"Say how that falls on its periods:\n\n"+
 			"  timing = \"every\"  # all of it in each, as with people\n"+
 			"  timing = \"spread\" # an even part in each, as with money\n"+
 			"  timing = \"start\"  # all of it in the first\n"+

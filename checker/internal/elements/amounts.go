@@ -52,14 +52,18 @@ func (s *Set) Summand(name string, at lang.Range) (*Summand, bool) {
 	if isInProfile {
 		m.folded = folded
 	}
-	var own func(*lang.Element) lang.Number
+	var own func(*lang.Element) lang.Number // nil for a label
 	var ok bool
 	switch folded {
 	case "cost":
-		own, ok, m.scale = func(e *lang.Element) lang.Number { return e.Cost }, s.Known.Costs, s.CostScale
+		own = func(e *lang.Element) lang.Number { return e.Cost }
+		ok = s.Known.Costs
+		m.scale = s.CostScale
 		m.Locate = s.locator(lang.Origin.CostRange)
 	case "profit":
-		own, ok, m.scale = func(e *lang.Element) lang.Number { return e.Profit }, s.Known.Profits, s.profitScale
+		own = func(e *lang.Element) lang.Number { return e.Profit }
+		ok = s.Known.Profits
+		m.scale = s.profitScale
 		m.Locate = s.locator(lang.Origin.ProfitRange)
 	default:
 		if isInProfile && s.labels.byFolded[folded] == nil {
@@ -257,5 +261,6 @@ func trimmingAdvice(cell value.Value) string {
 	if unit == "" || !isNumber || !syntax.IsName(name) {
 		return ""
 	}
-	return fmt.Sprintf(" If every cell ends in %[2]q, write labels = { %[1]s = trimsuffix(each.value.%[1]s, %[2]q) } in the element.", name, unit)
+	return fmt.Sprintf(" If every cell ends in %[2]q, "+
+		"write labels = { %[1]s = trimsuffix(each.value.%[1]s, %[2]q) } in the element.", name, unit)
 }

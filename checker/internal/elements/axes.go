@@ -52,16 +52,20 @@ func (x *expander) checkName(name string, earlier []*eval.Axis) *value.Fault {
 	}
 	switch folded := text.FoldName(name); {
 	case !syntax.IsName(name):
-		return refuse(lang.CodeInvalidValue, "%s could not be read as option.NAME. Use letters, digits, _ and -.", text.Quote(name))
+		return refuse(lang.CodeInvalidValue, "%s could not be read as option.NAME. Use letters, digits, _ and -.",
+			text.Quote(name))
 	case folded == "cost" || folded == "profit" || folded == "key":
-		return refuse(lang.CodeInvalidValue, "Each name is also a label, and %q has a meaning of its own in a where. Choose another.", name)
+		return refuse(lang.CodeInvalidValue,
+			"Each name is also a label, and %q has a meaning of its own in a where. Choose another.", name)
 	case x.set.Timeline.IsCalled(name):
-		return refuse(lang.CodeDuplicateName, "%q is the timeline's name, and stands for the start of an element with a duration. "+
-			"To allow only some periods, write duration = 1 and list them in start.", name)
+		return refuse(lang.CodeDuplicateName,
+			"%q is the timeline's name, and stands for the start of an element with a duration. "+
+				"To allow only some periods, write duration = 1 and list them in start.", name)
 	}
 	for _, other := range earlier {
 		if text.SameName(name, other.Name) {
-			return refuse(lang.CodeDuplicateName, "%q and %q are one label, as case, - and _ make no difference. Rename one.", other.Name, name)
+			return refuse(lang.CodeDuplicateName, "%q and %q are one label, as case, - and _ make no difference. Rename one.",
+				other.Name, name)
 		}
 	}
 	return nil

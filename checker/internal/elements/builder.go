@@ -42,6 +42,12 @@ type block struct {
 	byKey      map[string]int32 // see [Set.find]
 }
 
+// abandon leaves one of the block's batches without entries, as they cannot be had.
+func (b *block) abandon(batch *Batch) {
+	batch.size, batch.variants = 0, nil
+	batch.unknown, b.partial = true, true
+}
+
 // sortedBlocks returns the blocks in the order of their instances' addresses.
 func sortedBlocks(byName map[string]*block) []*block {
 	blocks, prefixes := make([]*block, 0, len(byName)), make([]string, 0, len(byName))
@@ -56,7 +62,8 @@ func sortedBlocks(byName map[string]*block) []*block {
 
 // NewBuilder returns a builder with no elements. For a widened model, see [lang.Model.Widen].
 func NewBuilder(evaluator *eval.Evaluator, config *configs.Config, widened bool) *Builder {
-	return &Builder{evaluator: evaluator, config: config, widened: widened, blocks: make(map[string]*block, len(config.Elements))}
+	blocks := make(map[string]*block, len(config.Elements))
+	return &Builder{evaluator: evaluator, config: config, widened: widened, blocks: blocks}
 }
 
 // Add records an element block in a scope. A block in a repeated group is added once for each repetition.
@@ -70,15 +77,17 @@ func (b *Builder) Add(element *configs.Element, scope eval.Scope) *Batch {
 		if over, known := scope.ForEach(element.ForEach); known {
 			batch.over, batch.size = over, over.Len()
 		} else {
-			batch.size, batch.unknown, owner.partial = 0, true, true
+			owner.abandon(batch)
 		}
 	}
 	if b.count <= MaxElements && b.count+batch.size > MaxElements {
-		scope.ReportFault(value.Exceeded("Too many elements", "A model may have at most %s elements, and this block takes it past that.",
+		scope.ReportFault(value.Exceeded("Too many elements",
+			"A model may have at most %s elements, and this block takes it past that.",
 			value.Thousands(MaxElements)).At(element.DeclRange))
 	}
-	if batch.over != nil && batch.over.Table() == nil && !scope.Spend(batch.over.KeyBytes()/bytesPerStep, element.DeclRange) {
-		batch.size, batch.unknown, owner.partial = 0, true, true
+	hasComputedKeys := batch.over != nil && batch.over.Table() == nil
+	if hasComputedKeys && !scope.Spend(batch.over.KeyBytes()/bytesPerStep, element.DeclRange) {
+		owner.abandon(batch)
 	}
 	b.count, b.last = b.count+batch.size, element.DeclRange
 	owner.batches = append(owner.batches, batch)
@@ -159,7 +168,8 @@ func (b *Builder) fitsInMemory() bool {
 	if memory.Fits(bytesPerElement * int64(b.count)) {
 		return true
 	}
-	b.evaluator.Root().ReportFault(value.Exceeded(memory.Summary, "With this block the model has %s elements, which take about %s MiB. %s",
+	b.evaluator.Root().ReportFault(value.Exceeded(memory.Summary,
+		"With this block the model has %s elements, which take about %s MiB. %s",
 		value.Thousands(b.count), value.Thousands(b.count>>10*bytesPerElement>>10), memory.Advice()).At(b.last))
 	return false
 }
@@ -169,8 +179,7 @@ func (b *Builder) dropAll() {
 	for _, block := range b.blocks {
 		block.partial = true
 		for _, batch := range block.batches {
-			batch.size, batch.unknown = 0, true
-			batch.variants = nil
+			block.abandon(batch)
 		}
 	}
 }
@@ -264,7 +273,8 @@ func (s *Set) checkUnique(b *block) {
 		}
 		d := lang.Diagnostic{
 			Severity: lang.Error, Code: lang.CodeDuplicateName, Summary: "Duplicate element address", Range: b.DeclRange,
-			Detail: "More than one repetition of the group makes " + second.String() + ", and an address leaves out the group. " +
+			Detail: "More than one repetition of the group makes " + second.String() +
+				", and an address leaves out the group. " +
 				`Make the keys differ, as in: for_each = { for name in names : "${each.key}-${name}" => name }`,
 		}
 		if b.ForEach != nil {

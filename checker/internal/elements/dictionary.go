@@ -89,7 +89,8 @@ type gatherer struct {
 	index     map[string]int32
 }
 
-// addColumn takes a batch's values from the dictionary of its table's column, and so looks at each distinct one only once.
+// addColumn takes a batch's values from the dictionary of its table's column, and so looks at each
+// distinct one only once.
 func (g *gatherer) addColumn(b *Batch, column *table.Column, isOnlyBatch bool) {
 	values, codes := column.Dictionary()
 	own := make([]int32, len(values))
@@ -193,7 +194,8 @@ func (l *Label) warn(spellings []spelling, similar [][]int32, at lang.Range) {
 	for i, alike := range similar[:min(len(similar), valuesShown)] {
 		quoted := text.ListOf(alike, spellingsShown, func(k int32) string { return text.Quote(spellings[k].text) })
 		usual, odd := spellings[alike[0]], spellings[alike[1]]
-		detail := fmt.Sprintf("The label %s is spelt %s. These count as one value, %s. Spell them alike, or tell them apart by more than case.",
+		detail := fmt.Sprintf("The label %s is spelt %s. These count as one value, %s. Spell them alike, "+
+			"or tell them apart by more than case.",
 			text.Quote(l.Name), quoted, text.Quote(usual.text))
 		if rest := len(similar) - valuesShown; i == valuesShown-1 && rest > 0 {
 			detail += fmt.Sprintf(" The same holds for %s of this label.", text.Count(rest, "more value"))
@@ -210,7 +212,8 @@ func (l *Label) reportSimilar(summary, detail string, odd int, usual spelling, u
 		related = append(related, lang.Related{Message: "the label is used here", Range: usedAt})
 	}
 	l.set.evaluator.Report(lang.Diagnostic{
-		Severity: lang.Warning, Code: lang.CodeSimilarLabels, Summary: summary, Detail: detail, Range: l.Range(odd), Related: related,
+		Severity: lang.Warning, Code: lang.CodeSimilarLabels, Summary: summary, Detail: detail,
+		Range: l.Range(odd), Related: related,
 	})
 }
 
@@ -236,9 +239,11 @@ func (l *Label) warnOfStrayMarks(at lang.Range) {
 		if other, found := byFolded[text.Fold(tidy)]; found {
 			warned++
 			usual := spelling{text: l.Values[other], first: int32(slices.Index(l.Codes, int32(other)))}
-			detail := fmt.Sprintf("The label %s has both %s and %s. They count as two values. If they are one, spell them alike.",
+			detail := fmt.Sprintf("The label %s has both %s and %s. They count as two values. If they are one, "+
+				"spell them alike.",
 				text.Quote(l.Name), text.Quote(marked), text.Quote(usual.text))
-			l.reportSimilar("Label values differ only in punctuation or spaces", detail, slices.Index(l.Codes, int32(code)), usual, at)
+			l.reportSimilar("Label values differ only in punctuation or spaces",
+				detail, slices.Index(l.Codes, int32(code)), usual, at)
 		}
 	}
 }

@@ -116,7 +116,9 @@ func (s *Set) choose(scope eval.Scope, b *Batch, entry int, whole *facts) {
 		fault := verdict.Invalid("Both required and excluded", "An element cannot be both. Make one of them false.")
 		fault.Related = []lang.Related{{Message: "required here", Range: whole.requiredCell.rangeOr(block.Required)}}
 		scope.ReportFault(fault.At(syntax.Range(block.Excluded.Range())))
-		required, excluded, ok = false, false, false
+		required = false
+		excluded = false
+		ok = false
 	}
 	s.Known.Choices = s.Known.Choices && ok
 	whole.excluded = excluded && !scope.ReadsOption(block.Excluded)
@@ -134,7 +136,8 @@ func exclude(e *lang.Element, at func() lang.Range) {
 	}
 }
 
-// markRequired says whether an entry's element is required. The entry itself is only if it is the sole one, and allowed.
+// markRequired says whether an entry's element is required. The entry itself is only if it is the
+// sole one, and allowed.
 func markRequired(e *lang.Element, required bool) {
 	e.Required = required && !e.Excluded
 	if e.Option != nil {

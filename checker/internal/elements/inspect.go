@@ -13,7 +13,8 @@ import (
 	"github.com/blm-lang/blmc/lang"
 )
 
-// Describe returns what the element that a reference means has come to. For a repeated block, it returns a map of its instances.
+// Describe returns what the element that a reference means has come to. For a repeated block, it
+// returns a map of its instances.
 func (s *Set) Describe(member value.Member) (value.Value, *value.Fault) {
 	indexes, ok := s.Resolve(member)
 	if !ok || !s.Known.Costs || !s.Known.Profits || !s.Known.Choices {
@@ -71,14 +72,16 @@ func (s *Set) describe(e *lang.Element) (value.Value, *value.Fault) {
 	}
 	keys := []string{"cost", "excluded", "labels", "profit", "required"}
 	items := []value.Value{
-		amount(e.Cost, s.Budget.Unit), value.OfBool(e.Excluded), labels, amount(e.Profit, s.profitScale.Unit), value.OfBool(e.IsRequired()),
+		amount(e.Cost, s.Budget.Unit), value.OfBool(e.Excluded), labels,
+		amount(e.Profit, s.profitScale.Unit), value.OfBool(e.IsRequired()),
 	}
 	if e.IsOnTimeline() {
 		keys, items = append(keys, "duration"), append(items, value.OfInt(int(e.Option.Duration)))
 	}
 	if u := e.Units; u != nil {
 		plain := lang.Unit{}
-		units, fault := meter.NewMap([]string{"max", "min", "step"}, []value.Value{amount(u.Max, plain), amount(u.Min, plain), amount(u.Step, plain)})
+		units, fault := meter.NewMap([]string{"max", "min", "step"},
+			[]value.Value{amount(u.Max, plain), amount(u.Min, plain), amount(u.Step, plain)})
 		if fault != nil {
 			return value.Value{}, fault
 		}
@@ -108,7 +111,8 @@ func (s *Set) droppedRow(address lang.Address, table string, row lang.Range) lan
 	where, _, _ := s.evaluator.Root().Text(block.Where)
 	return lang.Diagnostic{
 		Severity: lang.Error, Code: lang.CodeUnknownReference, Summary: fmt.Sprintf("The model has no element.%v", address),
-		Detail:  fmt.Sprintf("The where of table.%s drops its row, since this is not true of it: %s", table, text.Shorten(strings.TrimSpace(where))),
+		Detail: fmt.Sprintf("The where of table.%s drops its row, since this is not true of it: %s",
+			table, text.Shorten(strings.TrimSpace(where))),
 		Range:   syntax.Range(block.Where.Range()),
 		Related: []lang.Related{{Message: "the row that is dropped", Range: row}},
 	}

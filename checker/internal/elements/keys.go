@@ -48,8 +48,11 @@ func (l *linker) text(a *linkArgument, whole string, v value.Value) bool {
 	}
 	if a.block.ForEach == nil {
 		return !a.scope.Reject(a.expr, v.Invalid("Not a reference to an element",
-			"Text names keys of the same block, and element.%s has no for_each. Write a reference without quotes, as in %v = element.NAME.%v",
-			a.block.Name, a.kind, value.Later(func() string { return l.set.suggestAddress(strings.TrimPrefix(whole, "element.")) })))
+			"Text names keys of the same block, and element.%s has no for_each. Write a reference without quotes, "+
+				"as in %v = element.NAME.%v",
+			a.block.Name, a.kind, value.Later(func() string {
+				return l.set.suggestAddress(strings.TrimPrefix(whole, "element."))
+			})))
 	}
 	if element, found := l.set.find(a.block, whole); found {
 		return l.name(a, element)
@@ -86,7 +89,8 @@ func (s *Set) unknownKey(b *block, key string, advice func(table string) string)
 	for _, t := range b.tables() {
 		if row, dropped := t.Dropped(key); dropped {
 			fault := value.Faultf(lang.CodeUnknownReference, "The table's where leaves this element out",
-				"There is no element.%v, because the where of table.%s drops its row. %v", address, t.Name(), value.Later(func() string { return advice(t.Name()) }))
+				"There is no element.%v, because the where of table.%s drops its row. %v",
+				address, t.Name(), value.Later(func() string { return advice(t.Name()) }))
 			fault.Related = []lang.Related{{Message: "the row that is dropped", Range: row}}
 			return fault
 		}
@@ -128,10 +132,11 @@ func (s *Set) adviceOnKey(b *block, key string) string {
 	if other := s.byName[key]; other != nil {
 		return "That is the name of another block. Write a reference without quotes: element." + key + "."
 	}
-	return "The block's for_each does not give that key." + s.evaluator.Suggester().Suggest(key, "It gives", func() []string {
-		keys, _ := s.instances(b.Name)
-		return keys
-	})
+	return "The block's for_each does not give that key." +
+		s.evaluator.Suggester().Suggest(key, "It gives", func() []string {
+			keys, _ := s.instances(b.Name)
+			return keys
+		})
 }
 
 // blockWithKey returns the first block that has an instance with a key, or nil.
@@ -153,9 +158,11 @@ func (l *linker) filterAdvice(a *linkArgument, table string) string {
 	}
 	isKept := fmt.Sprintf("can(table.%s[trimspace(key)])", table)
 	if a.kind == lang.RequiresAny {
-		return fmt.Sprintf("If such a row is finished work, it meets the requirement, so ask for nothing where the list has one:\n\n"+
+		return fmt.Sprintf("If such a row is finished work, it meets the requirement, "+
+			"so ask for nothing where the list has one:\n\n"+
 			"  %v = alltrue([for key in %s : %s]) ? %s : null", a.kind, list, isKept, written)
 	}
-	return fmt.Sprintf("If such rows no longer matter, as with finished work, keep only the keys that are in the table:\n\n"+
+	return fmt.Sprintf("If such rows no longer matter, as with finished work, "+
+		"keep only the keys that are in the table:\n\n"+
 		"  %v = [for key in %s : key if %s]", a.kind, list, isKept)
 }

@@ -149,7 +149,8 @@ func (l *Label) given(b *Batch, instance int) writtenLabel {
 	}
 	if l.written {
 		written := b.writtenBy(instance)
-		if i, found := slices.BinarySearchFunc(written, l, func(w writtenLabel, l *Label) int { return strings.Compare(w.label.folded, l.folded) }); found {
+		byName := func(w writtenLabel, l *Label) int { return strings.Compare(w.label.folded, l.folded) }
+		if i, found := slices.BinarySearchFunc(written, l, byName); found {
 			return written[i]
 		}
 	}
@@ -173,7 +174,8 @@ func labelOf(pick eval.Pick) writtenLabel {
 	return label
 }
 
-// Range returns where an element's value is written: a cell, or else in its options or labels argument, or else the element.
+// Range returns where an element's value is written: a cell, or else in its options or labels
+// argument, or else the element.
 func (l *Label) Range(element int) lang.Range {
 	b, instance := l.set.origin(element)
 	if pick, found := l.pick(b, instance); found {
@@ -198,14 +200,16 @@ func (s *Set) Label(name string, at lang.Range) (*Label, bool) {
 	return label, true
 }
 
-// findLabel takes the words that have a meaning of their own at that place, for its suggestion, and a hint for when it has none.
+// findLabel takes the words that have a meaning of their own at that place, for its suggestion,
+// and a hint for when it has none.
 func (s *Set) findLabel(name string, at lang.Range, ownWords []string, hint string) (*Label, bool) {
 	label := s.labels.byFolded[text.FoldName(name)]
 	switch {
 	case s.labels.allOpen || label == nil && !s.Known.Elements:
 		return nil, false
 	case label == nil:
-		s.evaluator.Root().ReportFault(value.Faultf(lang.CodeUnknownReference, "Unknown label", "No element has a label named %s.%v",
+		s.evaluator.Root().ReportFault(value.Faultf(lang.CodeUnknownReference, "Unknown label",
+			"No element has a label named %s.%v",
 			text.Quote(name), value.Later(func() string { return s.adviceOnLabel(name, ownWords, hint) })).At(at))
 		return nil, false
 	}
@@ -227,7 +231,8 @@ func (s *Set) adviceOnLabel(name string, ownWords []string, hint string) string 
 		return " " + text.Quote(written) + " is in a profile, which only a sum or a mean can read."
 	}
 	if b := s.blockWithAttribute(name); b != nil {
-		return fmt.Sprintf(" The values that element.%s is repeated over have it, but only the rows of a table give labels by themselves. "+
+		return fmt.Sprintf(" The values that element.%s is repeated over have it, "+
+			"but only the rows of a table give labels by themselves. "+
 			"A map does not, even one that merge() has made from a row. Give the label in the element's block:\n\n"+
 			"  labels = { %s = each.value.%[2]s }", b.Name, text.FoldName(name))
 	}
@@ -242,17 +247,20 @@ func (s *Set) adviceOnLabel(name string, ownWords []string, hint string) string 
 	if advice := selector.MinusAdvice(name, exists); advice != "" && hint != "" {
 		return advice
 	}
-	if suggestion := s.evaluator.Suggester().Suggest(name, "", func() []string { return slices.Concat(names, ownWords) }); suggestion != "" {
+	candidates := func() []string { return slices.Concat(names, ownWords) }
+	if suggestion := s.evaluator.Suggester().Suggest(name, "", candidates); suggestion != "" {
 		return suggestion
 	}
 	advice := text.Listing("The labels are", names)
 	if len(names) == 0 {
-		advice = ` Give elements labels, as in labels = { team = "web" }, or repeat them over a table, whose columns are labels.`
+		advice = ` Give elements labels, as in labels = { team = "web" }, or repeat them over a table, ` +
+			`whose columns are labels.`
 	}
 	return advice + hint
 }
 
-// blockWithAttribute returns a block that is repeated over maps which have a name, judged by its first instance; or nil.
+// blockWithAttribute returns a block that is repeated over maps which have a name, judged by its
+// first instance; or nil.
 func (s *Set) blockWithAttribute(name string) *block {
 	for _, b := range s.blocks {
 		if b.start == b.end || b.ForEach == nil {
@@ -304,7 +312,9 @@ func (b *Batch) AppendLabels(list []lang.Label, instance int) []lang.Label {
 				add(label, label.Name, pick.Key())
 			}
 		}
-		slices.SortFunc(list[others:], func(x, y lang.Label) int { return strings.Compare(text.FoldName(x.Name), text.FoldName(y.Name)) })
+		slices.SortFunc(list[others:], func(x, y lang.Label) int {
+			return strings.Compare(text.FoldName(x.Name), text.FoldName(y.Name))
+		})
 	}
 	return list
 }

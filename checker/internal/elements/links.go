@@ -25,7 +25,8 @@ type linker struct {
 	set *Set
 	// named holds the elements that all the arguments name, by their first entries, one argument after another.
 	named []int32
-	// spans says, by kind and then by entry, which part of named is that argument's. It is nil for a kind that no block uses.
+	// spans says, by kind and then by entry, which part of named is that argument's. It is nil for a
+	// kind that no block uses.
 	spans [linkKinds][]span
 	lags  []int32 // by entry; nil if none has a lag
 	room  int     // how many more elements may be named
@@ -171,7 +172,8 @@ func (l *linker) gather(a *linkArgument, v value.Value) bool {
 		return ok
 	}
 	return !a.scope.Reject(a.expr, v.Invalid("Not a reference or a key",
-		`%v takes references, as in [element.cache, element.job["j17"]], or on a repeated element keys such as "j17", but here is %v.`, a.kind, v))
+		`%v takes references, as in [element.cache, element.job["j17"]], or on a repeated element keys such as "j17", `+
+			`but here is %v.`, a.kind, v))
 }
 
 func (l *linker) reference(a *linkArgument, member value.Member) bool {
@@ -189,7 +191,8 @@ func (l *linker) reference(a *linkArgument, member value.Member) bool {
 func (l *linker) reserve(a *linkArgument, n int) bool {
 	if l.room >= 0 && l.room < n {
 		a.scope.Root().ReportFault(value.Exceeded("Too many links",
-			"The requires, requires_any, conflicts and after of this model may name %s elements or options in all, and this one takes them past that. "+
+			"The requires, requires_any, conflicts and after of this model may name %s elements or options in all, "+
+				"and this one takes them past that. "+
 				"To allow only one of many elements, put them in a constraint with max = 1.",
 			value.Thousands(maxLinks+linksPerElement*len(l.set.Elements))).At(syntax.Range(a.expr.Range())))
 	}

@@ -52,7 +52,9 @@ func (l *ledger) note(expr hcl.Expression, a *amount, element int32) {
 		if u := &(*l)[i]; measure(u.unit) == measure(a.unit) && u.period == a.period {
 			u.count++
 			if element < u.element {
-				u.unit, u.source, u.element = a.unit, a.source, element
+				u.unit = a.unit
+				u.source = a.source
+				u.element = element
 			}
 			return
 		}
@@ -84,7 +86,8 @@ func (l ledger) byWeight() []*usage {
 func (p *pricing) inOrderOfTrust() []*usage {
 	usages := p.costs.byWeight()
 	if p.limit != nil {
-		if slices.ContainsFunc(usages, func(cost *usage) bool { return mixes(cost.unit, p.limit.unit) && !cost.differsInPeriod(p.limit) }) {
+		fitsLimit := func(cost *usage) bool { return mixes(cost.unit, p.limit.unit) && !cost.differsInPeriod(p.limit) }
+		if slices.ContainsFunc(usages, fitsLimit) {
 			usages = slices.Insert(usages, 0, p.limit)
 		} else {
 			usages = append(usages, p.limit)
@@ -98,8 +101,13 @@ func (p *pricing) inOrderOfTrust() []*usage {
 
 // mixes reports whether amounts in two units can be added. A number with no unit at all can be money.
 func mixes(a, b lang.Unit) bool {
-	bare := lang.Unit{}
-	return a == b || quantity.SameMeasure(a, b) || a == bare && b.Dimension == lang.Money || b == bare && a.Dimension == lang.Money
+	isBareMoney := func(bare, money lang.Unit) bool { return bare == lang.Unit{} && money.Dimension == lang.Money }
+	return a == b || quantity.SameMeasure(a, b) || isBareMoney(a, b) || isBareMoney(b, a)
+}
+
+// isLike reports whether two usages have the same measure and period.
+func (u *usage) isLike(other *usage) bool {
+	return measure(u.unit) == measure(other.unit) && u.period == other.period
 }
 
 // differsInPeriod reports whether two amounts are rates for different periods.
@@ -115,7 +123,8 @@ func contrast(a, b *usage, noun string) (first, second, advice string) {
 	}
 	describe := func(period string) string { return "per " + strings.ReplaceAll(period, " ", " per ") }
 	return describe(a.period), describe(b.period),
-		"Periods are never converted. Convert the amounts to one period, as in quantity(price) / 12, whose result counts as being for the period of the others."
+		"Periods are never converted. Convert the amounts to one period, as in quantity(price) / 12, " +
+			"whose result counts as being for the period of the others."
 }
 
 func describeUnit(u lang.Unit) string {
@@ -140,13 +149,15 @@ func adviceOnMix(a, b *usage, noun string) string {
 	case isPlain && b.role != "" && noun != "cost":
 		return "Write the " + b.role + " with its unit."
 	case isPlain && noun != "cost":
-		return "Write the unit with each " + noun + ". If they are all plain numbers, write any bound on them as one too, in the same unit."
+		return "Write the unit with each " + noun +
+			". If they are all plain numbers, write any bound on them as one too, in the same unit."
 	case isPlain && a.unit.Symbol == "m" && a.role != "":
 		return adviceOnPlain(b, a.unit.Dimension) + ` The "m" is read as minutes; for millions, write "M".`
 	case isPlain:
 		return adviceOnPlain(b, a.unit.Dimension)
 	case a.unit.Dimension == lang.Money && b.unit.Dimension == lang.Money:
-		return "Convert every amount into one currency, as in quantity(price) * rate. The result is a plain number, which counts as the currency of the others."
+		return "Convert every amount into one currency, as in quantity(price) * rate. The result is a plain number, " +
+			"which counts as the currency of the others."
 	}
 	return "Amounts that are added up must all measure the same thing."
 }

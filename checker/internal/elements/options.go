@@ -204,7 +204,8 @@ func (x *expander) reportNoTimeline(block *configs.Element) {
 	x.set.evaluator.Report(lang.Diagnostic{
 		Severity: lang.Error, Code: lang.CodeInvalidBlock, Range: syntax.Range(expr.Range()),
 		Summary: "The model has no timeline",
-		Detail: "A duration or a profile is in periods of the timeline. For time that is taken from the budget, write cost. " +
+		Detail: "A duration or a profile is in periods of the timeline. For time that is taken from the budget, " +
+			"write cost. " +
 			"Otherwise add one:\n\n  timeline \"quarter\" {\n    periods = [\"Q1\", \"Q2\", \"Q3\", \"Q4\"]\n  }",
 	})
 }

@@ -60,7 +60,9 @@ func newPricing(set *Set, budget *configs.Budget) *pricing {
 	if set.plainUnit != "" {
 		unit, factor := scope.Quantities().Parser.ParseUnit(set.plainUnit)
 		if unit.Dimension == lang.Duration {
-			scope.Quantities().Note(unit.Symbol, value.OfString(set.plainUnit), func() lang.Range { return syntax.Range(budget.Unit.Range()) })
+			scope.Quantities().Note(unit.Symbol, value.OfString(set.plainUnit), func() lang.Range {
+				return syntax.Range(budget.Unit.Range())
+			})
 		}
 		scale.declared, scale.factor = &usage{unit: unit, expr: budget.Unit, role: "budget's unit"}, fraction.Of(factor)
 	}
@@ -68,7 +70,9 @@ func newPricing(set *Set, budget *configs.Budget) *pricing {
 	set.Budget.Limit, set.Budget.Unlimited = scale.inBaseUnit(&limit), !given
 	set.Known.Limit = ok && p.goalKnown
 	if limit.number.Sign() != 0 {
-		p.limit = &usage{unit: limit.unit, period: limit.period, expr: budget.Limit, source: limit.source, count: 1, role: "limit"}
+		p.limit = &usage{
+			unit: limit.unit, period: limit.period, expr: budget.Limit, source: limit.source, count: 1, role: "limit",
+		}
 	}
 	return p
 }
@@ -200,7 +204,9 @@ func (p *pricing) priceCost(scope eval.Scope, b *Batch, instance int) {
 	case b.describes(instance, b.block.Cost):
 		cost, ok = p.costOf(scope, b.block)
 	}
-	if column, _ := cost.source.Source(); column != nil && column.InSeconds() && cost.unit.Dimension == lang.Plain && p.measuresTime() {
+	column, _ := cost.source.Source()
+	isPlainSeconds := column != nil && column.InSeconds() && cost.unit.Dimension == lang.Plain
+	if isPlainSeconds && p.measuresTime() {
 		cost.unit = lang.Unit{Dimension: lang.Duration, Symbol: "s"}
 	}
 	p.set.Elements[index].Cost, known.Costs = p.set.CostScale.inBaseUnit(&cost), known.Costs && ok

@@ -107,14 +107,17 @@ func periodCount(v value.Value, argument string, lowest int) (int32, *value.Faul
 	whole, isWhole := number.Int64()
 	switch {
 	case unit != lang.Unit{}:
-		return 0, v.Invalid("Invalid "+argument, "A %s counts periods of the timeline, so it has no unit, and this is %v.", argument, v)
+		return 0, v.Invalid("Invalid "+argument, "A %s counts periods of the timeline, so it has no unit, and this is %v.",
+			argument, v)
 	case number.Abs().Cmp(lang.NewNumber(maxPeriods, 0)) > 0:
 		return 0, value.Faultf(lang.CodeLimitExceeded, "The "+argument+" is too long",
 			"A %s may be at most %s periods, and this is %v.", argument, value.Thousands(maxPeriods), number).Blame(v)
 	case !isWhole:
-		return 0, v.Invalid("Invalid "+argument, "A %s is a whole number of periods, and this is %v. Round it up with ceil().", argument, number)
+		return 0, v.Invalid("Invalid "+argument,
+			"A %s is a whole number of periods, and this is %v. Round it up with ceil().", argument, number)
 	case int(whole) < lowest:
-		return 0, v.Invalid("Invalid "+argument, "A %s is at least %s, and this is %v.", argument, text.Count(lowest, "period"), number)
+		return 0, v.Invalid("Invalid "+argument, "A %s is at least %s, and this is %v.",
+			argument, text.Count(lowest, "period"), number)
 	}
 	return int32(whole), nil
 }
@@ -128,7 +131,8 @@ func (s *Set) checkProfile(scope eval.Scope, expr hcl.Expression, profile value.
 	case profile.Len() == 0:
 		return !scope.Reject(expr, profile.Invalid("Invalid profile", "%s, and this one is empty.", wanted))
 	case profile.Len() > maxPeriods:
-		return !scope.Reject(expr, value.Exceeded("The profile is too long", "It may have at most %s periods.", value.Thousands(maxPeriods)))
+		return !scope.Reject(expr, value.Exceeded("The profile is too long",
+			"It may have at most %s periods.", value.Thousands(maxPeriods)))
 	case !scope.Spend(profile.Len(), syntax.Range(expr.Range())):
 		return false
 	}

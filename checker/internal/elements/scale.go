@@ -47,14 +47,15 @@ func (s *Scale) accept(usages []*usage) bool {
 		if norm := s.clash(u); norm != nil {
 			s.reportMix(u, norm, s.set.evaluator.Root())
 			s.known = false
-		} else if !slices.ContainsFunc(s.accepted, func(a *usage) bool { return measure(a.unit) == measure(u.unit) && a.period == u.period }) {
+		} else if !slices.ContainsFunc(s.accepted, u.isLike) {
 			s.accepted = append(s.accepted, u)
 		}
 	}
 	return s.known
 }
 
-// clash returns an accepted usage that does not mix with another, or nil. It looks at them all, since $ mixes with both USD and CAD.
+// clash returns an accepted usage that does not mix with another, or nil. It looks at them all,
+// since $ mixes with both USD and CAD.
 func (s *Scale) clash(other *usage) *usage {
 	for _, u := range s.accepted {
 		if !mixes(u.unit, other.unit) || u.differsInPeriod(other) {
@@ -64,8 +65,11 @@ func (s *Scale) clash(other *usage) *usage {
 	return nil
 }
 
-// Bound reads v, the value of a limit, a min or a max, in the scale's units. It also returns the unit that v is written in.
-func (s *Scale) Bound(scope eval.Scope, expr hcl.Expression, v value.Value, argument string) (lang.Number, lang.Unit, bool) {
+// Bound reads v, the value of a limit, a min or a max, in the scale's units. It also returns the
+// unit that v is written in.
+func (s *Scale) Bound(
+	scope eval.Scope, expr hcl.Expression, v value.Value, argument string,
+) (lang.Number, lang.Unit, bool) {
 	a, ok := amountOf(scope, expr, v)
 	if !ok || !s.known {
 		return lang.Number{}, lang.Unit{}, false
@@ -113,7 +117,8 @@ func (s *Scale) Factor(scope eval.Scope, other *Scale, times Factor) (lang.Numbe
 	if times.Value.Kind() == value.Null {
 		times.Value = value.OfInt(1)
 		header := times.Block.DeclRange
-		times.Expr = hcl.StaticExpr(cty.NilVal, hcl.Range{Filename: header.Filename, Start: hcl.Pos(header.Start), End: hcl.Pos(header.End)})
+		times.Expr = hcl.StaticExpr(cty.NilVal,
+			hcl.Range{Filename: header.Filename, Start: hcl.Pos(header.Start), End: hcl.Pos(header.End)})
 	}
 	a, ok := amountOf(scope, times.Expr, times.Value)
 	if !ok {
@@ -128,7 +133,8 @@ func (s *Scale) Factor(scope eval.Scope, other *Scale, times Factor) (lang.Numbe
 	}
 	if a.unit != (lang.Unit{}) {
 		return lang.Number{}, !scope.Reject(times.Expr, value.Faultf(lang.CodeMixedUnits, "Mixed units",
-			"The sum that is multiplied is %s already, so times is a plain number.", describeUnit(other.Unit)).Blame(times.Value))
+			"The sum that is multiplied is %s already, so times is a plain number.",
+			describeUnit(other.Unit)).Blame(times.Value))
 	}
 	for _, u := range other.accepted {
 		if norm := s.clash(u); norm != nil || s.isCount && !mixes(u.unit, lang.Unit{}) {
@@ -138,7 +144,8 @@ func (s *Scale) Factor(scope eval.Scope, other *Scale, times Factor) (lang.Numbe
 	return a.number.Settled(), true
 }
 
-// reportComparison reports that the other side of a constraint does not measure what its own side does. It returns false.
+// reportComparison reports that the other side of a constraint does not measure what its own side
+// does. It returns false.
 func (s *Scale) reportComparison(scope eval.Scope, other, own *usage, block configs.Decl) bool {
 	otherIs, ownIs := describeUnit(other.unit), "a count"
 	related := []lang.Related{{Message: "this is " + otherIs, Range: other.place()}}
@@ -148,7 +155,8 @@ func (s *Scale) reportComparison(scope eval.Scope, other, own *usage, block conf
 	}
 	scope.Report(lang.Diagnostic{
 		Severity: lang.Error, Code: lang.CodeMixedUnits, Summary: "Mixed units", Range: block.DeclRange, Related: related,
-		Detail: fmt.Sprintf("The sum in %s is %s, but what it bounds is %s. Both sides must measure the same thing.", block.Name, otherIs, ownIs),
+		Detail: fmt.Sprintf("The sum in %s is %s, but what it bounds is %s. Both sides must measure the same thing.",
+			block.Name, otherIs, ownIs),
 	})
 	return false
 }
@@ -160,12 +168,16 @@ func (s *Scale) Limit(scope eval.Scope, expr hcl.Expression) (*lang.Bound, bool)
 		return nil, true
 	}
 	if written, _ := v.AsString(); strings.HasSuffix(written, "%") {
-		scope.Reject(expr, v.Invalid("A limit is an amount", `For a share of what is spent, write a constraint on these elements with sum = "cost" and max = %q. `+
-			"For a share of the budget, multiply its amount.", written))
+		scope.Reject(expr, v.Invalid("A limit is an amount",
+			`For a share of what is spent, write a constraint on these elements with sum = "cost" and max = %q. `+
+				"For a share of the budget, multiply its amount.", written))
 		return nil, false
 	}
 	number, unit, ok := s.Bound(scope, expr, v, "limit")
-	if !ok || number.Sign() < 0 && scope.Reject(expr, negative(lang.CodeInvalidValue, "limit", unit.Format(number), "").Blame(v)) {
+	if number.Sign() < 0 {
+		ok = !scope.Reject(expr, negative(lang.CodeInvalidValue, "limit", unit.Format(number), "").Blame(v))
+	}
+	if !ok {
 		return nil, false
 	}
 	return &lang.Bound{Value: number, Range: syntax.Range(expr.Range())}, true

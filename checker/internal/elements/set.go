@@ -93,7 +93,8 @@ func (s *Set) span(member value.Member, scope eval.Scope) (start, end int, ok bo
 	var fault *value.Fault
 	switch {
 	case b == nil && address.Keyed && s.Known.Elements: // it is in a group with no repetitions
-		fault = value.Faultf(lang.CodeUnknownReference, "Unknown element", "There is no element.%v. The block has no instances.", address)
+		fault = value.Faultf(lang.CodeUnknownReference, "Unknown element",
+			"There is no element.%v. The block has no instances.", address)
 	case b == nil:
 		return 0, 0, s.Known.Elements
 	case !address.Keyed:

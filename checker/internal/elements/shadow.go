@@ -39,9 +39,13 @@ func (s *Set) warnIfShadowed(word string, entries iter.Seq[int32], at lang.Range
 		}
 		written := sh.label.valueOf(int(entry))
 		number, unit, fault := written.AsQuantity()
-		own, scale, ownAt := e.Cost, &s.CostScale, b.CostRange(instance)
+		own := e.Cost
+		scale := &s.CostScale
+		ownAt := b.CostRange(instance)
 		if word == "profit" {
-			own, scale, ownAt = e.Profit, &s.profitScale, b.ProfitRange(instance)
+			own = e.Profit
+			scale = &s.profitScale
+			ownAt = b.ProfitRange(instance)
 		}
 		if fault != nil || scale.inBaseUnit(&amount{number: number, unit: unit}).Cmp(own) == 0 {
 			continue
@@ -96,7 +100,8 @@ func (s *Set) shadowOf(word string) *shadow {
 	return sh
 }
 
-// mentionSearch finds out whether an expression reads a column or an attribute of some name, directly or through locals.
+// mentionSearch finds out whether an expression reads a column or an attribute of some name,
+// directly or through locals.
 type mentionSearch struct {
 	word   string
 	locals map[string]hcl.Expression // those not yet searched

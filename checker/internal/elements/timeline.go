@@ -89,7 +89,8 @@ func checkPeriods(periods value.Value) *value.Fault {
 	case periods.Len() == 0:
 		return periods.Invalid("The timeline has no periods", "It needs at least one.")
 	case periods.Len() > maxPeriods:
-		return value.Exceeded("Too many periods", "A timeline may have at most %s periods, and this one has %s. Use longer ones.",
+		return value.Exceeded("Too many periods",
+			"A timeline may have at most %s periods, and this one has %s. Use longer ones.",
 			value.Thousands(maxPeriods), value.Thousands(periods.Len()))
 	}
 	return nil

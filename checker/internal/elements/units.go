@@ -57,9 +57,11 @@ func readUnitCount(scope eval.Scope, block *configs.Units, expr hcl.Expression, 
 	switch {
 	case fault != nil:
 	case unit != lang.Unit{}:
-		fault = v.Invalid("Invalid "+argument, "The %s is a number of units, so it is a plain number, and this is %v.", argument, v)
+		fault = v.Invalid("Invalid "+argument, "The %s is a number of units, so it is a plain number, and this is %v.",
+			argument, v)
 	case n.Sign() <= 0:
-		fault = v.Invalid("Invalid "+argument, "The %s of units must be above 0, and this is %v.%s", argument, n.Settled(), adviceOnZero(argument))
+		fault = v.Invalid("Invalid "+argument, "The %s of units must be above 0, and this is %v.%s",
+			argument, n.Settled(), adviceOnZero(argument))
 	}
 	if scope.Reject(expr, fault) {
 		return unitCount{}, false
@@ -70,7 +72,8 @@ func readUnitCount(scope eval.Scope, block *configs.Units, expr hcl.Expression, 
 func adviceOnZero(argument string) string {
 	switch argument {
 	case "min":
-		return " An element may always take no units, and the min is for when it takes any. Leave it null, or write max(1, ...)."
+		return " An element may always take no units, and the min is for when it takes any. Leave it null, " +
+			"or write max(1, ...)."
 	case "max":
 		return " To keep the element out, set excluded = true, or drop its row with the table's where."
 	}
@@ -115,7 +118,8 @@ func (s *Set) reportUnbounded(entries []int) {
 		detail := "The max may be left out only where a limit on cost bounds the units: that of the budget or a group, " +
 			"or a max on a sum of costs. None holds " + first.String() + "."
 		if first.Cost.Sign() == 0 {
-			detail = "The max may be left out only where a limit on cost bounds the units, and those of " + first.String() + " cost nothing."
+			detail = "The max may be left out only where a limit on cost bounds the units, and those of " +
+				first.String() + " cost nothing."
 		}
 		if count > 1 {
 			detail += " The same is true of " + text.Count(count-1, "more element") + "."

@@ -42,7 +42,8 @@ func (t *Timeline) readWindow(scope eval.Scope, block *configs.Element) (*window
 	w.deadline, deadlineOK = t.bound(scope, block.Deadline, deadline)
 	if w.deadline != noPeriod && w.earliest > w.deadline {
 		fault := earliest.Invalid("The earliest is after the deadline",
-			"No period is both %s or later and %s or earlier. Correct one of the two.", t.Periods[w.earliest], t.Periods[w.deadline])
+			"No period is both %s or later and %s or earlier. Correct one of the two.",
+			t.Periods[w.earliest], t.Periods[w.deadline])
 		fault.Related = []lang.Related{{Message: "the deadline", Range: w.deadlineCell.rangeOr(block.Deadline)}}
 		scope.ReportFault(fault.At(syntax.Range(block.Earliest.Range())))
 		return nil, false

@@ -44,7 +44,8 @@ func (s *Set) writeLabels(scope eval.Scope, b *Batch, instance int) {
 			s.evaluator.Meter().Charge((len(given.KeyAt(i)) + len(written)) / 16)
 			if fault == nil && label.lastWriter == (writer{b, instance}) {
 				fault = value.Faultf(lang.CodeDuplicateKey, "Duplicate label",
-					"The label %s is given twice. Case, spaces, - and _ make no difference to a label's name.", text.Quote(given.KeyAt(i)))
+					"The label %s is given twice. Case, spaces, - and _ make no difference to a label's name.",
+					text.Quote(given.KeyAt(i)))
 			}
 			label.unsound = scope.Reject(expr, fault) || label.unsound
 			label.written, label.lastWriter = true, writer{b, instance}
@@ -54,7 +55,9 @@ func (s *Set) writeLabels(scope eval.Scope, b *Batch, instance int) {
 		scope.Reject(expr, given.Invalid("Not a map", `labels takes a map, as in { team = "web" }, and this is %v.`, given))
 		s.labels.allOpen = true
 	}
-	slices.SortFunc(b.written[start:], func(x, y writtenLabel) int { return strings.Compare(x.label.folded, y.label.folded) })
+	slices.SortFunc(b.written[start:], func(x, y writtenLabel) int {
+		return strings.Compare(x.label.folded, y.label.folded)
+	})
 	b.writtenEnds = append(b.writtenEnds, int32(len(b.written)))
 }
 
@@ -69,7 +72,8 @@ func labelText(v value.Value) (string, *value.Fault) {
 	case v.Kind() == value.Null:
 		return "", nil
 	case v.IsCollection():
-		return "", v.Invalid("Invalid label", `A label is one text, and this is %v. For several values, write join(";", list), and test for one with has.`, v)
+		return "", v.Invalid("Invalid label",
+			`A label is one text, and this is %v. For several values, write join(";", list), and test for one with has.`, v)
 	}
 	text, fault := v.AsKey()
 	return strings.TrimSpace(text), fault

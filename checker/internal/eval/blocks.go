@@ -57,7 +57,9 @@ func (e *Evaluator) eachArgument(visit func(argument)) {
 			nested(configs.KindElement, b.Name, "units", b.Units.Fields())
 		}
 	}
-	configs.Walk(e.config.Elements, e.config.Groups, element, func(b *configs.Group) { each(configs.KindGroup, b.Name, b.Fields()) })
+	configs.Walk(e.config.Elements, e.config.Groups, element, func(b *configs.Group) {
+		each(configs.KindGroup, b.Name, b.Fields())
+	})
 	for _, b := range e.config.Constraints {
 		each(configs.KindConstraint, b.Name, b.Fields())
 		for _, side := range [...]*configs.Comparison{b.AtLeast, b.AtMost} {
@@ -119,7 +121,9 @@ func (e *Evaluator) skippedChecks() lang.Diagnostics {
 }
 
 // dependents describes the tables and arguments that are computed from a declaration.
-func dependents(start *declaration, readers map[*declaration][]*declaration, arguments map[*declaration][]argument) []string {
+func dependents(
+	start *declaration, readers map[*declaration][]*declaration, arguments map[*declaration][]argument,
+) []string {
 	var found []string
 	reached, listed := map[*declaration]bool{start: true}, map[argument]bool{}
 	for queue := []*declaration{start}; len(queue) > 0; queue = queue[1:] {

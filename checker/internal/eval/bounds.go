@@ -23,7 +23,8 @@ func (s Scope) Bounds(minimum, maximum hcl.Expression) (bounds lang.Bounds, ok b
 	}
 	if bounds.Cap != lang.NoCap && bounds.Min > bounds.Cap {
 		fault := value.Faultf(lang.CodeInvalidCap, "The min is above the cap",
-			"No selection has at least %d elements and at most %d. Lower the min or raise the cap.", bounds.Min, bounds.Cap).Blame(least)
+			"No selection has at least %d elements and at most %d. Lower the min or raise the cap.",
+			bounds.Min, bounds.Cap).Blame(least)
 		fault.Related = []lang.Related{{Message: "the cap", Range: bounds.CapRange}}
 		s.ReportFault(fault.At(bounds.MinRange))
 		bounds.Min = 0
@@ -58,7 +59,8 @@ func (s Scope) count(expr hcl.Expression, argument string, lowest int, adviceFor
 			advice = RoundingAdvice(argument)
 		}
 		fault = value.Faultf(lang.CodeInvalidCap, "Invalid "+argument,
-			"A %s counts elements, so it is a whole number of at least %d, and this is %v.%s", argument, lowest, amount.Settled(), advice)
+			"A %s counts elements, so it is a whole number of at least %d, and this is %v.%s",
+			argument, lowest, amount.Settled(), advice)
 	default:
 		return v, true
 	}

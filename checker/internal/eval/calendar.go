@@ -49,7 +49,10 @@ func (e *Evaluator) setCalendar() {
 	}
 	day := hours.Mul(fraction.Int(3600))
 	e.quantities = value.Quantities{Meter: e.meter}
-	e.quantities.Parser.Calendar = lang.Calendar{Day: e.seconds(day, budget.HoursPerDay), Week: e.seconds(day.Mul(days), cmp.Or(budget.DaysPerWeek, budget.HoursPerDay))}
+	e.quantities.Parser.Calendar = lang.Calendar{
+		Day:  e.seconds(day, budget.HoursPerDay),
+		Week: e.seconds(day.Mul(days), cmp.Or(budget.DaysPerWeek, budget.HoursPerDay)),
+	}
 }
 
 // workingTime evaluates one of the two arguments. It is 0 if it is null.
@@ -87,7 +90,8 @@ func (e *Evaluator) mixedDurations() lang.Diagnostics {
 	case short != nil:
 	case q.Weeks != nil && q.Days != nil:
 		long, short = q.Weeks, q.Days
-	case q.Minutes != nil && q.Minutes.At == long.At: // as in one column; a limit of "1d" over jobs in minutes means the clock's day
+		// Minutes count only beside days from the same expression. A limit of "1d" over jobs in minutes means the clock's day.
+	case q.Minutes != nil && q.Minutes.At == long.At:
 		short = q.Minutes
 	default:
 		return nil
@@ -97,7 +101,8 @@ func (e *Evaluator) mixedDurations() lang.Diagnostics {
 		return text.Quote(spelling)
 	}
 	d := lang.Diagnostic{
-		Severity: lang.Warning, Code: lang.CodeWorkingDays, Summary: "Days or weeks are mixed with shorter units", Range: long.Place(),
+		Severity: lang.Warning, Code: lang.CodeWorkingDays, Summary: "Days or weeks are mixed with shorter units",
+		Range:  long.Place(),
 		Detail: fmt.Sprintf("The model has both %s and %s. %s", written(long), written(short), selector.CalendarAdvice),
 	}
 	if short.Place() == long.Place() {

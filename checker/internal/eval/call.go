@@ -64,15 +64,17 @@ func isEmptyText(expr hclsyntax.Expression) bool {
 }
 
 func (c *compiler) unknownFunction(name string) *value.Fault {
-	return value.Faultf(lang.CodeUnknownReference, "Unknown function", "There is no function named %s.%v", text.Quote(name), value.Later(func() string {
-		if instead := insteadOf(name); instead != "" {
-			return " Write " + instead + "."
-		}
-		return c.suggester.Suggest(name, "", func() []string { return append(c.library.Names(), "can", "try") })
-	}))
+	return value.Faultf(lang.CodeUnknownReference, "Unknown function",
+		"There is no function named %s.%v", text.Quote(name), value.Later(func() string {
+			if instead := insteadOf(name); instead != "" {
+				return " Write " + instead + "."
+			}
+			return c.suggester.Suggest(name, "", func() []string { return append(c.library.Names(), "can", "try") })
+		}))
 }
 
-// insteadOf returns what to write for a function of other languages. The nearest name would mislead: mean is not min, nor sqrt sort.
+// insteadOf returns what to write for a function of other languages. The nearest name would
+// mislead: mean is not min, nor sqrt sort.
 func insteadOf(function string) string {
 	switch function {
 	case "round":
@@ -127,7 +129,9 @@ func (c *compiler) guard(x *hclsyntax.FunctionCallExpr, args []node, uses []*bin
 
 // enumerable lets a reference to a repeated element block stand for the map of its instances.
 func (c *compiler) enumerable(n node) node {
-	e, run, at := c.Evaluator, n.run, n.at
+	e := c.Evaluator
+	run := n.run
+	at := n.at
 	n.run = func() (value.Value, *value.Fault) {
 		v, fault := run()
 		if fault == nil && v.Kind() == value.Reference {

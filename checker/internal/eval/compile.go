@@ -18,7 +18,8 @@ import (
 //
 // the division runs for every row, but the sum only once. A repeated block counts as the outermost loop.
 
-// code computes a value. A fault that it returns has its source range, unless it is the meter's, which has no place of its own.
+// code computes a value. A fault that it returns has its source range, unless it is the meter's,
+// which has no place of its own.
 //
 // No expression is evaluated within its own evaluation, since declarations are resolved
 // in order. So code may keep its working state in the variables that it closes over.
@@ -92,7 +93,9 @@ func (e *Evaluator) program(expr hcl.Expression) *program {
 
 func (c *compiler) program(expr hcl.Expression) *program {
 	n := c.expr(expr)
-	return &program{run: remembered(n, 0), at: rangeOf(expr), reads: c.reads, readsEach: len(n.uses) > 0, options: c.options}
+	return &program{
+		run: remembered(n, 0), at: rangeOf(expr), reads: c.reads, readsEach: len(n.uses) > 0, options: c.options,
+	}
 }
 
 func (c *compiler) expr(expr hcl.Expression) node {

@@ -31,7 +31,9 @@ func (c *compiler) object(x *hclsyntax.ObjectConsExpr) node {
 		exprs[i], exprs[count+i] = item.KeyExpr, item.ValueExpr
 	}
 	parts, uses := c.operands(exprs...)
-	meter, place, names := c.meter, placer(x.SrcRange), make([]value.Value, count)
+	meter := c.meter
+	place := placer(x.SrcRange)
+	names := make([]value.Value, count)
 	return node{uses: uses, run: func() (value.Value, *value.Fault) {
 		meter.Charge(16 * count)
 		keys, items := make([]string, count), make([]value.Value, count)
@@ -51,7 +53,8 @@ func (c *compiler) object(x *hclsyntax.ObjectConsExpr) node {
 		object, fault := meter.NewMap(keys, items)
 		if fault == nil && object.Len() < count {
 			first, second := firstRepeat(keys)
-			fault = value.Faultf(lang.CodeDuplicateKey, "Duplicate key", "The key %s is given twice. Remove or rename one.", text.Quote(keys[first]))
+			fault = value.Faultf(lang.CodeDuplicateKey, "Duplicate key",
+				"The key %s is given twice. Remove or rename one.", text.Quote(keys[first]))
 			fault.Related = []lang.Related{{Message: "first given here", Range: parts[first].at}}
 			fault.At(parts[second].at)
 		}
@@ -83,7 +86,8 @@ func (c *compiler) objectKey(x *hclsyntax.ObjectConsKeyExpr) node {
 	if _, dotted := x.Wrapped.(*hclsyntax.ScopeTraversalExpr); dotted {
 		c.expr(x.Wrapped) // what it refers to counts as used
 		return c.reject(rangeOf(x), value.Faultf(lang.CodeInvalidValue, "Ambiguous key",
-			"To use the value of this reference as the key, put it in parentheses. To use these very words, put them in quotes."))
+			"To use the value of this reference as the key, put it in parentheses. To use these very words, "+
+				"put them in quotes."))
 	}
 	return c.expr(x.Wrapped)
 }

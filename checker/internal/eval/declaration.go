@@ -47,7 +47,9 @@ type declaration struct {
 
 func (e *Evaluator) declare() {
 	add := func(kind configs.Kind, label string, d declaration) {
-		d.name, d.value, d.resolved = name{kind, label}, value.OfUnknown(), d.variable != nil
+		d.name = name{kind, label}
+		d.value = value.OfUnknown()
+		d.resolved = d.variable != nil
 		e.declarations[d.name] = &d
 		e.declared = append(e.declared, &d)
 	}
@@ -66,7 +68,8 @@ func (e *Evaluator) declare() {
 func (e *Evaluator) elementBlocks() map[string]*configs.Element {
 	if e.elements == nil {
 		e.elements = map[string]*configs.Element{}
-		configs.Walk(e.config.Elements, e.config.Groups, func(block *configs.Element) { e.elements[block.Name] = block }, func(*configs.Group) {})
+		add := func(block *configs.Element) { e.elements[block.Name] = block }
+		configs.Walk(e.config.Elements, e.config.Groups, add, func(*configs.Group) {})
 	}
 	return e.elements
 }
@@ -172,12 +175,14 @@ func (e *Evaluator) reportCycle(cycle []visit) {
 		if next := step.reads[step.followed-1]; i == 0 {
 			d.Range = next.at
 		} else {
-			d.Related = append(d.Related, lang.Related{Message: step.name.String() + " refers to " + next.target.name.String(), Range: next.at})
+			d.Related = append(d.Related,
+				lang.Related{Message: step.name.String() + " refers to " + next.target.name.String(), Range: next.at})
 		}
 	}
 	if len(cycle) > shown {
 		names = append(names, "("+text.Count(len(cycle)-shown, "other")+")")
 	}
-	d.Detail = "A value cannot be computed from itself: " + strings.Join(append(names, names[0]), " -> ") + ". Remove one of these references."
+	d.Detail = "A value cannot be computed from itself: " + strings.Join(append(names, names[0]), " -> ") +
+		". Remove one of these references."
 	e.Report(d)
 }

@@ -21,7 +21,9 @@ func (e *Evaluator) adviceOnEach(name string, at lang.Range) string {
 	}
 	own, outer := repeated[len(repeated)-1], repeated[:len(repeated)-1]
 	isNamed := func(block *configs.Group) bool {
-		return text.SameName(block.Name, name) || slices.ContainsFunc(namesInBy(block), func(by string) bool { return text.SameName(by, name) })
+		return text.SameName(block.Name, name) || slices.ContainsFunc(namesInBy(block), func(by string) bool {
+			return text.SameName(by, name)
+		})
 	}
 	names := namesInBy(own)
 	_, isList := own.By.(*hclsyntax.TupleConsExpr)
@@ -35,14 +37,16 @@ func (e *Evaluator) adviceOnEach(name string, at lang.Range) string {
 			"as below. Then write each.value.%s here, and each.value.%s in place of each.key.\n\n  by = [\"%s\"]",
 			name, names[0], strings.Join(slices.Concat(outerNames, names), `", "`))
 	case at >= 0:
-		return " A group sees only its own. To read the outer one too, repeat this group with a for_each whose values hold it, " +
+		return " A group sees only its own. To read the outer one too, " +
+			"repeat this group with a for_each whose values hold it, " +
 			"as in { for name in names : name => each.key }."
 	case own.By == nil || isList:
 		return columnAdvice(name)
 	case isNamed(own) || len(names) == 0:
 		return " Here each.key is the value of the label that by names."
 	}
-	return fmt.Sprintf(" Here each.key is the value of %[1]s. To read another label as each.value.%[2]s, split by both:\n\n"+
+	return fmt.Sprintf(" Here each.key is the value of %[1]s. To read another label as each.value.%[2]s, "+
+		"split by both:\n\n"+
 		"  by = [%[1]q, %[2]q]", names[0], name)
 }
 
@@ -50,8 +54,8 @@ func columnAdvice(name string) string {
 	return fmt.Sprintf(" To read a column or an attribute, write each.value.%s.", name)
 }
 
-// repeatedAround returns the groups with by or for_each that hold a place, from the outermost, or the constraint that does.
-// It returns none within an element that has its own for_each.
+// repeatedAround returns the groups with by or for_each that hold a place, from the outermost, or
+// the constraint that does. It returns none within an element that has its own for_each.
 func (e *Evaluator) repeatedAround(at lang.Range) (repeated []*configs.Group) {
 	holds := func(decl configs.Decl) bool {
 		return decl.Span.Filename == at.Filename && decl.Span.Start.Byte <= at.Start.Byte && at.End.Byte <= decl.Span.End.Byte

@@ -77,7 +77,8 @@ type Evaluator struct {
 
 	// scope is the instance whose argument is being evaluated. Compiled code reads each.key and each.value from here.
 	scope Scope
-	// each holds no values. Its version rises with every evaluation, which tells remembered parts that scope may have changed.
+	// each holds no values. Its version rises with every evaluation, which tells remembered parts that
+	// scope may have changed.
 	each  binding
 	spare int            // what is left of maxFreeSteps
 	unset []*declaration // the variables with no value, under [Options.AllowUnset]

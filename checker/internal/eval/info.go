@@ -48,7 +48,9 @@ func (e *Evaluator) Previews() map[string]string {
 
 // Ask evaluates a text that is no part of the model, with a fresh allowance of work, and prints its value.
 // A reference to elements is printed as whatever describe makes of it.
-func (e *Evaluator) Ask(ctx context.Context, source string, describe func(value.Member) (value.Value, *value.Fault)) (string, lang.Diagnostics) {
+func (e *Evaluator) Ask(
+	ctx context.Context, source string, describe func(value.Member) (value.Value, *value.Fault),
+) (string, lang.Diagnostics) {
 	expr, diagnostics := e.config.ParseExpression("<console>", source)
 	if diagnostics.HasErrors() {
 		return "", diagnostics
@@ -75,11 +77,13 @@ func (e *Evaluator) Ask(ctx context.Context, source string, describe func(value.
 func (e *Evaluator) reportUnknown(expr hcl.Expression) {
 	d := lang.Diagnostic{
 		Severity: lang.Error, Code: lang.CodeInvalidValue, Range: rangeOf(expr),
-		Summary: "The value is not known", Detail: "It depends on a part of the model that has an error. `blmc lint` lists the errors.",
+		Summary: "The value is not known",
+		Detail:  "It depends on a part of the model that has an error. `blmc lint` lists the errors.",
 	}
 	if len(e.unset) > 0 {
 		d.Code = lang.CodeMissingVariable
-		d.Detail = fmt.Sprintf("It may depend on %s, which has no value. Start the console again, and %s", e.unset[0].name, howToSet(e.unset[0].name.label))
+		d.Detail = fmt.Sprintf("It may depend on %s, which has no value. Start the console again, and %s",
+			e.unset[0].name, howToSet(e.unset[0].name.label))
 	}
 	e.Report(d)
 }

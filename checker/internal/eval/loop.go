@@ -178,7 +178,8 @@ func (l *loop) build(gathered entries) (value.Value, *value.Fault) {
 	return v, fault
 }
 
-// splat is list[*].name, a for expression by another spelling. What is not a list counts as a list of one, and null as none.
+// splat is list[*].name, a for expression by another spelling. What is not a list counts as a list
+// of one, and null as none.
 func (c *compiler) splat(x *hclsyntax.SplatExpr) node {
 	source, meter := c.expr(x.Source), c.meter
 	l := &loop{meter: meter, binding: &binding{symbol: x.Item}, collection: source, at: rangeOf(x)}
@@ -189,7 +190,8 @@ func (c *compiler) splat(x *hclsyntax.SplatExpr) node {
 		case v.Kind() == value.Null:
 			return meter.NewList(nil)
 		case v.AsTable() != nil:
-			return failed(v.Invalid("Splat of a table", "%v is a map of rows, and [*] goes through lists. Write values(%[1]v)[*] instead.", v), source.at)
+			return failed(v.Invalid("Splat of a table",
+				"%v is a map of rows, and [*] goes through lists. Write values(%[1]v)[*] instead.", v), source.at)
 		default:
 			return meter.NewList([]value.Value{v})
 		}

@@ -38,7 +38,9 @@ func (c *compiler) binary(x *hclsyntax.BinaryOpExpr) node {
 	case hclsyntax.OpEqual, hclsyntax.OpNotEqual:
 		return node{uses: uses, run: c.equality(sides, x.Op == hclsyntax.OpEqual, rangeOf(x))}
 	}
-	operate, at, meter := c.numeric(x.Op), rangeOf(x), c.meter
+	operate := c.numeric(x.Op)
+	at := rangeOf(x)
+	meter := c.meter
 	var a, b value.Value
 	return node{uses: uses, run: func() (value.Value, *value.Fault) {
 		faultA, faultB := sides[0].number(meter, &a), sides[1].number(meter, &b)

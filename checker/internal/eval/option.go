@@ -76,7 +76,8 @@ func (s Scope) With(option *Option) Scope {
 	return s
 }
 
-// ReadsEach reports whether the value of an expression, which may be nil, can differ between the instances of its block.
+// ReadsEach reports whether the value of an expression, which may be nil, can differ between the
+// instances of its block.
 func (e *Evaluator) ReadsEach(expr hcl.Expression) bool {
 	return expr != nil && !isLiteral(expr) && e.program(expr).readsEach
 }
@@ -222,7 +223,8 @@ func (e *Evaluator) noOption(name string) *value.Fault {
 		for _, pick := range option.All() {
 			names = append(names, pick.Name)
 		}
-		fault = value.Faultf(lang.CodeUnknownReference, "Unknown option", "The element has no option named %s.%v", text.Quote(name),
+		fault = value.Faultf(lang.CodeUnknownReference, "Unknown option",
+			"The element has no option named %s.%v", text.Quote(name),
 			value.Later(func() string { return e.suggester.Suggest(name, "It has", func() []string { return names }) }))
 		// Instances may differ in their names, so try() can stand in for one that some lack.
 		fault.Uniform = true

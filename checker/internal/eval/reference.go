@@ -47,7 +47,8 @@ func (c *compiler) reference(traversal hcl.Traversal) node {
 	case !c.isDeclared(name{kind, label}):
 		return c.undeclared(kind, label, head)
 	case kind == configs.KindElement:
-		return c.traverse(constant(value.OfMember(value.Member{Address: lang.Address{Name: label}, Range: at})), traversal[2:])
+		member := value.Member{Address: lang.Address{Name: label}, Range: at}
+		return c.traverse(constant(value.OfMember(member)), traversal[2:])
 	default:
 		return c.traverse(c.declaredName(c.declarations[name{kind, label}], head), traversal[2:])
 	}
@@ -104,7 +105,8 @@ func (b *binding) read(slot *value.Value) node {
 func (c *compiler) eachName(label string, at lang.Range) node {
 	if label != "key" && label != "value" {
 		advice := func() string {
-			if minus := text.MinusAdvice(label, func(name string) bool { return name == "key" || name == "value" }); minus != "" {
+			exists := func(name string) bool { return name == "key" || name == "value" }
+			if minus := text.MinusAdvice(label, exists); minus != "" {
 				return minus
 			}
 			if nearest, found := c.suggester.Nearest(label, func() []string { return []string{"key", "value"} }); found {
@@ -141,13 +143,15 @@ func (c *compiler) undeclared(kind configs.Kind, label string, at lang.Range) no
 	if c.config.Missed.Mentions(label) {
 		return constant(value.OfUnknown())
 	}
-	return c.reject(at, value.Faultf(lang.CodeUnknownReference, "Unknown "+noun(kind), "The model declares no %s named %s.%v",
-		noun(kind), text.Quote(label), value.Later(func() string {
-			if advice := cmp.Or(c.otherKind(label), text.MinusAdvice(label, func(part string) bool { return c.isDeclared(name{kind, part}) })); advice != "" {
-				return advice
-			}
-			return c.suggester.Suggest(label, "It declares", func() []string { return c.names(kind) })
-		})))
+	exists := func(part string) bool { return c.isDeclared(name{kind, part}) }
+	advise := func() string {
+		if advice := cmp.Or(c.otherKind(label), text.MinusAdvice(label, exists)); advice != "" {
+			return advice
+		}
+		return c.suggester.Suggest(label, "It declares", func() []string { return c.names(kind) })
+	}
+	return c.reject(at, value.Faultf(lang.CodeUnknownReference, "Unknown "+noun(kind),
+		"The model declares no %s named %s.%v", noun(kind), text.Quote(label), value.Later(advise)))
 }
 
 // otherKind returns a sentence that offers a declaration with exactly this name, or "".
@@ -168,14 +172,18 @@ func (c *compiler) unknownRoot(root string) *value.Fault {
 		}
 	}
 	candidates = slices.DeleteFunc(candidates, func(s string) bool { return s == "" })
-	advice := cmp.Or(c.otherKind(root), text.MinusAdvice(root, func(part string) bool { _, found := c.loopName(part); return found }))
+	advice := cmp.Or(c.otherKind(root), text.MinusAdvice(root, func(part string) bool {
+		_, found := c.loopName(part)
+		return found
+	}))
 	nearest, found := c.suggester.Nearest(root, func() []string { return candidates })
 	switch {
 	case advice != "":
 	case root == "variable" || root == "variables":
 		advice = ` Did you mean "var"?`
 	case root == "group":
-		advice = " A group cannot be referred to. To put it in another group, nest its block. To share a value with it, name the value in a locals block."
+		advice = " A group cannot be referred to. To put it in another group, nest its block. To share a value with it, " +
+			"name the value in a locals block."
 	case root == "constraint":
 		advice = " A constraint cannot be referred to. To share a value with it, name the value in a locals block."
 	case root == "budget":
@@ -183,15 +191,19 @@ func (c *compiler) unknownRoot(root string) *value.Fault {
 	case root == "timeline":
 		advice = " The timeline cannot be referred to. An element reads its start as option.NAME, with the timeline's name."
 	case root == "count":
-		advice = " Blocks repeat with for_each. In place of count = 3, write for_each = { for i in range(3) : i => i }, and each.value in place of count.index."
+		advice = " Blocks repeat with for_each. In place of count = 3, write for_each = { for i in range(3) : i => i }, " +
+			"and each.value in place of count.index."
 	case root == "module" || root == "data":
-		advice = " There are no " + root + " blocks. Share values with variable and locals blocks, and read data with a table block."
+		advice = " There are no " + root +
+			" blocks. Share values with variable and locals blocks, and read data with a table block."
 	case found:
 		advice = " Did you mean " + text.Quote(nearest) + "?"
 	default:
-		advice = " A reference begins with var, local, table, element, each or option. If this is text, put it in double quotes."
+		advice = " A reference begins with var, local, table, element, each or option. If this is text, " +
+			"put it in double quotes."
 	}
-	return value.Faultf(lang.CodeUnknownReference, "Unknown name", "Nothing is called %s here.%s", text.Quote(root), advice)
+	return value.Faultf(lang.CodeUnknownReference, "Unknown name",
+		"Nothing is called %s here.%s", text.Quote(root), advice)
 }
 
 // traverse compiles constant steps into a value, such as .eu or [0].
@@ -226,7 +238,9 @@ func (c *compiler) traverse(source node, steps hcl.Traversal) node {
 
 func (c *compiler) index(x *hclsyntax.IndexExpr) node {
 	parts, uses := c.operands(x.Collection, x.Key)
-	meter, place, whole := c.meter, placer(x.BracketRange), rangeOf(x)
+	meter := c.meter
+	place := placer(x.BracketRange)
+	whole := rangeOf(x)
 	var values [2]value.Value
 	return node{uses: uses, run: func() (value.Value, *value.Fault) {
 		if fault := runAll(parts, values[:]); fault != nil {

@@ -87,10 +87,12 @@ func (r *Repetition) Scope(i int) Scope {
 // Table returns the table that is repeated over, or nil.
 func (r *Repetition) Table() *value.Table { return r.table }
 
-// Column returns the column of the repeated table that an expression is no more than a reference to, as each.value.cost is; or nil.
+// Column returns the column of the repeated table that an expression is no more than a reference
+// to, as each.value.cost is; or nil.
 func (r *Repetition) Column(expr hcl.Expression) *table.Column {
 	reference, isReference := expr.(*hclsyntax.ScopeTraversalExpr)
-	if r == nil || r.table == nil || !isReference || len(reference.Traversal) != 3 || reference.Traversal.RootName() != "each" {
+	isOfEach := isReference && len(reference.Traversal) == 3 && reference.Traversal.RootName() == "each"
+	if r == nil || r.table == nil || !isOfEach {
 		return nil
 	}
 	second, _ := secondName(reference.Traversal)

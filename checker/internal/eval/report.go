@@ -75,7 +75,8 @@ func (rs *reports) diagnostics() lang.Diagnostics {
 			d.Detail = addSentence(d.Detail, fmt.Sprintf("This happens %s in all.", text.Count(r.repeats+1, "time")))
 		}
 		if r.elsewhere > 0 {
-			d.Detail = addSentence(d.Detail, fmt.Sprintf("The same is wrong in %s, not shown.", text.Count(r.elsewhere, "more place")))
+			d.Detail = addSentence(d.Detail,
+				fmt.Sprintf("The same is wrong in %s, not shown.", text.Count(r.elsewhere, "more place")))
 		}
 		diagnostics[i] = d
 	}
@@ -118,7 +119,8 @@ func (s Scope) ReportFault(fault *value.Fault) {
 	}
 }
 
-// reportOne starts a report for the first fault of its kind at its place. Later ones add a cell to it, or only raise its count.
+// reportOne starts a report for the first fault of its kind at its place. Later ones add a cell to
+// it, or only raise its count.
 func (s Scope) reportOne(fault *value.Fault) {
 	r, isNew := s.reports.find(place{faultKind{fault.Code, fault.Summary}, fault.Range})
 	column, _ := fault.Culprit.Source()

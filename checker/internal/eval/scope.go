@@ -180,7 +180,8 @@ func (s Scope) TextsOf(expr hcl.Expression, v value.Value) (texts []string, give
 	case v.Kind() == value.Null:
 		return nil, false, true
 	case v.Kind() == value.Map:
-		return nil, true, !s.Reject(expr, v.Invalid("Not a list", "This must be a list, but is %v. To list its keys, wrap it in keys().", v))
+		fault := v.Invalid("Not a list", "This must be a list, but is %v. To list its keys, wrap it in keys().", v)
+		return nil, true, !s.Reject(expr, fault)
 	case !v.IsSequence():
 		return nil, true, !s.Reject(expr, v.Wanted("a list"))
 	case !s.Spend(2*v.Weight(), rangeOf(expr)):

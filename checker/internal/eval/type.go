@@ -122,10 +122,13 @@ func (e *Evaluator) unknownType(at hcl.Range, word string) (*value.Type, bool) {
 			return []string{"any", "bool", "list", "map", "number", "object", "set", "string", "tuple"}
 		})
 	}
-	return e.rejectType(at, "A type is string, number, bool, any, list(type), set(type), map(type), tuple([...]) or object({...})."+advice)
+	return e.rejectType(at,
+		"A type is string, number, bool, any, list(type), set(type), map(type), tuple([...]) or object({...})."+advice)
 }
 
 func (e *Evaluator) rejectType(at hcl.Range, detail string) (*value.Type, bool) {
-	e.Report(lang.Diagnostic{Severity: lang.Error, Code: lang.CodeInvalidValue, Summary: "Invalid type", Detail: detail, Range: syntax.Range(at)})
+	e.Report(lang.Diagnostic{
+		Severity: lang.Error, Code: lang.CodeInvalidValue, Summary: "Invalid type", Detail: detail, Range: syntax.Range(at),
+	})
 	return nil, false
 }

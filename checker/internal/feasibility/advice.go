@@ -24,7 +24,8 @@ func isKnownFeasible(model *lang.Model) bool {
 	if costs[0].Cmp(model.Budget.Limit) > 0 {
 		return false
 	}
-	// The cheapest selection of all is the cheapest within each group too, unless a min around the group takes more from it.
+	// The cheapest selection of all is the cheapest within each group too, unless a min around the
+	// group takes more from it.
 	for g, group := range model.Groups {
 		if group.Limit != nil && (costs[g+1].Cmp(group.Limit.Value) > 0 || t.isDrawnOn(g+1)) {
 			return false

@@ -16,7 +16,8 @@ func (t *tree) limit(n int) *lang.Bound {
 	return t.Groups[n-1].Limit
 }
 
-// checkLimits reports each limit, of the budget or a group, that is below the cheapest way to meet the bounds within it.
+// checkLimits reports each limit, of the budget or a group, that is below the cheapest way to meet
+// the bounds within it.
 func (t *tree) checkLimits() lang.Diagnostics {
 	var found findings
 	costs := t.cheapest()
@@ -71,10 +72,10 @@ func (t *tree) requiredOverLimit(n int, cheapest lang.Number) (lang.Diagnostic, 
 	if fewest == nil {
 		return lang.Diagnostic{}, false
 	}
+	withCost := func(e *lang.Element) string { return fmt.Sprintf("%s (%s)", e, t.format(e.Cost)) }
 	d := lang.Diagnostic{
 		Summary: fmt.Sprintf("%s cost %s", text.Count(len(required), "required element"), t.format(total)),
-		Detail: "Every selection must hold " +
-			text.ListOf(required, shown, func(e *lang.Element) string { return fmt.Sprintf("%s (%s)", e, t.format(e.Cost)) }) + ".",
+		Detail:  "Every selection must hold " + text.ListOf(required, shown, withCost) + ".",
 		Related: t.pointAt(fewest),
 	}
 	switch {

@@ -79,7 +79,9 @@ func (t *tree) offer(f *filling, element int32, keep int) {
 func (t *tree) cut(f *filling, keep int) {
 	slices.SortFunc(f.spare, t.compareCosts)
 	if len(f.spare) > keep {
-		f.spare, f.worst, f.isCut = f.spare[:keep], f.spare[keep-1], true
+		f.spare = f.spare[:keep]
+		f.worst = f.spare[keep-1]
+		f.isCut = true
 	}
 }
 

@@ -29,7 +29,8 @@ func (t *tree) checkConstraints() lang.Diagnostics {
 	return found.all()
 }
 
-// obstacles returns the fewest required and excluded elements that keep a side from being met, given the most that it gets.
+// obstacles returns the fewest required and excluded elements that keep a side from being met,
+// given the most that it gets.
 func (t *tree) obstacles(side Side, most lang.Number) []*lang.Element {
 	type obstacle struct {
 		element *lang.Element

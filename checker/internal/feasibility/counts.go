@@ -38,7 +38,8 @@ func (t *tree) overfull(n int) lang.Diagnostic {
 	if own.required > limit {
 		required := t.elementsOf(n, isRequired)
 		return lang.Diagnostic{
-			Summary: fmt.Sprintf("The cap of %d on %s cannot hold its %s", limit, t.name(n), text.Count(own.required, "required element")),
+			Summary: fmt.Sprintf("The cap of %d on %s cannot hold its %s",
+				limit, t.name(n), text.Count(own.required, "required element")),
 			Detail: fmt.Sprintf("%s are all required, but at most %d may be selected. Raise the cap%s, or require fewer.",
 				text.ListOf(required, shown, (*lang.Element).String), limit, t.toCap(n, own.demand)),
 			Related: t.pointAt(required),
@@ -49,7 +50,8 @@ func (t *tree) overfull(n int) lang.Diagnostic {
 	for _, m := range minimums {
 		further -= t.bounds(m).Min
 	}
-	detail := "At least " + text.ListOf(minimums, shown, func(m int) string { return fmt.Sprintf("%d in %s", t.bounds(m).Min, t.name(m)) }) + " must be selected"
+	demandOf := func(m int) string { return fmt.Sprintf("%d in %s", t.bounds(m).Min, t.name(m)) }
+	detail := "At least " + text.ListOf(minimums, shown, demandOf) + " must be selected"
 	if further > 0 {
 		detail += ", and " + text.Count(further, "required element") + " besides"
 	}
@@ -62,13 +64,15 @@ func (t *tree) overfull(n int) lang.Diagnostic {
 
 func (t *tree) underfull(n int) lang.Diagnostic {
 	least, own := t.bounds(n).Min, t.nodes[n]
-	d := lang.Diagnostic{Summary: fmt.Sprintf("The min of %d on %s cannot be met: at most %d can be selected", least, t.name(n), own.supply)}
+	d := lang.Diagnostic{Summary: unmetMin(least, t.name(n), own.supply)}
 	if own.allowed >= least {
 		caps := t.inside(n, func(m int) bool { return t.most(m) < t.nodes[m].supply })
 		allowed := text.ListOf(caps, shown, func(m int) string { return fmt.Sprintf("%d in %s", t.most(m), t.name(m)) })
 		d.Detail = fmt.Sprintf("It has %s to choose from, but caps inside it allow only %s. Lower the min%s, or raise a cap.",
 			text.Count(own.allowed, "element"), allowed, t.toMin(n, own.supply))
-		d.Related = t.pointAtBounds(caps, func(b *lang.Bounds) (string, lang.Range) { return fmt.Sprintf("allows at most %d", b.Cap), b.CapRange })
+		d.Related = t.pointAtBounds(caps, func(b *lang.Bounds) (string, lang.Range) {
+			return fmt.Sprintf("allows at most %d", b.Cap), b.CapRange
+		})
 		return d
 	}
 	excluded := t.elementsOf(n, func(e *lang.Element) bool { return e.Excluded && !e.Required })
@@ -81,6 +85,10 @@ func (t *tree) underfull(n int) lang.Diagnostic {
 	return d
 }
 
+func unmetMin(least int, owner string, most int) string {
+	return fmt.Sprintf("The min of %d on %s cannot be met: at most %d can be selected", least, owner, most)
+}
+
 // bindingMinimums returns the groups within n whose own min makes up its demand, beside required elements.
 func (t *tree) bindingMinimums(n int) []int {
 	return t.inside(n, func(m int) bool { return t.bounds(m).Min > t.nodes[m].demand })
@@ -89,7 +97,9 @@ func (t *tree) bindingMinimums(n int) []int {
 func isRequired(e *lang.Element) bool { return e.Required }
 
 func (t *tree) pointAtMinimums(nodes []int) []lang.Related {
-	return t.pointAtBounds(nodes, func(b *lang.Bounds) (string, lang.Range) { return fmt.Sprintf("needs at least %d", b.Min), b.MinRange })
+	return t.pointAtBounds(nodes, func(b *lang.Bounds) (string, lang.Range) {
+		return fmt.Sprintf("needs at least %d", b.Min), b.MinRange
+	})
 }
 
 // pointAtBounds shows the expression of a repeated block once.

@@ -22,7 +22,9 @@ func (f *findings) add(bound lang.Range, address string, word func() lang.Diagno
 	}
 	f.others[bound] = nil
 	d := word()
-	d.Severity, d.Code, d.Range = lang.Error, lang.CodeInfeasible, bound
+	d.Severity = lang.Error
+	d.Code = lang.CodeInfeasible
+	d.Range = bound
 	f.diags = append(f.diags, d)
 }
 

@@ -16,7 +16,8 @@ func CheckLinks(model *lang.Model, state *implied.State) lang.Diagnostics {
 		return nil
 	}
 	// Selecting nothing meets every link, so a clash always involves a required element.
-	required := story[slices.IndexFunc(story, func(s implied.Step) bool { return s.Link == nil && model.Elements[s.Element].Required })]
+	isRequirement := func(s implied.Step) bool { return s.Link == nil && model.Elements[s.Element].Required }
+	required := story[slices.IndexFunc(story, isRequirement)]
 	at := story[slices.IndexFunc(story, func(s implied.Step) bool { return s.Link != nil })].Place(model)
 	list, places := story.Tell(model)
 	return lang.Diagnostics{{
@@ -46,7 +47,8 @@ func CheckImplied(view *coarse.View, state *implied.State, priced bool) lang.Dia
 	narrowed.Model = &forced
 	diags := (&tree{View: &narrowed, priced: priced, causes: causes}).check()
 	for i := range diags {
-		diags[i].Detail += " An element counts as required or excluded here if requires, requires_any, conflicts or after leaves no choice."
+		diags[i].Detail += " An element counts as required or excluded here if requires, requires_any, " +
+			"conflicts or after leaves no choice."
 	}
 	return diags
 }

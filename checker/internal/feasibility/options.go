@@ -61,7 +61,7 @@ func (t *tree) checkSharedMinimums() lang.Diagnostics {
 		if count := t.Count(group.Members); count < group.Min {
 			found.add(group.MinRange, group.Address, func() lang.Diagnostic {
 				return lang.Diagnostic{
-					Summary: fmt.Sprintf("The min of %d on %s cannot be met: at most %d can be selected", group.Min, group.Address, count),
+					Summary: unmetMin(group.Min, group.Address, count),
 					Detail: fmt.Sprintf("It holds options of %s, and each is selected at most once. "+
 						"Lower the min, or give it more elements to choose from.", text.Count(count, "element")),
 				}

@@ -121,10 +121,13 @@ func (s Side) given(amount lang.Amount, units *lang.Units) (fewest, most lang.Nu
 	return s.signed(amount.For(units.Min)), s.signed(amount.For(units.Max))
 }
 
-// amounts yields the entries that the side depends on, ascending, with how far each moves the constraint above its bound.
+// amounts yields the entries that the side depends on, ascending, with how far each moves the
+// constraint above its bound.
 func (s Side) amounts(entries int) iter.Seq2[int32, lang.Amount] {
 	// A bound that moves with the selection is a factor times a count or a sum over some other entries.
-	others, otherAt, otherPart := 0, func(i int) int32 { return int32(i) }, s.Whole
+	others := 0
+	otherAt := func(i int) int32 { return int32(i) }
+	otherPart := s.Whole
 	factor := s.Bound.Value.Neg()
 	if other := s.Bound.Other; other != nil {
 		others, otherPart = len(other.Members), other.Part
@@ -166,7 +169,8 @@ type Reach struct {
 	Most  lang.Number // with the required elements
 }
 
-// Reacher works out the reach of sides. It remembers those of cumulative constraints, so that all periods take linear time.
+// Reacher works out the reach of sides. It remembers those of cumulative constraints, so that all
+// periods take linear time.
 type Reacher struct {
 	*coarse.View
 	running map[runningSide]Reach
@@ -177,7 +181,8 @@ type runningSide struct {
 	isMax      bool
 }
 
-// Reach returns the reach of a side. That of several periods is the sum of their own, which may be wider than the truth.
+// Reach returns the reach of a side. That of several periods is the sum of their own, which may be
+// wider than the truth.
 func (r *Reacher) Reach(side Side) Reach {
 	key := runningSide{side.Constraint, side.IsMax}
 	reach, isKnown := r.running[key]
@@ -205,7 +210,8 @@ func (r *Reacher) Reach(side Side) Reach {
 	return reach
 }
 
-// Earlier returns the same side in the period before. It is good only for its gifts, as that period's bound may be null.
+// Earlier returns the same side in the period before. It is good only for its gifts, as that
+// period's bound may be null.
 func (s Side) Earlier() Side {
 	bound := *s.Bound
 	if bound.Other != nil {

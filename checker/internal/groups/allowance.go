@@ -76,7 +76,8 @@ func (a *allowance) hasRoomFor(n int, block *configs.Group) bool {
 func (a *allowance) addMembers(n int, block *configs.Group) bool {
 	a.members += n
 	if a.members > a.membersLimit {
-		detail := fmt.Sprintf("The %ss of this model may hold %s in all, counting each once for every %[1]s that it is in. This block takes them past that.",
+		detail := fmt.Sprintf("The %ss of this model may hold %s in all, "+
+			"counting each once for every %[1]s that it is in. This block takes them past that.",
 			a.noun, text.Count(a.membersLimit, "element"))
 		if a.noun == "constraint" {
 			detail += " A share counts every element of the model, in each instance."
@@ -89,7 +90,9 @@ func (a *allowance) addMembers(n int, block *configs.Group) bool {
 
 func (a *allowance) refuse(block *configs.Group, summary, detail string) {
 	if !a.exceeded {
-		a.evaluator.Report(lang.Diagnostic{Severity: lang.Error, Code: lang.CodeLimitExceeded, Summary: summary, Detail: detail, Range: block.DeclRange})
+		a.evaluator.Report(lang.Diagnostic{
+			Severity: lang.Error, Code: lang.CodeLimitExceeded, Summary: summary, Detail: detail, Range: block.DeclRange,
+		})
 	}
 	a.exceeded = true
 }

@@ -82,7 +82,8 @@ func (f *filler) byName(name string, at lang.Range) (byName, bool) {
 	label, ok := f.set.Label(name, at)
 	if ok && label.HasSeveral() {
 		f.Report(lang.Diagnostic{
-			Severity: lang.Error, Code: lang.CodeUnknownReference, Summary: "Cannot split by a label with several values", Range: at,
+			Severity: lang.Error, Code: lang.CodeUnknownReference, Summary: "Cannot split by a label with several values",
+			Range: at,
 			Detail: fmt.Sprintf("The label %s comes from repeated columns or a list, and by puts each element in one place. "+
 				"To bound each value, repeat a constraint:\n\n  for_each = toset([\"a\", \"b\"])\n  where    = \"%s has each.key\"",
 				text.Quote(name), selector.Word(name)),
@@ -107,7 +108,8 @@ func (s *splitting) readValues(scope eval.Scope) (ok bool) {
 	}
 	if values.Kind() != value.Map {
 		return !scope.Reject(expr, values.Invalid("Invalid values",
-			`Where by is a list, values gives a list for each name, as in { %s = ["a", "b"] }, and this is %v.`, s.names[0].name, values))
+			`Where by is a list, values gives a list for each name, as in { %s = ["a", "b"] }, and this is %v.`,
+			s.names[0].name, values))
 	}
 	for i, name := range values.Keys() {
 		at := slices.IndexFunc(s.names, func(by byName) bool { return text.SameName(by.name, name) })

@@ -34,7 +34,8 @@ func newFiller(evaluator *eval.Evaluator, set *elements.Set, limits allowance) *
 
 // topLevel is the place outside all blocks, where every element may be chosen.
 func (f *filler) topLevel() place {
-	return place{scope: f.Root(), among: known(indexes.All(len(f.set.Elements))), parent: lang.NoGroup, chooser: lang.NoGroup}
+	all := known(indexes.All(len(f.set.Elements)))
+	return place{scope: f.Root(), among: all, parent: lang.NoGroup, chooser: lang.NoGroup}
 }
 
 // place is what a group block sees of the instance around it.
@@ -42,7 +43,8 @@ type place struct {
 	scope  eval.Scope // gives each.key and each.value their meaning
 	among  subset     // the elements that it may choose from
 	parent int        // the instance around it, as an index into filler.instances
-	// chooser is the instance that among comes from: the parent, or if that is a union, the nearest one further out that is not.
+	// chooser is the instance that among comes from: the parent, or if that is a union, the nearest
+	// one further out that is not.
 	chooser  int
 	declared *declared // the element blocks in the parent, if any
 	isSplit  bool      // whether it is inside a `by` block
@@ -113,7 +115,9 @@ func (f *filler) group(block *configs.Group, step lang.Address, at place) subset
 // It makes one stand-in instance, with its subgroups, and marks them all as unknown.
 func (f *filler) unknown(block *configs.Group, at place) []subset {
 	if f.allowance.addGroups(1, block) {
-		at.scope, at.among, at.declared = at.scope.UnknownEach(), subset{}, nil
+		at.scope = at.scope.UnknownEach()
+		at.among = subset{}
+		at.declared = nil
 		g := f.open(block, lang.Address{Name: block.Name}, at)
 		if block.By == nil {
 			f.choose(block, at)
@@ -160,12 +164,15 @@ func (f *filler) prefix(at place) string {
 func (f *filler) close(g int, members subset, at place) subset {
 	block := f.instances[g].block
 	at.among = f.settle(g, members)
-	at.parent, at.chooser, at.isSplit = g, g, at.isSplit || block.By != nil
+	at.parent = g
+	at.chooser = g
+	at.isSplit = at.isSplit || block.By != nil
 	f.blocks(block.Groups, at)
 	return at.among
 }
 
-// settle gives an instance its elements and returns them. They are unknown if its block has an error, or a limit is passed.
+// settle gives an instance its elements and returns them. They are unknown if its block has an
+// error, or a limit is passed.
 func (f *filler) settle(g int, members subset) subset {
 	in := &f.instances[g]
 	if !f.allowance.addMembers(len(members.list), in.block) || in.block.Broken {

@@ -110,12 +110,15 @@ func (f *filler) reportUnexpected(strays []stray, by byName, block *configs.Grou
 	}
 	f.surprised[block] = true
 	first, label := strays[0], by.label
-	suggestion := f.Suggester().Suggest(first.value, "They are", func() []string { return slices.Sorted(slices.Values(by.values)) })
+	suggestion := f.Suggester().Suggest(first.value, "They are", func() []string {
+		return slices.Sorted(slices.Values(by.values))
+	})
 	d := lang.Diagnostic{
 		Severity: lang.Error,
 		Code:     lang.CodeInvalidValue,
 		Summary:  fmt.Sprintf("%s does not expect the %s %s", f.allowance.title(block), label.Name, text.Quote(first.value)),
-		Detail: fmt.Sprintf("%s has this value, which is not among the %s's values.%s Correct the label, or add it to values.",
+		Detail: fmt.Sprintf("%s has this value, which is not among the %s's values.%s Correct the label, "+
+			"or add it to values.",
 			&f.set.Elements[first.members[0]], f.allowance.noun, suggestion),
 		Range:   label.Range(int(first.members[0])),
 		Related: []lang.Related{{Message: "the expected values", Range: syntax.Range(block.Values.Range())}},
@@ -131,7 +134,8 @@ func (f *filler) reportUnexpected(strays []stray, by byName, block *configs.Grou
 		affected = append(affected, other.members...)
 	}
 	if count := len(f.set.Distinct(affected)); count > 1 {
-		d.Detail += fmt.Sprintf(" In all, %s have %s.", text.Count(count, "element"), text.Count(len(values), "unexpected value"))
+		d.Detail += fmt.Sprintf(" In all, %s have %s.",
+			text.Count(count, "element"), text.Count(len(values), "unexpected value"))
 	}
 	f.Report(d)
 }
@@ -168,7 +172,8 @@ func (f *filler) reportMissingLabel(block *configs.Group, label *elements.Label,
 	f.Report(d)
 }
 
-// OnlyLabelled says how to narrow a block to the elements that have a label. A where adds to the members, so it cannot narrow those.
+// OnlyLabelled says how to narrow a block to the elements that have a label. A where adds to the
+// members, so it cannot narrow those.
 func OnlyLabelled(block *configs.Group, label string) string {
 	test := selector.Word(label) + " is not null"
 	switch {

@@ -84,7 +84,8 @@ func (o *Outline) repeat(block *configs.Group, scope eval.Scope) *repeated {
 	return r
 }
 
-// skip tells the builder that the elements inside a block cannot be had, so that references to them give no further error.
+// skip tells the builder that the elements inside a block cannot be had, so that references to
+// them give no further error.
 func (o *Outline) skip(block *configs.Group) {
 	configs.Walk(block.Elements, block.Groups, o.builder.Skip, func(*configs.Group) {})
 }
@@ -126,7 +127,8 @@ func (o *Outline) checkPlacement(block, repeating, splitting *configs.Group) {
 	}
 	if block.Members != nil && splitting != nil {
 		o.misplace(syntax.Range(block.Members.Range()), splitting, "A subgroup of a by group cannot have members",
-			"It is repeated for each value, and a member could belong to only one. Pick its elements with where, as in: where = \"key in ('a', 'b')\"")
+			"It is repeated for each value, and a member could belong to only one. Pick its elements with where, as in: "+
+				"where = \"key in ('a', 'b')\"")
 	}
 	for _, element := range block.Elements {
 		switch {

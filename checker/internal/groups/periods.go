@@ -104,7 +104,8 @@ func (c *Chooser) periodsOf(s *splitting, by byName) ([]int32, bool) {
 	return slices.Compact(periods), true
 }
 
-// checkRuns refuses a label that names no period, and more instances or entries than the limits allow, before any is made.
+// checkRuns refuses a label that names no period, and more instances or entries than the limits
+// allow, before any is made.
 func (c *Chooser) checkRuns(s *splitting, calendar *calendar, slots []slot, periods int) bool {
 	f, size := c.filler, 0
 	for _, slot := range slots {
@@ -154,7 +155,8 @@ func (c *Chooser) checkListedPeriods(s *splitting, calendar *calendar, slots []s
 	return len(strays) == 0
 }
 
-// checkShortRuns refuses a group by period with an element that runs longer than one, since it would be in several groups.
+// checkShortRuns refuses a group by period with an element that runs longer than one, since it
+// would be in several groups.
 func (f *filler) checkShortRuns(s *splitting, members []int32) bool {
 	if s.periodAt() < 0 {
 		return true

@@ -159,7 +159,9 @@ func (s *State) Try(element int32, admit func(element int32) bool) Story {
 	for _, e := range s.settled[before:] {
 		s.verdicts[e] = Open
 	}
-	s.settled, s.followed, s.clash = s.settled[:before], before, noLink
+	s.settled = s.settled[:before]
+	s.followed = before
+	s.clash = noLink
 	return story
 }
 

@@ -34,7 +34,8 @@ func (s *State) Clash() Story {
 // Why returns the reasons for an element's verdict.
 func (s *State) Why(element int32) Story { return s.trace(map[int32]bool{}, element) }
 
-// trace goes from settled elements back to the verdicts that were given. It keeps its own stack, since a chain may be long.
+// trace goes from settled elements back to the verdicts that were given. It keeps its own stack,
+// since a chain may be long.
 func (s *State) trace(told map[int32]bool, elements ...int32) Story {
 	var story Story
 	for pending := slices.Clone(elements); len(pending) > 0; {

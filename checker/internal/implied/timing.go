@@ -153,12 +153,14 @@ func (t *Timing) Why(subject string, element int32) (reason string, places []lan
 	first, end := t.view.EntriesOf(element)
 	var last *lang.Option
 	for entry := first; entry < end; entry++ {
-		if option := t.view.Fine.Elements[entry].Option; t.view.IsUsable(entry) && (last == nil || option.Start > last.Start) {
+		option := t.view.Fine.Elements[entry].Option
+		if t.view.IsUsable(entry) && (last == nil || option.Start > last.Start) {
 			last = option
 		}
 	}
-	return fmt.Sprintf("%s runs for %s and must start by %s, but could not start until %s, since %s.",
-		subject, text.Count(int(last.Duration), "period"), t.period(last.Start), t.period(t.delays[element].ready), list), places
+	reason = fmt.Sprintf("%s runs for %s and must start by %s, but could not start until %s, since %s.",
+		subject, text.Count(int(last.Duration), "period"), t.period(last.Start), t.period(t.delays[element].ready), list)
+	return reason, places
 }
 
 // period names a period, which may lie past the end of the timeline.

@@ -44,10 +44,12 @@ func change(outer, inner side) string {
 		limit = fmt.Sprintf("min of %d", inner.Min)
 	}
 	if outer.block.By != nil || outer.block.ForEach != nil {
-		return fmt.Sprintf("That changes the meaning: the %s on %s then applies within each %q group separately, and no longer to its elements as a whole.",
+		return fmt.Sprintf("That changes the meaning: the %s on %s then applies within each %q group separately, "+
+			"and no longer to its elements as a whole.",
 			limit, inner.Address, outer.block.Name)
 	}
-	return fmt.Sprintf("That changes the meaning: the %s on %s then counts only the elements that are also in %s, and leaves its others free.",
+	return fmt.Sprintf("That changes the meaning: the %s on %s then counts only the elements that are also in %s, "+
+		"and leaves its others free.",
 		limit, inner.Address, outer.Address)
 }
 
@@ -80,11 +82,13 @@ func sharedOnly(outer *configs.Group, shared []int32, elements []lang.Element) a
 type argument struct{ name, source string }
 
 func selection(block *configs.Group, config *configs.Config) []argument {
-	return slices.Concat(written("for_each", block.ForEach, config), written("where", block.Where, config), written("by", block.By, config))
+	return slices.Concat(written("for_each", block.ForEach, config), written("where", block.Where, config),
+		written("by", block.By, config))
 }
 
 func limits(block *configs.Group, config *configs.Config) []argument {
-	return slices.Concat(written("min", block.Min, config), written("cap", block.Cap, config), written("limit", block.Limit, config))
+	return slices.Concat(written("min", block.Min, config), written("cap", block.Cap, config),
+		written("limit", block.Limit, config))
 }
 
 // written quotes an argument from the source, if it is there.

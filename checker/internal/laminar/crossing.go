@@ -56,7 +56,12 @@ func (f *Family) crossings() (found []crossing, all bool) {
 
 func (f *Family) inSourceOrder(a, b int) crossing {
 	x, y := &f.groups[a], &f.groups[b]
-	if cmp.Or(cmp.Compare(x.Range.Filename, y.Range.Filename), cmp.Compare(x.Range.Start.Byte, y.Range.Start.Byte), cmp.Compare(x.Address, y.Address)) > 0 {
+	order := cmp.Or(
+		cmp.Compare(x.Range.Filename, y.Range.Filename),
+		cmp.Compare(x.Range.Start.Byte, y.Range.Start.Byte),
+		cmp.Compare(x.Address, y.Address),
+	)
+	if order > 0 {
 		return crossing{b, a}
 	}
 	return crossing{a, b}
@@ -99,7 +104,9 @@ func overlapOf(first, second []int32) overlap {
 		case len(first) == 0 || second[0] < first[0]:
 			o.onlySecond, second = append(o.onlySecond, second[0]), second[1:]
 		default:
-			o.both, first, second = append(o.both, first[0]), first[1:], second[1:]
+			o.both = append(o.both, first[0])
+			first = first[1:]
+			second = second[1:]
 		}
 	}
 	return o

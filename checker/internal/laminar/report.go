@@ -24,7 +24,8 @@ func (f *Family) Report(elements []lang.Element, config *configs.Config) lang.Di
 	}
 	diags.Sort()
 	if !all {
-		diags[len(diags)-1].Detail += "\n\nSo many groups overlap that the search stopped early. More pairs may cross than are shown."
+		diags[len(diags)-1].Detail += "\n\nSo many groups overlap that the search stopped early. " +
+			"More pairs may cross than are shown."
 	}
 	return diags
 }

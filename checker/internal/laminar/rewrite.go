@@ -21,7 +21,8 @@ func rewrite(first, second side, elements []lang.Element, config *configs.Config
 	block := chosen.block
 	if standsAlone(block, config) {
 		if blocks := asConstraints(block, nil, config); blocks != "" {
-			return fmt.Sprintf("A constraint may cross anything. To keep the meaning, replace group %q with:\n\n%s", block.Name, blocks)
+			return fmt.Sprintf("A constraint may cross anything. To keep the meaning, replace group %q with:\n\n%s",
+				block.Name, blocks)
 		}
 		return fmt.Sprintf("Group %q has no bounds, so removing it changes no answer.", block.Name)
 	}
@@ -30,7 +31,8 @@ func rewrite(first, second side, elements []lang.Element, config *configs.Config
 
 // asConstraints writes a group's block as constraints, with some further arguments for the one on its cost.
 func asConstraints(block *configs.Group, onCost []argument, config *configs.Config) string {
-	selection := slices.Concat(verbatim("description", block.Description, config), verbatim("for_each", block.ForEach, config),
+	selection := slices.Concat(verbatim("description", block.Description, config),
+		verbatim("for_each", block.ForEach, config),
 		verbatim("members", block.Members, config), verbatim("where", block.Where, config),
 		verbatim("by", block.By, config), verbatim("values", block.Values, config))
 	counts := slices.Concat(verbatim("min", block.Min, config), verbatim("max", block.Cap, config))
@@ -54,7 +56,8 @@ func AsConstraintByPeriod(block *configs.Group, config *configs.Config) string {
 		"members, where and further names in by, and move out what the group holds:\n\n" + blocks
 }
 
-// standsAlone reports whether a block is at top level and holds no other, so that its arguments mean the same in a constraint.
+// standsAlone reports whether a block is at top level and holds no other, so that its arguments
+// mean the same in a constraint.
 func standsAlone(block *configs.Group, config *configs.Config) bool {
 	return len(block.Elements)+len(block.Groups) == 0 && slices.Contains(config.Groups, block)
 }
@@ -89,7 +92,8 @@ func rewriteInstance(s side, elements []lang.Element, config *configs.Config) st
 	if blocks == "" {
 		return fmt.Sprintf("%s has no bounds, so it can go once what it holds is moved out of it.", s.Address)
 	}
-	return fmt.Sprintf("A constraint may cross anything. To keep the meaning, remove group %q, keeping any blocks inside it, and write %s at top level as:\n\n%s",
+	return fmt.Sprintf("A constraint may cross anything. To keep the meaning, remove group %q, "+
+		"keeping any blocks inside it, and write %s at top level as:\n\n%s",
 		s.block.Name, s.Address, blocks)
 }
 
@@ -100,7 +104,8 @@ func constraintBlocks(name string, selection, counts, limit []argument, config *
 		for slices.ContainsFunc(config.Constraints, func(c *configs.Constraint) bool { return c.Name == name }) {
 			name += "_2"
 		}
-		lines := slices.Concat([]string{fmt.Sprintf("constraint %q {", name)}, indent(body(slices.Concat(selection, bounds))), []string{"}"})
+		lines := slices.Concat([]string{fmt.Sprintf("constraint %q {", name)},
+			indent(body(slices.Concat(selection, bounds))), []string{"}"})
 		blocks = append(blocks, strings.Join(indent(indent(lines)), "\n"))
 	}
 	if len(counts) > 0 {

@@ -17,7 +17,8 @@ func emptyConstraint() rule {
 			})
 		}
 		for _, b := range p.constraints {
-			if p.Doubtful[b.DeclRange] || b.ForEach != nil && len(b.instances) == 0 || slices.ContainsFunc(b.instances, matters) {
+			isSwitchedOff := b.ForEach != nil && len(b.instances) == 0
+			if p.Doubtful[b.DeclRange] || isSwitchedOff || slices.ContainsFunc(b.instances, matters) {
 				continue
 			}
 			reason := "The model has no elements."

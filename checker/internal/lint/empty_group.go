@@ -11,7 +11,8 @@ import (
 func emptyGroup() rule {
 	return rule{lang.CodeEmptyGroup, Elements, func(p *pass) (diags lang.Diagnostics) {
 		isEmpty := func(b *groupBlock) bool {
-			return p.Unsplit[b.Group] && !p.Doubtful[b.DeclRange] && len(b.instances) == 0 || b.all(func(g int) bool { return len(p.Model.Groups[g].Members) == 0 })
+			foundNoValue := p.Unsplit[b.Group] && !p.Doubtful[b.DeclRange] && len(b.instances) == 0
+			return foundNoValue || b.all(func(g int) bool { return len(p.Model.Groups[g].Members) == 0 })
 		}
 		hasMin := func(g int) bool { return p.Model.Groups[g].Min > 0 }
 		empty := map[*groupBlock]bool{}

@@ -107,7 +107,8 @@ func (o *outline) add(decl configs.Decl) {
 
 func (o *outline) addElement(element *configs.Element) {
 	o.add(element.Decl)
-	if over, ok := element.ForEach.(*hclsyntax.ScopeTraversalExpr); ok && len(over.Traversal) == 2 && over.Traversal.RootName() == string(configs.KindTable) {
+	over, isReference := element.ForEach.(*hclsyntax.ScopeTraversalExpr)
+	if isReference && len(over.Traversal) == 2 && over.Traversal.RootName() == string(configs.KindTable) {
 		if name, ok := over.Traversal[1].(hcl.TraverseAttr); ok {
 			for _, file := range o.files[name.Name] {
 				o.readers[file] = append(o.readers[file], element.DeclRange)
@@ -140,7 +141,8 @@ func (o *outline) placesOf(d lang.Diagnostic) []lang.Range {
 		places = append(places, related.Range)
 	}
 	// Labels belong to every block over the table. Any other warning that names a block concerns only that one.
-	if d.Code == lang.CodeSimilarLabels || !slices.ContainsFunc(places, func(r lang.Range) bool { return fileset.IsModelFile(r.Filename) }) {
+	namesABlock := slices.ContainsFunc(places, func(r lang.Range) bool { return fileset.IsModelFile(r.Filename) })
+	if d.Code == lang.CodeSimilarLabels || !namesABlock {
 		places = append(places, o.readers[d.Range.Filename]...)
 	}
 	places = append(places, o.tables[d.Range.Filename]...)

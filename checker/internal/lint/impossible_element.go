@@ -208,7 +208,8 @@ func (t *trials) bring(element int32) (excess string) {
 		case most != lang.NoCap && l.count > most:
 			excess = fmt.Sprintf("it passes the cap of %d on %s", most, name)
 		case limit != nil && l.cost.Cmp(limit.Value) > 0:
-			excess = fmt.Sprintf("it costs at least %s, against a limit of %s on %s", budget.Unit.Format(l.cost), budget.Unit.Format(limit.Value), name)
+			excess = fmt.Sprintf("it costs at least %s, against a limit of %s on %s",
+				budget.Unit.Format(l.cost), budget.Unit.Format(limit.Value), name)
 		}
 	}
 	for g := int(e.Group); g != lang.NoGroup; g = t.model.Groups[g].Parent {

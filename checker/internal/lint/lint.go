@@ -24,7 +24,8 @@ type Subject struct {
 	Timing *implied.Timing
 	// Used reports whether anything refers to a variable, a local or a table.
 	Used func(kind configs.Kind, name string) bool
-	// Doubtful holds the headers of the blocks that lack some of their groups or constraints in Model, or whose min or limit is not known.
+	// Doubtful holds the headers of the blocks that lack some of their groups or constraints in Model,
+	// or whose min or limit is not known.
 	Doubtful map[lang.Range]bool
 	// Unsplit holds the `by` blocks that in some scope found no value to make a group for.
 	Unsplit map[*configs.Group]bool

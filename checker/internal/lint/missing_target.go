@@ -18,14 +18,16 @@ func missingTarget() rule {
 		if !model.Budget.Minimize || isDoubtful || hasMin || hasRequired {
 			return nil
 		}
+		isTarget := func(s feasibility.Side) bool { return s.Need().Sign() > 0 }
 		for i := range model.Constraints {
-			if slices.ContainsFunc(feasibility.Sides(&model.Constraints[i]), func(s feasibility.Side) bool { return s.Need().Sign() > 0 }) {
+			if slices.ContainsFunc(feasibility.Sides(&model.Constraints[i]), isTarget) {
 				return nil
 			}
 		}
 		return lang.Diagnostics{{
 			Summary: "The cheapest selection is the empty one",
-			Detail: "No rule asks for anything to be selected, and a mean or a share holds when nothing is. Add a target, such as:\n\n" +
+			Detail: "No rule asks for anything to be selected, and a mean or a share holds when nothing is. Add a target, " +
+				"such as:\n\n" +
 				"  constraint \"target\" {\n    sum = \"profit\"\n    min = 100\n  }",
 			Range: syntax.Range(p.Config.Budget.Minimize.Range()),
 		}}

@@ -55,8 +55,11 @@ func roomsOf(view *coarse.View) []room {
 	for g := range model.Groups {
 		group := &model.Groups[g]
 		parent := rooms[group.Parent+1]
-		owners := slices.CompactFunc(slices.Clone(group.Members), func(a, b int32) bool { return view.Owner(a) == view.Owner(b) })
-		rooms = append(rooms, room{Bounds: &group.Bounds, address: group.Address, size: len(owners), around: parent.capped(parent.around)})
+		owners := slices.CompactFunc(slices.Clone(group.Members), func(a, b int32) bool {
+			return view.Owner(a) == view.Owner(b)
+		})
+		rooms = append(rooms,
+			room{Bounds: &group.Bounds, address: group.Address, size: len(owners), around: parent.capped(parent.around)})
 	}
 	// An element counts in the innermost group of each of its options, and so a sum over subgroups may count it twice.
 	latest := slices.Repeat([]int32{-1}, len(rooms))

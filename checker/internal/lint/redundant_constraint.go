@@ -11,13 +11,18 @@ import (
 // redundantConstraint reports a block of which no selection could break any bound, in any instance.
 // A constraint whose bounds are all null has been switched off on purpose.
 func redundantConstraint() rule {
-	return rule{lang.CodeRedundantConstraint, Elements | Choices | Limit | NoErrors, func(p *pass) (diags lang.Diagnostics) {
+	const needs = Elements | Choices | Limit | NoErrors
+	return rule{lang.CodeRedundantConstraint, needs, func(p *pass) (diags lang.Diagnostics) {
 		reacher := &feasibility.Reacher{View: p.View}
 		mayBind := func(c *lang.Constraint) bool {
-			return slices.ContainsFunc(feasibility.Sides(c), func(side feasibility.Side) bool { return p.whySlack(reacher, side) == nil })
+			return slices.ContainsFunc(feasibility.Sides(c), func(side feasibility.Side) bool {
+				return p.whySlack(reacher, side) == nil
+			})
 		}
 		for _, b := range p.constraints {
-			first := slices.IndexFunc(b.instances, func(c *lang.Constraint) bool { return len(c.Members) > 0 && (c.Min != nil || c.Max != nil) })
+			first := slices.IndexFunc(b.instances, func(c *lang.Constraint) bool {
+				return len(c.Members) > 0 && (c.Min != nil || c.Max != nil)
+			})
 			if first < 0 || slices.ContainsFunc(b.instances, mayBind) {
 				continue
 			}

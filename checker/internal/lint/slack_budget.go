@@ -24,7 +24,8 @@ func (p *pass) slackLimit() lang.Diagnostics {
 	}
 	return lang.Diagnostics{{
 		Summary: "The limit never binds",
-		Detail: fmt.Sprintf("All elements together cost %s, which fits the limit of %s. Check that the limit and the costs are in the same unit.",
+		Detail: fmt.Sprintf("All elements together cost %s, which fits the limit of %s. "+
+			"Check that the limit and the costs are in the same unit.",
 			budget.Unit.Format(total), budget.Unit.Format(budget.Limit)),
 		Range: budget.LimitRange,
 	}}
@@ -51,7 +52,8 @@ func (p *pass) slackGroupLimits() (diags lang.Diagnostics) {
 			diags = append(diags, lang.Diagnostic{
 				Summary: "The limit on " + p.name(b) + " never binds",
 				Detail: fmt.Sprintf("All elements of %s together cost %s, which fits its limit of %s. "+
-					"A limit bounds the cost; to bound how many are selected, use cap.", example.Address, unit.Format(exampleTotal), unit.Format(example.Limit.Value)),
+					"A limit bounds the cost; to bound how many are selected, use cap.",
+					example.Address, unit.Format(exampleTotal), unit.Format(example.Limit.Value)),
 				Range: example.Limit.Range,
 			})
 		}
@@ -59,7 +61,8 @@ func (p *pass) slackGroupLimits() (diags lang.Diagnostics) {
 	return diags
 }
 
-// totalCost returns the most that some entries can cost together: each element with its dearest option and all its units.
+// totalCost returns the most that some entries can cost together: each element with its dearest
+// option and all its units.
 func (p *pass) totalCost(members []int32) (total lang.Number) {
 	var dearest lang.Number // of the current element
 	element := int32(-1)
@@ -79,7 +82,8 @@ func (p *pass) totalCost(members []int32) (total lang.Number) {
 	return total.Add(dearest)
 }
 
-// hasOpenUnits reports whether some entries have units without a max. A limit on their cost may be all that bounds those.
+// hasOpenUnits reports whether some entries have units without a max. A limit on their cost may be
+// all that bounds those.
 func (p *pass) hasOpenUnits(members []int32) bool {
 	return !p.View.IsExact() && slices.ContainsFunc(members, func(entry int32) bool {
 		units := p.Model.Elements[entry].Units

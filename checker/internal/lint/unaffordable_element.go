@@ -16,7 +16,8 @@ func unaffordableElement() rule {
 		tightest := tightestLimits(p.Model)
 		isOpen := func(i int) bool { return !elements[i].Required && !elements[i].Excluded }
 		isOverBudget := func(i int) bool { return isOpen(i) && elements[i].Cost.Cmp(budget.Limit) > 0 }
-		check := func(summary string, applies func(int) bool, passes func(int) (cost lang.Number, limit string)) lang.Diagnostics {
+		type excess func(element int) (cost lang.Number, limit string)
+		check := func(summary string, applies func(int) bool, passes excess) lang.Diagnostics {
 			return p.checkElements(elementCheck{
 				applies:  applies,
 				argument: func(block *configs.Element, _ int) hcl.Expression { return block.Cost },

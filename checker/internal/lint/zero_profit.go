@@ -28,7 +28,8 @@ func zeroProfit() rule {
 			source:   p.sourceOf(lang.Origin.ProfitRange),
 			summary:  "There is no profit in %s",
 			detail: func(int) string {
-				return "It will never be selected, since it is not required and no rule can use it. Give it a profit, or set required or excluded."
+				return "It will never be selected, since it is not required and no rule can use it. Give it a profit, " +
+					"or set required or excluded."
 			},
 		})
 	}}

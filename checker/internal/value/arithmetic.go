@@ -50,7 +50,8 @@ func (m *Meter) sum(a, b *Value, total fraction.Fraction) (Value, *Fault) {
 	if currency == "" {
 		currency = b.text
 	} else if b.text != "" && b.text != currency &&
-		!quantity.SameMeasure(lang.Unit{Dimension: lang.Money, Symbol: currency}, lang.Unit{Dimension: lang.Money, Symbol: b.text}) {
+		!quantity.SameMeasure(lang.Unit{Dimension: lang.Money, Symbol: currency},
+			lang.Unit{Dimension: lang.Money, Symbol: b.text}) {
 		return Value{}, Faultf(lang.CodeMixedUnits, "Two currencies in one sum",
 			"This combines %s with %s. Multiply one of them by an exchange rate.", currency, b.text).Blame(*b)
 	}
@@ -67,7 +68,8 @@ func (m *Meter) result(a, b *Value, n fraction.Fraction) (Value, *Fault) {
 }
 
 func divisionByZero(divisor Value) *Fault {
-	return divisor.Invalid("Division by zero", "The divisor is 0. Say what the result should be in that case, as in: n == 0 ? fallback : total / n")
+	return divisor.Invalid("Division by zero",
+		"The divisor is 0. Say what the result should be in that case, as in: n == 0 ? fallback : total / n")
 }
 
 // Settled returns a Number as a model holds it; see [fraction.Fraction.Settled].

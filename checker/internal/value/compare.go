@@ -36,7 +36,8 @@ func (v Value) ambiguousBeside(other Value) *Fault {
 	return nil
 }
 
-// spells reports whether v is a cell that reads as other, which is of another kind: yes as true, or the number 7 as "7".
+// spells reports whether v is a cell that reads as other, which is of another kind: yes as true,
+// or the number 7 as "7".
 func (v Value) spells(other Value) bool {
 	if v.column == nil || v.kind == other.kind || v.kind == Null {
 		return false
@@ -124,7 +125,8 @@ func (m *Meter) firsts(v Value) ([]int32, *Fault) {
 	return firsts, m.SpendItems(len(firsts))
 }
 
-// differsInDigits reports whether two equal numbers are cells of one column that spells them differently, as it does versions 1.1 and 1.10.
+// differsInDigits reports whether two equal numbers are cells of one column that spells them
+// differently, as it does versions 1.1 and 1.10.
 func (v Value) differsInDigits(other Value) bool {
 	return v.kind == Number && v.column != nil && v.column == other.column && !v.computed && !other.computed &&
 		v.column.Text(int(v.row)) != v.column.Text(int(other.row)) && v.digits() != other.digits()

@@ -35,7 +35,8 @@ func (v Value) AsNumber() (fraction.Fraction, *Fault) {
 		if errors.Is(err, strconv.ErrRange) {
 			return fraction.Fraction{}, ExponentFault()
 		} else if err != nil {
-			return fraction.Fraction{}, v.Invalid("Not a number", "This must be a number, but is %v.%v", v, Later(v.quantityHint))
+			return fraction.Fraction{}, v.Invalid("Not a number",
+				"This must be a number, but is %v.%v", v, Later(v.quantityHint))
 		}
 		return fraction.Of(n), CheckNumber(fraction.Of(n))
 	}
@@ -48,7 +49,8 @@ func (v Value) AsNumber() (fraction.Fraction, *Fault) {
 
 func (v Value) quantityHint() string {
 	if _, unit, fault := v.AsQuantity(); fault == nil && unit.Dimension != lang.Plain {
-		return fmt.Sprintf(" quantity() gives its amount as a plain number of %s. To make a result a quantity again, add that unit: \"${quantity(x) * 2} %[1]s\".", unit.Name())
+		return fmt.Sprintf(" quantity() gives its amount as a plain number of %s. To make a result a quantity again, "+
+			"add that unit: \"${quantity(x) * 2} %[1]s\".", unit.Name())
 	}
 	return ""
 }
@@ -150,7 +152,8 @@ func (v Value) AsString() (string, *Fault) {
 	return "", v.Wanted("text")
 }
 
-// digits prints a Number. A cell that is written as a plain decimal keeps its zeros, since 1.10 may be a version and 007 a code.
+// digits prints a Number. A cell that is written as a plain decimal keeps its zeros, since 1.10
+// may be a version and 007 a code.
 func (v Value) digits() string {
 	if v.column == nil || v.computed {
 		return v.number.String()
@@ -255,9 +258,11 @@ func (m *Meter) Unify(v Value) (Value, *Fault) {
 		has[items[i].kind] = true
 	}
 	primitive, sequence := has[String] || has[Number] || has[Bool], has[List] || has[Set]
+	mixesShapes := primitive && (sequence || has[Map] || has[Reference]) || sequence && has[Map]
 	switch {
-	case primitive && (sequence || has[Map] || has[Reference]), sequence && has[Map], has[Number] && has[Bool] && !has[String]:
-		return Value{}, v.Invalid("Items of different types", "The items must all be of one type, or be text mixed with numbers or booleans.")
+	case mixesShapes, has[Number] && has[Bool] && !has[String]:
+		return Value{}, v.Invalid("Items of different types",
+			"The items must all be of one type, or be text mixed with numbers or booleans.")
 	case !has[String] || !has[Number] && !has[Bool]:
 		return v, nil
 	}

@@ -27,11 +27,13 @@ func (m *Meter) Index(collection, key Value) (Value, *Fault) {
 	case List:
 		return indexList(collection, key)
 	case Set:
-		return Value{}, collection.Invalid("Cannot index a set", "A set's items have no index. Use contains(), or convert it with tolist().")
+		return Value{}, collection.Invalid("Cannot index a set",
+			"A set's items have no index. Use contains(), or convert it with tolist().")
 	case Reference:
 		return indexReference(collection, key)
 	}
-	return Value{}, collection.Invalid("Nothing to index", "Only a list, a map or a table has items to pick from, and this is %v.", collection)
+	return Value{}, collection.Invalid("Nothing to index",
+		"Only a list, a map or a table has items to pick from, and this is %v.", collection)
 }
 
 // Step is a constant key, such as the cost in each.value.cost. It remembers the column that
@@ -149,7 +151,9 @@ func (v Value) columnKey(name string) string {
 func missingKey(in, key Value) *Fault {
 	name, _ := key.AsKey()
 	has := func(name string) bool { _, found := in.Get(name); return found }
-	fault := Faultf(lang.CodeUnknownReference, "Unknown key", "The map has no key %v.", Later(func() string { return text.Quote(name) }))
+	fault := Faultf(lang.CodeUnknownReference, "Unknown key", "The map has no key %v.", Later(func() string {
+		return text.Quote(name)
+	}))
 	switch t := in.AsTable(); {
 	case in.isRow():
 		fault = Faultf(lang.CodeUnknownReference, "Unknown column", "%v", Later(func() string {
@@ -160,11 +164,14 @@ func missingKey(in, key Value) *Fault {
 		}))
 		fault.Uniform = true
 	case t != nil:
-		fault = Faultf(lang.CodeUnknownReference, "Unknown key", "table.%s has no key %v.", t.name, Later(func() string { return text.Quote(name) }))
+		fault = Faultf(lang.CodeUnknownReference, "Unknown key", "table.%s has no key %v.", t.name, Later(func() string {
+			return text.Quote(name)
+		}))
 		fault.keysOf = &in
 	case in.Len() == 1 && isUnsplitHeader(in.KeyAt(0), name):
-		fault = Faultf(lang.CodeUnknownReference, "Unknown key", "The map has only the key %s. csvdecode splits only at commas. "+
-			"Read the file with a table block, which detects the delimiter and the decimal mark.", text.Quote(in.KeyAt(0)))
+		fault = Faultf(lang.CodeUnknownReference, "Unknown key",
+			"The map has only the key %s. csvdecode splits only at commas. "+
+				"Read the file with a table block, which detects the delimiter and the decimal mark.", text.Quote(in.KeyAt(0)))
 		fault.Certain, fault.Uniform = true, true
 	default:
 		fault.keysOf = &in
@@ -173,7 +180,8 @@ func missingKey(in, key Value) *Fault {
 		if advice := text.MinusAdvice(name, has); advice != "" {
 			fault = Faultf(fault.Code, fault.Summary, "Nothing is called %s in %v.%s", text.Quote(name), in, advice)
 			// In try(row.value-each.value.cost, 0) the fallback would always be taken.
-			fault.Certain, fault.Uniform = slices.ContainsFunc([]string{"-each", "-var", "-local"}, func(root string) bool { return strings.HasSuffix(name, root) }), true
+			endsIn := func(root string) bool { return strings.HasSuffix(name, root) }
+			fault.Certain, fault.Uniform = slices.ContainsFunc([]string{"-each", "-var", "-local"}, endsIn), true
 		}
 	}
 	return fault.Blame(key)
@@ -184,18 +192,22 @@ func isUnsplitHeader(key, name string) bool {
 	const longest = 4096
 	isDelimiter := func(r rune) bool { return r == ';' || r == '\t' || r == '|' }
 	return len(key) < longest && strings.ContainsFunc(key, isDelimiter) && (strings.HasPrefix(key, "sep=") ||
-		slices.ContainsFunc(strings.FieldsFunc(key, isDelimiter), func(field string) bool { return strings.EqualFold(strings.Trim(field, `" `), name) }))
+		slices.ContainsFunc(strings.FieldsFunc(key, isDelimiter), func(field string) bool {
+			return strings.EqualFold(strings.Trim(field, `" `), name)
+		}))
 }
 
 func indexList(list, key Value) (Value, *Fault) {
 	i, fault := key.AsInt()
 	switch {
 	case fault != nil && key.kind == String:
-		return Value{}, key.Invalid("Invalid index", "A list is indexed by a number, not by %v. To read that from every item, put [*] before it.", key)
+		return Value{}, key.Invalid("Invalid index",
+			"A list is indexed by a number, not by %v. To read that from every item, put [*] before it.", key)
 	case fault != nil:
 		return Value{}, fault
 	case i < 0 || i >= list.Len():
-		return Value{}, key.Invalid("Index out of range", "The list has %s, counted from 0, so there is none at %d.", text.Count(list.Len(), "item"), i)
+		return Value{}, key.Invalid("Index out of range",
+			"The list has %s, counted from 0, so there is none at %d.", text.Count(list.Len(), "item"), i)
 	}
 	return list.At(i), nil
 }
@@ -206,12 +218,16 @@ func indexReference(reference, key Value) (Value, *Fault) {
 	if fault == nil && member.Address.Keyed {
 		fault = NoAttributes(reference)
 	}
-	member.Address.Key, member.Address.Keyed, member.Key = name, true, key
+	member.Address.Key = name
+	member.Address.Keyed = true
+	member.Key = key
 	return OfMember(member), fault
 }
 
 // NoAttributes is the fault of reading something from a reference to an element.
 func NoAttributes(reference Value) *Fault {
-	return reference.Invalid("Elements have no attributes", "element.%s can only be listed in members, requires, requires_any or conflicts, "+
-		"with an instance's key in brackets. To share a number between blocks, give it a name in a locals block.", reference.text)
+	return reference.Invalid("Elements have no attributes",
+		"element.%s can only be listed in members, requires, requires_any, conflicts or after,  "+
+			"with an instance's key in brackets. To share a number between blocks, give it a name in a locals block.",
+		reference.text)
 }

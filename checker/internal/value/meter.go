@@ -80,8 +80,10 @@ func (m *Meter) poll(steps int) *Fault {
 		m.stop = Exceeded("Evaluation interrupted", "The model was not checked to its end.")
 	case m.used > m.limit:
 		m.stop = Exceeded("Expressions do too much work",
-			"A model's expressions may take %s steps in all, and more in proportion to the data that it reads. The limit was reached here. "+
-				"Look for values that double, and for loops inside loops. A for in a repeated block is one: to pick elements for each group, "+
+			"A model's expressions may take %s steps in all, and more in proportion to the data that it reads. "+
+				"The limit was reached here. "+
+				"Look for values that double, and for loops inside loops. A for in a repeated block is one: "+
+				"to pick elements for each group, "+
 				"use by = \"team\" or where = \"team = each.key\", which do not go through all the rows each time. "+
 				"Elsewhere, a map that is built once, in a local, can often replace the inner loop.",
 			Thousands(MaxSteps))
@@ -99,7 +101,8 @@ func (m *Meter) SpendItems(n int) *Fault { return m.Spend(n * stepsPerItem) }
 // SpendGenerated is SpendItems for a collection that is made from much less.
 func (m *Meter) SpendGenerated(n int) *Fault {
 	if n > MaxGenerated {
-		return Exceeded("List too long", "A function may generate at most %s items. Keep data of this size in a table.", Thousands(MaxGenerated))
+		return Exceeded("List too long",
+			"A function may generate at most %s items. Keep data of this size in a table.", Thousands(MaxGenerated))
 	}
 	return m.SpendItems(n)
 }

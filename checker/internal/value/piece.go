@@ -21,7 +21,8 @@ func (v Value) IsCommaText() bool { return v.role == commaText }
 // It leaves v as it is if its number was changed on the way, or is none with that mark.
 func (v Value) CutFrom(whole string) Value {
 	number := text.Numeral.FindString(v.text)
-	if !strings.ContainsAny(number, ".,") || !slices.Contains(text.Numeral.FindAllString(whole, -1), number) || !fitsComma(number) {
+	if !strings.ContainsAny(number, ".,") || !slices.Contains(text.Numeral.FindAllString(whole, -1), number) ||
+		!fitsComma(number) {
 		return v
 	}
 	return OfCommaText(v.text)

@@ -15,7 +15,8 @@ func (m *Meter) Print(v Value) (string, *Fault) {
 
 func (m *Meter) print(out *strings.Builder, v Value, indent string) *Fault {
 	if out.Len() > MaxText {
-		return Exceeded("Value too large to print", "It takes more than %d MiB. Print a part of it, or its length().", MaxText>>20)
+		return Exceeded("Value too large to print",
+			"It takes more than %d MiB. Print a part of it, or its length().", MaxText>>20)
 	}
 	switch v.kind {
 	case String:

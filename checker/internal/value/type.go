@@ -52,7 +52,8 @@ func (m *Meter) Conform(v Value, t *Type) (Value, *Fault) {
 	case t.Fixed && t.Kind == Map:
 		return m.conformObject(v, t.Fields)
 	case t.Fixed && len(t.Fields) != v.Len():
-		return Value{}, v.Invalid("Wrong number of items", "This must have %s, but has %d.", text.Count(len(t.Fields), "item"), v.Len())
+		return Value{}, v.Invalid("Wrong number of items",
+			"This must have %s, but has %d.", text.Count(len(t.Fields), "item"), v.Len())
 	}
 	return m.conformItems(v, t)
 }

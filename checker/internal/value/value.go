@@ -3,8 +3,8 @@
 // They behave as Terraform's do, but are not go-cty's, for three reasons: numbers are
 // exact, a table is read in place and each cell remembers where it came from, and
 // the time and memory of every operation are counted by a [Meter].
-// go-cty remains for what HCL's parser hands over, which is literals (cty.go), and for a few functions of text and dates.
-// Tuples and lists are one kind here, and so are objects and maps.
+// go-cty remains for what HCL's parser hands over, which is literals (cty.go), and for a few
+// functions of text and dates. Tuples and lists are one kind here, and so are objects and maps.
 //
 // Values are immutable, but cache their indexes, so they are not safe for concurrent use.
 package value

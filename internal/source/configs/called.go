@@ -24,7 +24,9 @@ func Called(elements []lang.Element, word string) (meant []lang.Address) {
 		if a.Name == word && (i == 0 || elements[i-1].Address.Name != word) {
 			meant = append(meant, lang.Address{Name: word})
 		}
-		if a.Keyed && (a.Key == word || a.Key == composed || a.Key == trimmed && elements[i].WrittenKey() == word || err == nil && a == short.Steps[0]) {
+		isKey := a.Key == word || a.Key == composed || a.Key == trimmed && elements[i].WrittenKey() == word
+		isShortAddress := err == nil && a == short.Steps[0]
+		if a.Keyed && (isKey || isShortAddress) {
 			meant = append(meant, a)
 		}
 	}

@@ -75,7 +75,8 @@ type Fields []*hcl.Expression
 
 // Fields returns where the arguments go.
 func (b *Budget) Fields() Fields {
-	return Fields{&b.Limit, &b.Cap, &b.Min, &b.Unit, &b.Minimize, &b.Unlimited, &b.HoursPerDay, &b.DaysPerWeek, &b.KeepWithin}
+	return Fields{&b.Limit, &b.Cap, &b.Min, &b.Unit, &b.Minimize, &b.Unlimited, &b.HoursPerDay,
+		&b.DaysPerWeek, &b.KeepWithin}
 }
 
 func budgetSchema() Schema {
@@ -84,9 +85,12 @@ func budgetSchema() Schema {
 		{"cap", false, "6", "The most elements that may be selected in all."},
 		{"min", false, "1", "The fewest elements that must be selected in all."},
 		{"unit", false, `"h"`, `What plain costs are in: "h", "EUR", or any word to print.`},
-		{"minimize", false, "true", "Whether to find the cheapest selection that meets every rule. The limit and the profits are then optional."},
-		{"unlimited", false, "true", "Whether there is no overall limit. The limit is then left out, and costs default to 0."},
-		{"hours_per_day", false, "8", "How many hours a day has in durations such as \"2d 4h\". Without it and days_per_week, 24."},
+		{"minimize", false, "true",
+			"Whether to find the cheapest selection that meets every rule. The limit and the profits are then optional."},
+		{"unlimited", false, "true",
+			"Whether there is no overall limit. The limit is then left out, and costs default to 0."},
+		{"hours_per_day", false, "8",
+			"How many hours a day has in durations such as \"2d 4h\". Without it and days_per_week, 24."},
 		{"days_per_week", false, "5", "How many days a week has in durations. Without it and hours_per_day, 7."},
 		{"keep_within", false, `"2%"`, "How much of the best objective to give up for fewer changes from the lock file."},
 	}}
@@ -110,19 +114,24 @@ func elementSchema() Schema {
 		{"excluded", false, "true", "Whether the element must be left out."},
 		{"description", false, `"..."`, "Text for reports."},
 		{"for_each", false, "table.items", "A table, map or set of strings: one element for each key."},
-		{"requires", false, "[element.a]", "The element is selected only if all of these are: references, or keys of the same block."},
-		{"requires_any", false, "[element.a, element.b]", "The element is selected only if at least one of these is: references, or keys of the same block."},
-		{"conflicts", false, "[element.a]", "The element is selected only if none of these is: references, or keys of the same block."},
+		{"requires", false, "[element.a]",
+			"The element is selected only if all of these are: references, or keys of the same block."},
+		{"requires_any", false, "[element.a, element.b]",
+			"The element is selected only if at least one of these is: references, or keys of the same block."},
+		{"conflicts", false, "[element.a]",
+			"The element is selected only if none of these is: references, or keys of the same block."},
 		{"allow_negative_profit", false, "true", "Whether the profit may be a loss."},
 		{"hidden", false, "true", "Whether the element is left out of listings, counts and charts."},
-		{"options", false, `{ person = ["Ana", "Bo"] }`, "The ways to select the element: a value for each name, read as option.NAME.key and .value."},
+		{"options", false, `{ person = ["Ana", "Bo"] }`,
+			"The ways to select the element: a value for each name, read as option.NAME.key and .value."},
 		{"duration", false, "2", "How many periods of the timeline the element runs."},
 		{"profile", false, "[{ cost = 5 }, { cost = 3 }]", "A row or map of amounts for each period that the element runs."},
 		{"start", false, `"Q1"`, "The period, or the list of periods, in which the element may start."},
 		{"earliest", false, `"Q2"`, "The first period in which the element may run."},
 		{"deadline", false, `"Q3"`, "The last period in which the element may run."},
 		{"after", false, "[element.a]", "As requires, and each of these has ended before the element starts."},
-		{"lag", false, "1", "Further periods to wait for those in after. With -1 it may start in the period in which they end."},
+		{"lag", false, "1",
+			"Further periods to wait for those in after. With -1 it may start in the period in which they end."},
 		{"fixed_cost", false, "20", "What selecting the element costs once, however many units it has."},
 	}}
 }
@@ -133,7 +142,8 @@ func (g *Group) Fields() Fields {
 }
 
 func groupSchema() Schema {
-	return Schema{Named: true, Doc: "A set of elements, with bounds on how many are selected and on what they cost.", Blocks: []string{"element", "group"}, Arguments: []Argument{
+	const doc = "A set of elements, with bounds on how many are selected and on what they cost."
+	return Schema{Named: true, Doc: doc, Blocks: []string{"element", "group"}, Arguments: []Argument{
 		{"cap", false, "2", "The most elements that may be selected in the group."},
 		{"min", false, "1", "The fewest elements that must be selected in the group."},
 		{"limit", false, "40", "The most that the group's selected elements may cost together."},
@@ -159,16 +169,20 @@ func constraintSchema() Schema {
 	return Schema{Named: true, Doc: doc, Blocks: []string{"at_most", "at_least"}, Arguments: []Argument{
 		{"max", false, "3", `The most that the count, sum or mean may be: a number, a quantity, or a share such as "20%".`},
 		{"min", false, "1", `The least that the count, sum or mean may be: a number, a quantity, or a share such as "20%".`},
-		{"sum", false, `"memory"`, "A label, or cost or profit, to add up over the selected elements. Without sum or mean, they are counted."},
+		{"sum", false, `"memory"`,
+			"A label, or cost or profit, to add up over the selected elements. Without sum or mean, they are counted."},
 		{"mean", false, `"risk"`, "A label, or cost or profit, to average over the selected elements."},
-		{"members", false, "[element.a, element.b]", "References to elements that the constraint holds. Without members or where, it holds all."},
+		{"members", false, "[element.a, element.b]",
+			"References to elements that the constraint holds. Without members or where, it holds all."},
 		{"where", false, `"tier = 'gold'"`, "A selector: the constraint holds the elements that match it."},
-		{"by", false, `"region"`, "A label, the timeline's name, or a list of them: one constraint for each value or combination, which is each.key."},
+		{"by", false, `"region"`,
+			"A label, the timeline's name, or a list of them: one constraint for each value or combination, which is each.key."},
 		{"values", false, `["eu", "us"]`, "The values that the label of by may have. Each gets a constraint, even if empty."},
 		{"description", false, `"..."`, "Text for reports."},
 		{"for_each", false, "var.teams", "A table, map or set of strings: one constraint for each key."},
 		{"count", false, `"units"`, `What is counted: "elements", as by default, or "units".`},
-		{"timing", false, `"spread"`, `How an amount falls on a run of several periods: "every", "spread", "start" or "end".`},
+		{"timing", false, `"spread"`,
+			`How an amount falls on a run of several periods: "every", "spread", "start" or "end".`},
 		{"cumulative", false, "true", "Whether the amounts and the bounds add up from the first period."},
 		{"penalty", false, "50", "Lets a bound be passed, at this price for each 1 by which it is."},
 		{"hidden", false, "true", "Whether the constraint is left out of listings and charts."},
@@ -184,7 +198,8 @@ func comparisonSchema(doc string) Schema {
 	return Schema{Doc: doc, Arguments: []Argument{
 		{"members", false, "[element.a, element.b]", "References to elements to measure. Without members or where, all are."},
 		{"where", false, `"tier = 'gold'"`, "A selector: the elements that match it are measured."},
-		{"sum", false, `"memory"`, "A label, or cost or profit, to add up over the selected elements. Without it, they are counted."},
+		{"sum", false, `"memory"`,
+			"A label, or cost or profit, to add up over the selected elements. Without it, they are counted."},
 		{"count", false, `"units"`, `What is counted: "elements", as by default, or "units".`},
 		{"times", false, "2", "What the count or sum is multiplied by, 1 by default."},
 		{"plus", false, "10", "What is then added, 0 by default."},
@@ -195,7 +210,8 @@ func comparisonSchema(doc string) Schema {
 func (u *Units) Fields() Fields { return Fields{&u.Min, &u.Max, &u.Step} }
 
 func unitsSchema() Schema {
-	return Schema{Doc: "Lets the element be selected in a number of units. Its amounts are then for one unit.", Arguments: []Argument{
+	const doc = "Lets the element be selected in a number of units. Its amounts are then for one unit."
+	return Schema{Doc: doc, Arguments: []Argument{
 		{"min", false, "25", "The fewest units, if any are selected. It is one step by default."},
 		{"max", false, "800", "The most units. It may be left out where a limit on cost bounds them."},
 		{"step", false, "5", "The units are a multiple of this, which is 1 by default and may be a fraction."},
@@ -206,7 +222,8 @@ func unitsSchema() Schema {
 func (t *Timeline) Fields() Fields { return Fields{&t.Periods, &t.Overrun} }
 
 func timelineSchema() Schema {
-	return Schema{Named: true, Doc: "The periods in which elements run. An element's start is option.NAME.", Arguments: []Argument{
+	const doc = "The periods in which elements run. An element's start is option.NAME."
+	return Schema{Named: true, Doc: doc, Arguments: []Argument{
 		{"periods", true, `["Q1", "Q2", "Q3"]`, "A list of names, or a table in the order of its file."},
 		{"overrun", false, "true", "Whether an element may end after the last period."},
 	}}
@@ -229,7 +246,8 @@ func (t *Table) Fields() Fields {
 }
 
 func tableSchema() Schema {
-	return Schema{Named: true, Doc: "The rows of a CSV, TSV, xlsx, JSON or JUnit XML file, read as table.NAME.", Arguments: []Argument{
+	const doc = "The rows of a CSV, TSV, xlsx, JSON or JUnit XML file, read as table.NAME."
+	return Schema{Named: true, Doc: doc, Arguments: []Argument{
 		{"path", true, `"items.csv"`, "The file, relative to the model's directory, or a pattern such as reports/*.xml."},
 		{"key", false, `"id"`, "The column that names each row, or a list of columns. Without it, rows are numbered."},
 		{"where", false, `"status = 'open'"`, "A selector over the columns: only the rows that match are kept."},
@@ -251,7 +269,8 @@ func tableSchema() Schema {
 func (v *Variable) Fields() Fields { return Fields{&v.Type, &v.Default, &v.Description, &v.Nullable} }
 
 func variableSchema() Schema {
-	return Schema{Named: true, Doc: "An input of the model, read as var.NAME.", Blocks: []string{"validation"}, Arguments: []Argument{
+	const doc = "An input of the model, read as var.NAME."
+	return Schema{Named: true, Doc: doc, Blocks: []string{"validation"}, Arguments: []Argument{
 		{"type", false, "number", "The type that a value must have, such as number or map(string)."},
 		{"default", false, "40", "The value when none is given."},
 		{"description", false, `"..."`, "What the variable is for."},

@@ -35,7 +35,8 @@ func assignments(source *syntax.File, diags lang.Diagnostics) ([]Assignment, lan
 	var found []Assignment
 	for _, attribute := range syntax.InOrder(source.Body.Attributes) {
 		f.CheckKeys(attribute.Expr)
-		found = append(found, Assignment{Name: attribute.Name, NameRange: syntax.Range(attribute.NameRange), Value: attribute.Expr})
+		found = append(found,
+			Assignment{Name: attribute.Name, NameRange: syntax.Range(attribute.NameRange), Value: attribute.Expr})
 	}
 	for _, block := range source.Body.Blocks {
 		example := block.Type + " = { ... }"
