@@ -203,17 +203,14 @@ func (d *draft) reconsiderValue(cost, profit part) {
 	}
 }
 
-// chooseByElimination takes a cost whose name says nothing, if the profit is known and no other column could be it.
+// chooseByElimination takes a cost whose name says nothing, if the profit is known,
+// no other column could be the cost, and its numbers could be story points.
 func (d *draft) chooseByElimination(cost, profit part) {
 	if !cost.isOpen() || *profit.column == nil {
 		return
 	}
 	left := matching(d.candidates(cost), func(c candidate) bool { return c.isPlausible() || c.isNamedForYear() })
-	if len(left) != 1 || !left[0].isUnexplained() {
-		return
-	}
-	least, _ := left[0].span()
-	if least.Sign() >= 0 && (!left[0].repeatsCodes() || left[0].holdsStoryPoints()) {
+	if len(left) == 1 && left[0].isUnexplained() && left[0].holdsStoryPoints() {
 		cost.take(left[0].survey, ByElimination)
 	}
 }
@@ -231,6 +228,9 @@ func (d *draft) askForCost(cost part, isTied bool) lang.Diagnostics {
 		q.Why = "The table has only one column. If that is wrong, pass --delimiter or --header-row."
 	case len(q.Answers) == 1:
 		q.Why = "No column holds numbers, durations, sizes or money."
+	}
+	if d.likelierPlace != nil {
+		q.Why += fmt.Sprintf(" If these are not the rows, try %v.", *d.likelierPlace)
 	}
 	return d.ask(q)
 }

@@ -77,7 +77,9 @@ type draft struct {
 	whole   *table.Table // every row of the file
 	table   *table.Table // the rows that pass the filters
 	filters []filter
-	surveys []*survey // of the columns that have one value in a row
+	// likelierPlace is where else in the file there is a table with costs, if this one shows none.
+	likelierPlace *Flag
+	surveys       []*survey // of the columns that have one value in a row
 
 	cost, profit *survey // either is nil where each row counts 1
 	magnitude    magnitude

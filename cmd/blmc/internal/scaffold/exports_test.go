@@ -1,12 +1,14 @@
 package scaffold
 
 import (
+	"archive/zip"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/txtar"
@@ -125,4 +127,46 @@ func TestGivingUpOnAQuestionEndsTheDraft(t *testing.T) {
 	if proposal != nil || !errors.Is(err, io.EOF) {
 		t.Errorf("got %v, %v", proposal, err)
 	}
+}
+
+func TestACoverSheetIsPassedOver(t *testing.T) {
+	cover := [][]string{{"Topic", "Remark"}, {"Owner", "Planning"}, {"State", "First draft"}}
+	projects := [][]string{{"Project", "Cost", "Score"}, {"Park", "2", "5"}, {"Pool", "3", "4"}}
+	draftOf(t, "plan.xlsx", workbook(t, cover, projects), Request{Limit: "3"}).check(t, "Park = 5", "--sheet S2")
+	draftOf(t, "plan.xlsx", workbook(t, cover, projects, projects), Request{}).check(t, "--sheet S2")
+}
+
+// workbook returns an xlsx file whose sheets are called S1, S2 and so on.
+func workbook(t *testing.T, sheets ...[][]string) string {
+	t.Helper()
+	const relationships = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+	parts := map[string]string{}
+	var names, targets string
+	for i, rows := range sheets {
+		var data string
+		for _, row := range rows {
+			data += `<row><c t="inlineStr"><is><t>` + strings.Join(row, `</t></is></c><c t="inlineStr"><is><t>`) + "</t></is></c></row>"
+		}
+		parts[fmt.Sprintf("xl/s%d.xml", i)] = "<worksheet><sheetData>" + data + "</sheetData></worksheet>"
+		names += fmt.Sprintf(`<sheet name="S%d" r:id="r%d"/>`, i+1, i)
+		targets += fmt.Sprintf(`<Relationship Id="r%d" Type="%s/worksheet" Target="s%[1]d.xml"/>`, i, relationships)
+	}
+	parts["xl/workbook.xml"] = `<workbook xmlns:r="` + relationships + `"><sheets>` + names + "</sheets></workbook>"
+	parts["_rels/.rels"] = `<Relationships><Relationship Id="r" Type="` + relationships + `/officeDocument" Target="xl/workbook.xml"/></Relationships>`
+	parts["xl/_rels/workbook.xml.rels"] = "<Relationships>" + targets + "</Relationships>"
+	var file strings.Builder
+	archive := zip.NewWriter(&file)
+	for name, contents := range parts {
+		part, err := archive.Create(name)
+		if err == nil {
+			_, err = io.WriteString(part, contents)
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := archive.Close(); err != nil {
+		t.Fatal(err)
+	}
+	return file.String()
 }

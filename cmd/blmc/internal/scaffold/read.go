@@ -102,10 +102,11 @@ func (d *draft) promiseOf(rows *table.Table) int {
 			return score >= good && (s.mayBeAmounts() || s.hasKnownScale())
 		})
 	}
+	hasProfit := has(d.request.Profit, profitEvidence)
 	switch {
-	case !has(d.request.Cost, costEvidence):
+	case !has(d.request.Cost, costEvidence) && (d.request.Cost != None || !hasProfit):
 		return 0
-	case !has(d.request.Profit, profitEvidence):
+	case !hasProfit:
 		return 1
 	}
 	return 2
@@ -136,6 +137,10 @@ func (d *draft) choosePlace(places []Flag, read func(table.Options) (*table.Tabl
 	if len(trials) == 0 || trials[0].promise == 0 && d.whole.Len() > 0 {
 		return nil // nothing is better than what was read
 	}
+	if isList(d.whole) {
+		d.likelierPlace = &trials[0].Flag
+		return nil
+	}
 	if len(trials) == 1 || trials[0].promise > trials[1].promise {
 		d.request.set(trials[0].Flag)
 		d.note("The rows are read as with %v.", trials[0].Flag)
@@ -146,6 +151,18 @@ func (d *draft) choosePlace(places []Flag, read func(table.Options) (*table.Tabl
 		q.Answers = append(q.Answers, t.Answer)
 	}
 	return d.ask(q)
+}
+
+// isList tells a table that may be meant, with names and amounts, from a cover sheet or the wrapper of a page of results.
+func isList(rows *table.Table) bool {
+	var hasNames, hasAmounts bool
+	for _, column := range rows.Columns() {
+		s := newSurvey(column, rows.Len())
+		values, _ := column.Dictionary()
+		hasNames = hasNames || !column.Several() && s.Kind() == table.Text && len(values) == rows.Len()
+		hasAmounts = hasAmounts || s.mayBeAmounts() && len(values) > 1
+	}
+	return hasNames && hasAmounts
 }
 
 // clockFormat returns the table's time_format under which 3:30 counts the given unit first, or "".

@@ -29,7 +29,9 @@ func TestGuesses(t *testing.T) {
 
 		{"${odd}.csv", "\"a \"\"${b}\"\"\",cost `net`,value\nx,it's free,1\ny,2,2.5\nz,3,3\nw,1,3\n", "a \"${b}\" cost `net` value 3"},
 		{"pandas.csv", ",Price,Protein\nOats,9,1\nRye,7,2\n", "row_name Price Protein 9"},
-		{"left.csv", "name,Omvang,score\na,4,1\nb,7,2\n", "name Omvang score 7"},
+		{"left.csv", "name,Omvang,score\na,3,1\nb,8,2\n", "name Omvang score 8"},
+		{"left.csv", "name,Risk reduction,score\na,4,1\nb,7,2\n", `--cost "Risk reduction"`},
+		{"orders.json", `[{"name": "a", "hind": 4, "parts": [{"price": 1}]}, {"name": "b", "hind": 7, "parts": [{"price": 2}]}]`, "--cost hind"},
 		{"ties.csv", "name,Cost 2026,Cost 2027,score\na,4,1,1\nb,7,2,2\n", `--cost "Cost 2026"`},
 		{"twins.csv", "name,Net cost,Gross cost,score\na,4,4,1\nb,7,7,2\n", "name Net cost score 7"},
 		{"shirts.csv", "name,Koko,score\na,S,1\nb,XL,2\nc,M,2\n", "name Koko score 8"},

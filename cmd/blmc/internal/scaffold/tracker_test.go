@@ -81,6 +81,7 @@ func TestGuessesThatChangeTheAnswer(t *testing.T) {
 		"titles after keys":       {"id,cost,value,blocked by\nA-1,2,1,\nA-2,1,9,A-1: Tables (open)\nA-3,2,5,\n", Request{Limit: "2"}, "A-3 = 5", ""},
 		"printed lists":           {"id,cost,value,deps\na,2,1,[]\nb,1,9,['a']\nc,2,5,[]\n", Request{Limit: "2"}, "c = 5", ""},
 		"numbers in any language": {"id,cost,value,Edeltäjä\n1,2,1,\n2,1,9,1\n3,2,5,\n4,2,1,\n", Request{Limit: "1"}, "2 = 9", `"Edeltäjä" looks like links`},
+		"mandatory":               {"id,cost,value,Mandatory\na,1,1,yes\nb,1,2,\n", Request{Limit: "1"}, "b = 2", "required = coalesce(each.value.mandatory, false)"},
 		"calendar days":           {"id,duration,value\na,1d 13h,5\nb,20h,2\n", Request{Limit: "56h"}, "a = 5", "24 hours"},
 	} {
 		t.Run(name, func(t *testing.T) {

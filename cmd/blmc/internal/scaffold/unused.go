@@ -24,7 +24,22 @@ func (d *draft) noteUnused() lang.Diagnostics {
 		d.note("%s like a scale, and %s. To use one, name it in --profit or --cost.", looks(scales), notUsed(scales))
 	}
 	d.noteOrders()
+	d.noteArgument("required", func(s *survey) bool { return s.name.isJust("mandatory required") && hasSomeTicks(s.Column) })
+	if d.isRoadmap() {
+		d.noteArgument("earliest", func(s *survey) bool { return s.name.has("earliest") && s.words > 0 && !s.holdsDates() })
+	}
 	return nil
+}
+
+// noteArgument says how to use a column that has no flag, but would fit one of the element's arguments.
+func (d *draft) noteArgument(argument string, fits func(*survey) bool) {
+	for _, column := range d.unused(fits) {
+		value := cellOf("each.value", column.Name())
+		if argument == "required" && hasEmptyCell(column) {
+			value = "coalesce(" + value + ", false)"
+		}
+		d.note("%q is not used. To use it, add %s = %s to the element.", column.Name(), argument, value)
+	}
 }
 
 func (d *draft) noteOrders() {
@@ -105,8 +120,9 @@ func (d *draft) noteOtherStatuses() {
 func (d *draft) noteMissingStatus() {
 	key, err := d.table.Column(d.Key.Column)
 	isTracker := err == nil && isTicket(key.Text(int(d.kept[0])))
-	isKnownLanguage := slices.ContainsFunc(d.surveys, func(s *survey) bool { return s.name.has(nameWords) })
-	if d.status.Column != nil || !isTracker && isKnownLanguage {
+	hasKnownName := slices.ContainsFunc(d.surveys, func(s *survey) bool { return s.name.has(nameWords) })
+	hasKnownAmount := d.Cost.Reason == ByName || d.Profit.Reason == ByName
+	if d.status.Column != nil || hasKnownName || hasKnownAmount && !isTracker {
 		return
 	}
 	suspects := d.unused(func(s *survey) bool {

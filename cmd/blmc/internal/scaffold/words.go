@@ -66,7 +66,7 @@ const (
 	// rankWords name numbers of which the smallest is the best, wherever in the name they stand.
 	rankWords = "rank ranking ranked rang rk"
 	// unlikelyWords name numbers that are a cost or a profit only if another word of the name says so.
-	unlikelyWords = labelWords + " year fy season quarter month age height comment watcher count qty quantity"
+	unlikelyWords = labelWords + " year fy season quarter month phase age height comment watcher count qty quantity"
 	// qualifiers mark a figure that is derived from an amount, belongs to the past, or is that of another row.
 	qualifiers = "change delta diff difference variance ratio percent percentage pct share spent logged actual prior " +
 		"previous baseline status start end created updated resolved completed closed due progress parent milestone " +
