@@ -17,7 +17,7 @@ const byteOrderMark = "\uFEFF"
 func encodingFunctions() []Function {
 	return []Function{
 		define("base64decode", base64Decode, str("text")),
-		define("base64encode", changing(func(s string) string { return base64.StdEncoding.EncodeToString([]byte(s)) }), str("text")),
+		define("base64encode", changing(base64Encode), str("text")),
 		define("csvdecode", csvDecode, str("text")),
 		define("file", file, str("path")),
 		define("jsondecode", jsonDecode, str("text")),
@@ -50,7 +50,8 @@ func base64Decode(c *Call) (value.Value, *value.Fault) {
 
 func (c *Call) decoded(s string) (value.Value, *value.Fault) {
 	if !utf8.ValidString(s) {
-		return c.reject(0, "The content is not UTF-8 text. Save it as UTF-8, or read it with a table block, which detects encodings.")
+		return c.reject(0,
+			"The content is not UTF-8 text. Save it as UTF-8, or read it with a table block, which detects encodings.")
 	}
 	return c.NewString(s)
 }
@@ -79,7 +80,8 @@ func csvDecode(c *Call) (value.Value, *value.Fault) {
 		return c.reject(0, "The CSV text has no header line.")
 	}
 	if name, found := firstRepeat(records[0]); found {
-		return value.Value{}, c.blame(0, value.Faultf(lang.CodeDuplicateKey, "Duplicate column", "The header names %s twice.", text.Quote(name)))
+		return value.Value{}, c.blame(0, value.Faultf(lang.CodeDuplicateKey, "Duplicate column",
+			"The header names %s twice.", text.Quote(name)))
 	}
 	rows := make([]value.Value, len(records)-1)
 	for i, record := range records[1:] {
@@ -103,3 +105,5 @@ func firstRepeat(names []string) (string, bool) {
 	}
 	return "", false
 }
+
+func base64Encode(s string) string { return base64.StdEncoding.EncodeToString([]byte(s)) }

@@ -39,7 +39,8 @@ func formatList(c *Call) (value.Value, *value.Fault) {
 			continue
 		}
 		if count >= 0 && arg.Len() != count {
-			return c.reject(i, "All the lists must have one length. This has %d items, and an earlier one has %d.", arg.Len(), count)
+			return c.reject(i, "All the lists must have one length. This has %d items, and an earlier one has %d.",
+				arg.Len(), count)
 		}
 		count = arg.Len()
 	}
@@ -89,9 +90,11 @@ func (c *Call) format(args []value.Value) (value.Value, *value.Fault) {
 		}
 		switch {
 		case !ok:
-			return c.reject(0, "%s does not begin with a verb such as %%s, %%d or %%.2f. Write %%%% for a percent sign.", text.Quote("%"+after))
+			return c.reject(0, "%s does not begin with a verb such as %%s, %%d or %%.2f. "+
+				"Write %%%% for a percent sign.", text.Quote("%"+after))
 		case max(v.width, v.precision) > maxWidth:
-			return value.Value{}, value.Exceeded("Format too wide", "A verb's width and precision may be at most %s.", value.Thousands(maxWidth))
+			return value.Value{}, value.Exceeded("Format too wide", "A verb's width and precision may be at most %s.",
+				value.Thousands(maxWidth))
 		case next > len(args):
 			return c.reject(0, "The format asks for value number %d, but is given only %d.", next, len(args))
 		}

@@ -36,7 +36,12 @@ type Library struct {
 
 // NewLibrary returns the functions, which charge their work to the meter of the quantities.
 func NewLibrary(quantities *value.Quantities, readFile ReadFile, dates Dates) *Library {
-	l := &Library{functions: map[string]*Function{}, quantities: quantities, readFile: readFile, patterns: map[string]*pattern{}}
+	l := &Library{
+		functions:  map[string]*Function{},
+		quantities: quantities,
+		readFile:   readFile,
+		patterns:   map[string]*pattern{},
+	}
 	l.dates = dates
 	l.commaColumns = map[*table.Column]func(row int) bool{}
 	for _, family := range [][]Function{
@@ -165,7 +170,8 @@ func (c *Call) reject(i int, format string, arguments ...any) (value.Value, *val
 
 // fail returns the fault of the call as a whole.
 func (c *Call) fail(format string, arguments ...any) (value.Value, *value.Fault) {
-	return value.Value{}, value.Faultf(lang.CodeInvalidValue, "Call to "+c.function.name+" failed", format, arguments...)
+	return value.Value{}, value.Faultf(lang.CodeInvalidValue, "Call to "+c.function.name+" failed",
+		format, arguments...)
 }
 
 // text returns an argument that its parameter has made a string.

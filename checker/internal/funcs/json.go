@@ -160,7 +160,8 @@ func (c *Call) newDocumentMap(keys []string, items []value.Value) (value.Value, 
 	object, fault := c.NewMap(keys, items)
 	if fault == nil && object.Len() < len(keys) {
 		key, _ := firstRepeat(keys)
-		fault = value.Faultf(lang.CodeDuplicateKey, "Duplicate key", "The document gives the key %s twice in one map.", text.Quote(key))
+		fault = value.Faultf(lang.CodeDuplicateKey, "Duplicate key", "The document gives the key %s twice in one map.",
+			text.Quote(key))
 	}
 	return object, fault
 }

@@ -279,7 +279,8 @@ func reverse(c *Call) (value.Value, *value.Fault) {
 }
 
 func slice(c *Call) (value.Value, *value.Fault) {
-	items, start, end := c.Args[0].Items(), c.whole(1), c.whole(2)
+	items := c.Args[0].Items()
+	start, end := c.whole(1), c.whole(2)
 	switch {
 	case end < 0 || end > len(items):
 		return c.reject(2, "The end must be from 0 to %d, the length of the list.", len(items))

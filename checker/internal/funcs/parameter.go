@@ -62,7 +62,8 @@ func (p *parameter) convert(arg *value.Value) (fault *value.Fault) {
 	case p.kind == listType && kind == value.Set:
 		fault = arg.Invalid("Not a list", "This must be a list, but is a set. Convert it with tolist().")
 	case (p.kind == listType || p.kind == sequenceType) && kind == value.Map:
-		fault = arg.Invalid("Not a list", "This must be a list, but is %v. Use keys(), values() or a for expression to make one.", *arg)
+		fault = arg.Invalid("Not a list",
+			"This must be a list, but is %v. Use keys(), values() or a for expression to make one.", *arg)
 	case (p.kind == listType || p.kind == sequenceType) && !arg.IsSequence():
 		fault = arg.Wanted("a list")
 	case p.kind == mapType && kind != value.Map:

@@ -34,7 +34,8 @@ type pattern struct {
 // compile returns the pattern that is written in the given argument.
 func (c *Call) compile(argument int, source string) (*pattern, *value.Fault) {
 	if len(source) > maxPattern {
-		return nil, value.Exceeded("Pattern too long", "A regular expression may hold at most %s bytes.", value.Thousands(maxPattern))
+		return nil, value.Exceeded("Pattern too long", "A regular expression may hold at most %s bytes.",
+			value.Thousands(maxPattern))
 	}
 	if p := c.library.patterns[source]; p != nil {
 		return p, c.Spend(len(source) / 8)
@@ -105,7 +106,8 @@ func (p *pattern) find(meter *value.Meter, s string, from int) ([]int, *value.Fa
 	search, skipped := p.fromStart, 0
 	if from > 0 {
 		_, size := utf8.DecodeLastRuneInString(s[:from])
-		search, skipped, from = p.fromWithin, 2, from-size
+		search, skipped = p.fromWithin, 2
+		from -= size
 	}
 	match := search.FindReaderSubmatchIndex(&meteredText{s[from:], meter, p.workload, p.workload.start})
 	if fault := meter.Spend(stepsPerSearch + p.workload.start.steps); fault != nil || match == nil {

@@ -3,11 +3,14 @@ package funcs
 import "github.com/blm-lang/blmc/checker/internal/value"
 
 func setFunctions() []Function {
+	inBoth := func(inA, inB bool) bool { return inA && inB }
+	inFirstOnly := func(inA, inB bool) bool { return inA && !inB }
+	inOneOnly := func(inA, inB bool) bool { return inA != inB }
 	return []Function{
-		define("setintersection", combining(func(inA, inB bool) bool { return inA && inB }), sequence("sets").oneOrMore()),
+		define("setintersection", combining(inBoth), sequence("sets").oneOrMore()),
 		define("setproduct", setProduct, sequence("first"), sequence("others").oneOrMore()),
-		define("setsubtract", combining(func(inA, inB bool) bool { return inA && !inB }), sequence("set"), sequence("unwanted")),
-		define("setsymmetricdifference", combining(func(inA, inB bool) bool { return inA != inB }), sequence("sets").oneOrMore()),
+		define("setsubtract", combining(inFirstOnly), sequence("set"), sequence("unwanted")),
+		define("setsymmetricdifference", combining(inOneOnly), sequence("sets").oneOrMore()),
 		define("setunion", setUnion, sequence("sets").oneOrMore()),
 	}
 }

@@ -98,7 +98,8 @@ func trim(c *Call) (value.Value, *value.Fault) {
 
 // substring leaves to go-cty, which takes many times as long, only what needs it to count characters.
 func substring(c *Call) (value.Value, *value.Fault) {
-	s, offset, length := c.text(0), c.whole(1), c.whole(2)
+	s := c.text(0)
+	offset, length := c.whole(1), c.whole(2)
 	if offset < 0 || !value.IsASCII(s) || strings.Contains(s, "\r\n") {
 		return c.callCty(stdlib.SubstrFunc, c.Args...)
 	}

@@ -69,7 +69,8 @@ func (w *workload) next(s *searchState, r rune, meter *value.Meter) *searchState
 	return after
 }
 
-// state returns the instructions that are reached without reading, from the given ones and from the start, since a match may begin anywhere.
+// state returns the instructions that are reached without reading, from the given ones and from the start,
+// since a match may begin anywhere.
 func (w *workload) state(pending []uint32) (s *searchState, isNew bool) {
 	var live []uint32
 	seen := make([]bool, len(w.program.Inst))

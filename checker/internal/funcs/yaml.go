@@ -152,7 +152,8 @@ func (r yamlReader) readScalar(node *yaml.Node) (value.Value, *value.Fault) {
 	case tag == "!!str" || tag == "!!binary" || plain:
 		return r.NewString(node.Value)
 	}
-	return r.reject(0, "On line %d of the YAML, %s cannot be read as %s.", node.Line, text.Quote(node.Value), text.Quote(tag))
+	return r.reject(0, "On line %d of the YAML, %s cannot be read as %s.",
+		node.Line, text.Quote(node.Value), text.Quote(tag))
 }
 
 func yamlNumber(written string) (value.Value, *value.Fault) {

@@ -123,14 +123,16 @@ func (b *binder) number(written string, at span) Value {
 	const maxExponent = 100
 	n, err := lang.ParseNumber(written)
 	if errors.Is(err, strconv.ErrRange) || n.Magnitude() > maxExponent || n.Magnitude() < -maxExponent {
-		b.fail(&problem{lang.CodeLimitExceeded, "Number is too large or too small", "A number's exponent must lie within ±100.", at})
+		b.fail(&problem{lang.CodeLimitExceeded, "Number is too large or too small",
+			"A number's exponent must lie within ±100.", at})
 		return Value{}
 	}
 	var unit lang.Unit
 	if err != nil {
 		n, unit, err = b.rows.quantities.Parse(written)
 		if err != nil {
-			b.fail(syntaxProblem(at, fmt.Sprintf("%[1]s is not a number. Write '%[1]s' for text or a date, and `%[1]s` for a name.", written)))
+			b.fail(syntaxProblem(at, fmt.Sprintf("%[1]s is not a number. "+
+				"Write '%[1]s' for text or a date, and `%[1]s` for a name.", written)))
 			return Value{}
 		}
 	}

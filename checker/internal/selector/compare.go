@@ -90,7 +90,7 @@ func (b *binder) compare(left, right term, r relation) condition {
 		return b.compareBool(left, right, r)
 	case !left.isNumeric() && right.isDate(r):
 		return b.guard(left, b.compareDates(left, right, r))
-	case left.isNumeric() || right.isNumeric() || r.isOrdering() && (readsAsNumber(left) || readsAsNumber(right)):
+	case left.isNumeric(), right.isNumeric(), r.isOrdering() && (readsAsNumber(left) || readsAsNumber(right)):
 		b.checkTwins(left, right)
 		return b.compareAmounts(left, right, r)
 	case b.isMeantAsDate(left.column, right, r):
@@ -111,12 +111,14 @@ func (b *binder) compare(left, right term, r relation) condition {
 
 func (b *binder) single(t term) bool {
 	if t.value.Kind == List {
-		b.fail(&problem{lang.CodeInvalidValue, "List where one value is needed", "A list can only follow in, as in: team in var.teams. To test for several values with has or like, join the tests with or.", t.span})
+		b.fail(&problem{lang.CodeInvalidValue, "List where one value is needed", "A list can only follow in, as in: " +
+			"team in var.teams. To test for several values with has or like, join the tests with or.", t.span})
 	}
 	several := t.column != nil && t.column.Several
 	if several {
 		b.fail(&problem{lang.CodeInvalidValue, "Several values where one is needed", fmt.Sprintf(
-			"A row may have several values for %s. To look for one of them, write %s has 'value'.", text.Quote(t.column.word), b.written(t.span)), t.span})
+			"A row may have several values for %s. To look for one of them, write %s has 'value'.",
+			text.Quote(t.column.word), b.written(t.span)), t.span})
 	}
 	return t.value.Kind != List && !several
 }
@@ -186,13 +188,16 @@ func (b *binder) rankedTexts(c *column, bound string, r relation, oneByOne condi
 			return nil
 		}, func(x, y int32) int { return strings.Compare(folded(int(x)), folded(int(y))) })
 	}
-	return b.ranked(c.byText.equal(func(row int32) int { return strings.Compare(folded(int(row)), bound) }), r, oneByOne)
+	against := func(row int32) int { return strings.Compare(folded(int(row)), bound) }
+	return b.ranked(c.byText.equal(against), r, oneByOne)
 }
 
 type unitsError struct{ cell, other amount }
 
 func (e unitsError) Error() string {
-	return fmt.Sprintf("The selector compares %s with %s. Write the value with a unit of the kind that the cells have, or with none if they have none.", e.cell.describe(), e.other.describe())
+	return fmt.Sprintf("The selector compares %s with %s. "+
+		"Write the value with a unit of the kind that the cells have, or with none if they have none.",
+		e.cell.describe(), e.other.describe())
 }
 
 // compareTexts compares two labels as numbers where both are, so that start < due holds for 9 and 10.
@@ -231,7 +236,8 @@ func (t term) folded() func(row int) string {
 // fold trims too, as labels are trimmed.
 func fold(s string) string { return text.Fold(strings.TrimSpace(s)) }
 
-var errNotBool = errors.New("Only true, false, yes, no and the like can be compared with a boolean.") //nolint:revive,staticcheck // a sentence for the user
+//nolint:revive,staticcheck // a sentence for the user
+var errNotBool = errors.New("Only true, false, yes, no and the like can be compared with a boolean.")
 
 func (b *binder) compareBool(subject, truth term, r relation) condition {
 	switch {

@@ -31,7 +31,9 @@ type start struct {
 
 func (d *dates) noteStart(row int, cell string, reader *date.Column) {
 	if day, rest, ok := reader.ReadStart(cell); ok {
-		d.starts[row] = start{Date: day, hasTime: strings.Contains(rest, ":"), hasRemark: rest[0] == ' ' || rest[0] == ','}
+		d.starts[row] = start{
+			Date: day, hasTime: strings.Contains(rest, ":"), hasRemark: rest[0] == ' ' || rest[0] == ',',
+		}
 	}
 }
 
@@ -121,7 +123,9 @@ func (b *binder) compareDates(left, right term, r relation) condition {
 		return asText
 	case err != nil:
 		return b.fail(&problem{lang.CodeInvalidValue, "Day and month could be either way round", fmt.Sprintf(
-			"%s could be read in more than one order. Write the year first, as in '2025-12-31', or set date_order in the table block.", text.Quote(right.value.Text)), right.span})
+			"%s could be read in more than one order. "+
+				"Write the year first, as in '2025-12-31', or set date_order in the table block.",
+			text.Quote(right.value.Text)), right.span})
 	}
 	oneByOne := b.compareCellsWithDate(left, right, bound, r, asText)
 	if bound.HasZone() || !b.worthRanking(c) {
@@ -129,7 +133,8 @@ func (b *binder) compareDates(left, right term, r relation) condition {
 		return oneByOne
 	}
 	if c.byDate == nil {
-		c.byDate = b.rank(c, func(row int) error { return d.errs[row] }, func(x, y int32) int { return date.Compare(d.values[x], d.values[y]) })
+		byDate := func(x, y int32) int { return date.Compare(d.values[x], d.values[y]) }
+		c.byDate = b.rank(c, func(row int) error { return d.errs[row] }, byDate)
 	}
 	return b.ranked(c.byDate.equal(func(row int32) int { return d.values[row].CompareTo(bound) }), r, oneByOne)
 }
@@ -138,7 +143,9 @@ func (b *binder) compareDates(left, right term, r relation) condition {
 func (b *binder) compareCellsWithDate(left, right term, bound date.Date, r relation, asText condition) condition {
 	c := left.column
 	d := b.dates(c)
-	ambiguous, unreadable, undated := b.watch(left, ambiguousDate), b.watch(left, notADate), b.watch(left, noDate)
+	ambiguous := b.watch(left, ambiguousDate)
+	unreadable := b.watch(left, notADate)
+	undated := b.watch(left, noDate)
 	boundSorts := sortsAsDate(right.value.Text)
 	return condition{fallible: true, holds: func(row int) bool {
 		err := d.errs[row]
@@ -198,7 +205,10 @@ func (b *binder) dateOf(t term, c *column) (date.Date, error) {
 
 // sortsAsDate reports whether a text is a year, or starts with a year and a month as "2025-03-01-hotfix" does.
 func sortsAsDate(s string) bool {
-	return isYear(s) || len(s) >= len("2025-03") && isYear(s[:4]) && s[4] == '-' && isDigits(s[5:7])
+	if len(s) < len("2025-03") {
+		return isYear(s)
+	}
+	return isYear(s[:4]) && s[4] == '-' && isDigits(s[5:7])
 }
 
 func isYear(s string) bool { return len(s) == len("2025") && isDigits(s) }

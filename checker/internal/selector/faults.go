@@ -93,7 +93,8 @@ func (f *cellFaults) diagnostic(l *locator) lang.Diagnostic {
 	}
 	first := f.column.Range(f.rows[0])
 	if f.kind == mixedUnits { // more likely the selector's fault than the cell's
-		d.Related = []lang.Related{{Message: fmt.Sprintf("the %s that it is compared with", f.column.word), Range: first}}
+		message := fmt.Sprintf("the %s that it is compared with", f.column.word)
+		d.Related = []lang.Related{{Message: message, Range: first}}
 		return d
 	}
 	d.Summary = fmt.Sprintf("Value of %q %s", f.column.word,
@@ -102,15 +103,19 @@ func (f *cellFaults) diagnostic(l *locator) lang.Diagnostic {
 	word := l.text[f.start:f.end]
 	switch f.kind {
 	case ambiguousDate:
-		d.Detail = fmt.Sprintf(`%s could be read in more than one order, and the other values do not settle which. In the table block, `+
-			`set date_order = "dmy" for day first, "mdy" for month first or "ymd" for year first. In a label, write the year first, as in 2025-12-31.`,
+		d.Detail = fmt.Sprintf(`%s could be read in more than one order, and the other values do not settle which. `+
+			`In the table block, set date_order = "dmy" for day first, "mdy" for month first or "ymd" for year first. `+
+			`In a label, write the year first, as in 2025-12-31.`,
 			text.Quote(f.column.Text(f.rows[0])))
 	case notADate:
-		d.Detail = fmt.Sprintf("%s is compared with a date. Write it as one, such as 2025-12-31, and check the table's date_order if it has one.", text.Quote(f.column.Text(f.rows[0])))
+		d.Detail = fmt.Sprintf("%s is compared with a date. "+
+			"Write it as one, such as 2025-12-31, and check the table's date_order if it has one.",
+			text.Quote(f.column.Text(f.rows[0])))
 	case noDate:
 		cell := f.column.Text(f.rows[0])
 		d.Severity, d.Code = lang.Warning, lang.CodeNotADate
-		d.Detail = fmt.Sprintf("%s counts as later than every date. To say what you mean, test for it before the date: %s != %s and ..., or %[2]s = %[3]s or ...",
+		d.Detail = fmt.Sprintf("%s counts as later than every date. "+
+			"To say what you mean, test for it before the date: %s != %s and ..., or %[2]s = %[3]s or ...",
 			text.Quote(cell), word, literal(text.Shorten(cell)))
 	default:
 		d.Detail = f.reason.Error() + " Correct the value, or empty it to leave it out of the comparison."

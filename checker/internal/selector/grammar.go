@@ -47,7 +47,8 @@ type operand struct {
 }
 
 var grammar = sync.OnceValue(func() *participle.Parser[disjunction] {
-	return participle.MustBuild[disjunction](participle.Lexer(&tokenStream{}), participle.UseLookahead(0), participle.CaseInsensitive("Word"))
+	return participle.MustBuild[disjunction](participle.Lexer(&tokenStream{}),
+		participle.UseLookahead(0), participle.CaseInsensitive("Word"))
 })
 
 // tokenStream hands scanned tokens to participle.
@@ -78,7 +79,9 @@ func parseTokens(tokens []lexer.Token) (*disjunction, *problem) {
 	}
 	at := len(tokens) - 1
 	if failure, ok := errors.AsType[participle.Error](err); ok {
-		at = slices.IndexFunc(tokens, func(t lexer.Token) bool { return t.EOF() || t.Pos.Offset >= failure.Position().Offset })
+		at = slices.IndexFunc(tokens, func(t lexer.Token) bool {
+			return t.EOF() || t.Pos.Offset >= failure.Position().Offset
+		})
 	}
 	return nil, unexpected(tokens[:at], tokens[at])
 }
@@ -86,7 +89,8 @@ func parseTokens(tokens []lexer.Token) (*disjunction, *problem) {
 // unexpected words a syntax error in users' terms, where participle would name the grammar's rules.
 func unexpected(before []lexer.Token, found lexer.Token) *problem {
 	if len(before) == 0 && found.EOF() {
-		return syntaxProblem(span{}, "The selector is empty. Write a condition such as tier = 'gold', or leave the argument out.")
+		return syntaxProblem(span{},
+			"The selector is empty. Write a condition such as tier = 'gold', or leave the argument out.")
 	}
 	detail := "Expected " + expected(before)
 	switch {
@@ -97,9 +101,11 @@ func unexpected(before []lexer.Token, found lexer.Token) *problem {
 	case strings.EqualFold(found.Value, "between"):
 		detail += ", but found between. Write two comparisons, as in due >= 10 and due <= 20."
 	case strings.EqualFold(found.Value, "contains"):
-		detail += ", but found contains. For one of several values in a cell, write labels has 'infra'. For any part of a text, write title like '%infra%'."
+		detail += ", but found contains. For one of several values in a cell, write labels has 'infra'. " +
+			"For any part of a text, write title like '%infra%'."
 	case found.Type == wordToken && len(before) > 0 && before[len(before)-1].Type == wordToken:
-		detail += fmt.Sprintf(", but found %s. A name with spaces goes in backticks, and text in single quotes.", found.Value)
+		detail += fmt.Sprintf(", but found %s. A name with spaces goes in backticks, and text in single quotes.",
+			found.Value)
 	default:
 		detail += fmt.Sprintf(", but found %s.", found.Value)
 	}
@@ -109,7 +115,9 @@ func unexpected(before []lexer.Token, found lexer.Token) *problem {
 // expected says what may follow the start of a valid selector.
 func expected(before []lexer.Token) string {
 	const aCondition, aValue = "a condition such as tier = 'gold'", "a value such as 'gold', 10 or var.team"
-	want, depth, inList := aCondition, 0, false
+	want := aCondition
+	depth := 0
+	inList := false
 	const aTest, aJoint = "a comparison: =, !=, <, <=, >, >=, in, like, has or is null", "and, or"
 	for _, token := range before {
 		switch value := token.Value; {
@@ -129,7 +137,8 @@ func expected(before []lexer.Token) string {
 			want = "null or not null after is"
 		case value == "in":
 			want = "a list in parentheses, such as ('gold', 'silver')"
-		case token.Type == operatorToken || want != aCondition && want != aValue && strings.EqualFold(value, "has") || value == "like" || value == "," || want == aJoint:
+		case token.Type == operatorToken, value == "like", value == ",", want == aJoint,
+			strings.EqualFold(value, "has") && want != aCondition && want != aValue:
 			want = aValue
 		case want == aCondition:
 			want = aTest

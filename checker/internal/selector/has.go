@@ -47,9 +47,11 @@ func (b *binder) has(subject, object term, want bool) condition {
 		return constant(false)
 	case subject.column != nil && subject.column.Text == nil, object.column != nil && object.column.Text == nil:
 		return b.fail(&problem{lang.CodeInvalidValue, "has is used on a number",
-			"has looks for one of several values in a text. Compare a number with =, <, > or in.", span{subject.start, object.end}})
+			"has looks for one of several values in a text. Compare a number with =, <, > or in.",
+			span{subject.start, object.end}})
 	case len(object.value.Text) > maxPattern:
-		return b.fail(&problem{lang.CodeLimitExceeded, "Value is too long", "The value after has may hold 256 bytes.", object.span})
+		return b.fail(&problem{lang.CodeLimitExceeded, "Value is too long", "The value after has may hold 256 bytes.",
+			object.span})
 	}
 	subject.value.Text, object.value.Text = subject.value.spelling(), b.asWritten(object)
 	if subject.column == nil || object.column != nil {
@@ -85,7 +87,8 @@ func (b *binder) hasInEachRow(subject, object term, want bool) condition {
 	b.perRow += stepsPerSearch + length
 	cell, value := subject.folded(), object.folded()
 	return condition{holds: func(row int) bool {
-		return cell(row) != "" && value(row) != "" && len(value(row)) <= maxPattern && holdsPiece(cell(row), value(row)) == want
+		areFilled := cell(row) != "" && value(row) != ""
+		return areFilled && len(value(row)) <= maxPattern && holdsPiece(cell(row), value(row)) == want
 	}}
 }
 

@@ -32,7 +32,7 @@ func (b *binder) in(subject term, list []term, want bool) condition {
 		case isText && !item.isDate(equality) && !b.isMeantAsDate(subject.column, item, equality):
 			b.review.checkSpelling(subject.column, item)
 			texts = append(texts, item.value)
-		case subject.column != nil && item.value.Kind == Number && item.value.Unit == lang.Unit{} && subject.column.PlainUnit == "":
+		case subject.column != nil && subject.column.PlainUnit == "" && item.isPlainNumber():
 			b.checkTwins(subject, item)
 			numbers = append(numbers, item)
 		default:
@@ -82,7 +82,9 @@ func (b *binder) inTexts(c *column, texts []Value, want bool) condition {
 
 func (c *column) equalsAny(row int, quantities []amount) bool {
 	cell, err := c.amount(row)
-	return err == nil && slices.ContainsFunc(quantities, func(a amount) bool { return cell.number.Cmp(a.number) == 0 && a.comparable(cell) })
+	return err == nil && slices.ContainsFunc(quantities, func(a amount) bool {
+		return cell.number.Cmp(a.number) == 0 && a.comparable(cell)
+	})
 }
 
 func (b *binder) inNumbers(subject term, list []term, want bool) condition {
@@ -120,3 +122,5 @@ func (b *binder) inNumbers(subject term, list []term, want bool) condition {
 	}
 	return result
 }
+
+func (t term) isPlainNumber() bool { return t.value.Kind == Number && t.value.Unit == lang.Unit{} }

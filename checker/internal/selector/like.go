@@ -77,16 +77,19 @@ func (b *binder) pattern(t *test) (pattern, bool) {
 		given := b.term(t.Escape)
 		characters := []rune(text.Fold(given.value.Text))
 		if len(characters) != 1 {
-			b.fail(&problem{lang.CodeInvalidValue, "Invalid escape character", "The escape is one character, as in like '100!%' escape '!'.", given.span})
+			b.fail(&problem{lang.CodeInvalidValue, "Invalid escape character",
+				"The escape is one character, as in like '100!%' escape '!'.", given.span})
 			return nil, false
 		}
 		escape = characters[0]
 	}
 	switch {
 	case written.column != nil || written.value.Kind == List:
-		b.fail(&problem{lang.CodeInvalidValue, "Invalid pattern", "A pattern is text in single quotes, as in like 'web-%', or a reference to text.", written.span})
+		b.fail(&problem{lang.CodeInvalidValue, "Invalid pattern",
+			"A pattern is text in single quotes, as in like 'web-%', or a reference to text.", written.span})
 	case utf8.RuneCountInString(written.value.Text) > maxPattern:
-		b.fail(&problem{lang.CodeLimitExceeded, "Pattern is too long", "A pattern may hold " + text.Count(maxPattern, "character") + ".", written.span})
+		b.fail(&problem{lang.CodeLimitExceeded, "Pattern is too long",
+			"A pattern may hold " + text.Count(maxPattern, "character") + ".", written.span})
 	case !written.isNull():
 		return compilePattern(text.Fold(written.value.spelling()), escape), true
 	}

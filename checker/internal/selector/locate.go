@@ -87,7 +87,9 @@ func (l *locator) add(characters []character, offset int) {
 	for _, c := range characters {
 		c.offset = offset
 		offset += c.length
-		if last := len(l.characters) - 1; last >= 0 && l.characters[last].end == c.start && l.characters[last].isPlain() && c.isPlain() {
+		last := len(l.characters) - 1
+		followsLast := last >= 0 && l.characters[last].end == c.start
+		if followsLast && l.characters[last].isPlain() && c.isPlain() {
 			l.characters[last].length, l.characters[last].end = l.characters[last].length+c.length, c.end
 		} else {
 			l.characters = append(l.characters, c)
@@ -165,7 +167,9 @@ func (l *locator) locate(at span) lang.Range {
 
 // diagnose places a problem. Where the source does not show the faulty text, the detail does.
 func (l *locator) diagnose(p *problem) lang.Diagnostic {
-	d := lang.Diagnostic{Severity: lang.Error, Code: p.code, Summary: p.summary, Detail: p.detail, Range: l.locate(p.span)}
+	d := lang.Diagnostic{
+		Severity: lang.Error, Code: p.code, Summary: p.summary, Detail: p.detail, Range: l.locate(p.span),
+	}
 	if _, written := l.characterAt(min(p.start, p.end-1)); !written && p.end > 0 {
 		d.Detail += " The selector reads:\n\n" + l.excerpt(p.span)
 	}

@@ -62,12 +62,14 @@ func (b *binder) numberRanking(c *column, amounts ...amount) *ranking {
 	}
 	n := c.parsed
 	for _, a := range amounts {
-		if len(n.units) > mostUnits || slices.ContainsFunc(n.units, func(unit lang.Unit) bool { return !a.comparable(amount{lang.NewNumber(1, 0), unit}) }) {
+		misfits := func(unit lang.Unit) bool { return !a.comparable(amount{lang.NewNumber(1, 0), unit}) }
+		if len(n.units) > mostUnits || slices.ContainsFunc(n.units, misfits) {
 			return nil
 		}
 	}
 	if c.byNumber == nil {
-		c.byNumber = b.rank(c, func(row int) error { return n.errs[row] }, func(x, y int32) int { return n.amounts[x].number.Cmp(n.amounts[y].number) })
+		byAmount := func(x, y int32) int { return n.amounts[x].number.Cmp(n.amounts[y].number) }
+		c.byNumber = b.rank(c, func(row int) error { return n.errs[row] }, byAmount)
 	}
 	return c.byNumber
 }

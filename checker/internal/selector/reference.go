@@ -62,7 +62,9 @@ func (l *locator) expressionOf(token lexer.Token) hclsyntax.Expression {
 	head := token.Value[:wordLength(token.Value)]
 	expr := traversalOf(head, at)
 	for step, rest := cutStep(token.Value[len(head):]); step != ""; step, rest = cutStep(rest) {
-		expr = &hclsyntax.IndexExpr{Collection: expr, Key: keyOf(step, at), SrcRange: at, OpenRange: at, BracketRange: at}
+		expr = &hclsyntax.IndexExpr{
+			Collection: expr, Key: keyOf(step, at), SrcRange: at, OpenRange: at, BracketRange: at,
+		}
 	}
 	return expr
 }

@@ -12,7 +12,8 @@ import (
 	"github.com/blm-lang/blmc/lang"
 )
 
-// Review warns of the rows that a table's where has likely dropped or kept by mistake. It takes the result of [Selector.Filter].
+// Review warns of the rows that a table's where has likely dropped or kept by mistake.
+// It takes the result of [Selector.Filter].
 //
 // It runs the selector again over the dropped rows, this time as a reader would who does
 // not know SQL: to them, a blank status is not 'Done'. Any row that then matches is reported.
@@ -34,7 +35,8 @@ func (s *Selector) Review(rows *Rows, matches []int32, env Environment) {
 	r.negations = nil
 	surprising, _ := r.filter(blank)
 	for _, n := range r.negations {
-		r.reportBlanks(n, slices.DeleteFunc(slices.Clone(surprising), func(row int32) bool { return !n.subject.column.isNull(int(row)) }))
+		isFilled := func(row int32) bool { return !n.subject.column.isNull(int(row)) }
+		r.reportBlanks(n, slices.DeleteFunc(slices.Clone(surprising), isFilled))
 	}
 }
 
@@ -56,7 +58,8 @@ func (r *review) test(t *test, subject term, want bool, strict condition) condit
 	if t.IsNull || negative != want || c == nil || c.Text == nil {
 		return strict
 	}
-	r.negations = append(r.negations, negation{span{subject.start, spanOf(t.Tokens[len(t.Tokens)-1]).end}, subject, !want})
+	whole := span{subject.start, spanOf(t.Tokens[len(t.Tokens)-1]).end}
+	r.negations = append(r.negations, negation{whole, subject, !want})
 	return condition{fallible: strict.fallible, holds: func(row int) bool { return c.isNull(row) || strict.holds(row) }}
 }
 
@@ -70,17 +73,23 @@ func (r *review) reportBlanks(n negation, rows []int32) {
 	if n.underNot {
 		keep, drop = drop, keep
 	}
-	d := r.warning(lang.CodeBlankCells, n.span, fmt.Sprintf("The where drops %s with a blank %s", text.Count(len(rows), "row"), text.Shorten(n.subject.column.word)),
-		fmt.Sprintf("As in SQL, a blank cell neither equals nor differs from anything. To keep such rows, replace this test with:\n\n  %s\n\n"+
+	summary := fmt.Sprintf("The where drops %s with a blank %s",
+		text.Count(len(rows), "row"), text.Shorten(n.subject.column.word))
+	d := r.warning(lang.CodeBlankCells, n.span, summary,
+		fmt.Sprintf("As in SQL, a blank cell neither equals nor differs from anything. "+
+			"To keep such rows, replace this test with:\n\n  %s\n\n"+
 			"To drop them without this warning, replace it with:\n\n  %s", keep, drop))
 	for _, row := range rows[:min(len(rows), shown)] {
-		d.Related = append(d.Related, lang.Related{Message: "this row is dropped", Range: n.subject.column.Range(int(row))})
+		at := n.subject.column.Range(int(row))
+		d.Related = append(d.Related, lang.Related{Message: "this row is dropped", Range: at})
 	}
 	r.env.Report(d)
 }
 
 func (b *binder) warning(code lang.Code, at span, summary, detail string) lang.Diagnostic {
-	return lang.Diagnostic{Severity: lang.Warning, Code: code, Summary: summary, Detail: detail, Range: b.locator.locate(at)}
+	return lang.Diagnostic{
+		Severity: lang.Warning, Code: code, Summary: summary, Detail: detail, Range: b.locator.locate(at),
+	}
 }
 
 // checkSpelling warns of a value that no cell has, where one has it but for spaces and
@@ -100,16 +109,19 @@ func (r *review) checkPiece(c *column, value term) {
 func (r *review) checkAmong(c *column, value term, folded []string) {
 	const mostValues = 1000 // a column with more is free text or keys
 	given := fold(value.value.Text)
-	if len(folded) > mostValues || !r.env.Spend(len(folded), r.locator.whole) || slices.Contains(folded, given) || lettersOf(given) == "" {
+	isAffordable := len(folded) <= mostValues && r.env.Spend(len(folded), r.locator.whole)
+	if !isAffordable || slices.Contains(folded, given) || lettersOf(given) == "" {
 		return
 	}
-	if i := slices.IndexFunc(folded, func(cell string) bool { return len(cell) <= 2*len(given) && lettersOf(cell) == lettersOf(given) }); i >= 0 {
+	isAlike := func(cell string) bool { return len(cell) <= 2*len(given) && lettersOf(cell) == lettersOf(given) }
+	if i := slices.IndexFunc(folded, isAlike); i >= 0 {
 		meant := folded[i]
 		if code, whole := c.index().codeOf[meant]; whole {
 			meant = c.Text(int(c.index().rowsOf(code)[0]))
 		}
 		r.env.Report(r.warning(lang.CodeSimilarLabels, value.span, "No row has this value",
-			fmt.Sprintf("No %s is %s. Did you mean %s?", c.word, literal(text.Shorten(value.value.Text)), literal(text.Shorten(meant)))))
+			fmt.Sprintf("No %s is %s. Did you mean %s?",
+				c.word, literal(text.Shorten(value.value.Text)), literal(text.Shorten(meant)))))
 	}
 }
 
@@ -127,10 +139,12 @@ func lettersOf(s string) string {
 }
 
 // CalendarAdvice says how to settle the lengths of days and weeks.
-const CalendarAdvice = "A day is read as 24 hours and a week as 7 days. If this is working time, set hours_per_day = 8 and days_per_week = 5 " +
+const CalendarAdvice = "A day is read as 24 hours and a week as 7 days. " +
+	"If this is working time, set hours_per_day = 8 and days_per_week = 5 " +
 	"in the budget block, or your own figures. If it is not, set hours_per_day = 24."
 
-// checkCalendar warns where days are compared with hours, or weeks with either, and the budget does not say how long they are.
+// checkCalendar warns where days are compared with hours, or weeks with either, and the budget does not say
+// how long they are.
 func (b *binder) checkCalendar(c *column, bound amount, at span) {
 	own := calendarUnit(bound)
 	if own == "" || b.rows.quantities.Calendar != (lang.Calendar{}) {
@@ -170,10 +184,12 @@ func (b *binder) unitsOfTime(c *column) string {
 	return c.timeUnits
 }
 
-// MinusAdvice explains a word such as value-cost that does not exist, though its first part does. It returns "" for any other word.
+// MinusAdvice explains a word such as value-cost that does not exist, though its first part does.
+// It returns "" for any other word.
 func MinusAdvice(word string, exists func(name string) bool) string {
 	if text.MinusAdvice(word, exists) == "" {
 		return ""
 	}
-	return " A hyphen is part of a name here, as selectors have no arithmetic. Work the value out in a label or a column, and name that."
+	return " A hyphen is part of a name here, as selectors have no arithmetic. " +
+		"Work the value out in a label or a column, and name that."
 }

@@ -52,7 +52,8 @@ func syntaxProblem(at span, detail string) *problem {
 func scan(text string) ([]lexer.Token, *problem) {
 	if len(text) > maxLength {
 		return nil, &problem{lang.CodeLimitExceeded, "Selector is too long",
-			"A selector may hold 256 KiB. Put a long list in a local and refer to it, as in key in local.keys.", span{0, 1}}
+			"A selector may hold 256 KiB. Put a long list in a local and refer to it, as in key in local.keys.",
+			span{0, 1}}
 	}
 	var tokens []lexer.Token
 	depth := 0
@@ -125,18 +126,22 @@ func strayAdvice(stray rune) string {
 	case '"':
 		return "Text in a selector goes in single quotes, as in tier = 'gold'. A name with spaces goes in backticks."
 	case '‘', '’', '“', '”', '„', '´':
-		return fmt.Sprintf("%c is a typographic quote, as word processors write them. Text goes in straight single quotes, as in tier = 'gold'.", stray)
+		return fmt.Sprintf("%c is a typographic quote, as word processors write them. "+
+			"Text goes in straight single quotes, as in tier = 'gold'.", stray)
 	case '!':
 		return "Selectors are written as in SQL: use not for !."
 	case '[', ']':
-		return "A list in a selector goes in parentheses, as in tier in ('gold', 'silver'). An index has no spaces, as in var.caps['eu'] or var.caps[each.key]."
+		return "A list in a selector goes in parentheses, as in tier in ('gold', 'silver'). " +
+			"An index has no spaces, as in var.caps['eu'] or var.caps[each.key]."
 	case '+', '-', '*', '/':
 		return "Selectors have no arithmetic. Work the value out in a local or a label, and name that here."
 	}
-	return fmt.Sprintf("%q is not allowed here. Text and amounts of money go in single quotes, and unusual names in backticks.", stray)
+	return fmt.Sprintf("%q is not allowed here. "+
+		"Text and amounts of money go in single quotes, and unusual names in backticks.", stray)
 }
 
-// quotedLength measures what lies between two of rest's first byte, which is doubled inside. It is 0 if that never ends.
+// quotedLength measures what lies between two of rest's first byte, which is doubled inside.
+// It is 0 if that never ends.
 func quotedLength(rest string) int {
 	for end := 1; ; end++ {
 		next := strings.IndexByte(rest[end:], rest[0])

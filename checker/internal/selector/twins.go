@@ -66,8 +66,10 @@ func (b *binder) checkTwins(subject, value term) {
 		return
 	}
 	cell := c.Text(rows[twin])
-	d := b.warning(lang.CodeSimilarLabels, value.span, fmt.Sprintf("%s and %s count as one value", written, cell), fmt.Sprintf(
-		"They are compared as numbers. If they are names, as versions are, list the ones you mean as text: %s in (%s). "+
+	summary := fmt.Sprintf("%s and %s count as one value", written, cell)
+	d := b.warning(lang.CodeSimilarLabels, value.span, summary, fmt.Sprintf(
+		"They are compared as numbers. If they are names, as versions are, "+
+			"list the ones you mean as text: %s in (%s). "+
 			"If they are numbers, spell them alike.", b.written(subject.span), literal(written)))
 	d.Related = []lang.Related{{Message: "this is taken for " + written, Range: c.Range(rows[twin])}}
 	b.env.Report(d)

@@ -125,7 +125,9 @@ func cutHalfOfDay(text string) (half, rest string, found bool) {
 // The first offset counts. A name such as CST means different offsets in different countries,
 // so a time that has only a name is taken as it is written.
 func (d *Date) setZone(text string) bool {
-	words := strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune("()[]", r) })
+	words := strings.FieldsFunc(text, func(r rune) bool {
+		return unicode.IsSpace(r) || strings.ContainsRune("()[]", r)
+	})
 	isLongName := len(words) > 1 && words[len(words)-1] == "TIME" // Central European Time
 	hasOffset := false
 	for _, word := range words {

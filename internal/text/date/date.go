@@ -229,5 +229,8 @@ func Resembles(text string) bool {
 // HasForm is [Resembles], but also takes a day that does not exist, such as 2025-06-31.
 func HasForm(text string) bool {
 	w, ok := scan(text)
-	return ok && !w.compact && (w.monthAt >= 0 || w.hasLongYear() || strings.Contains(text, "/"))
+	if !ok || w.compact {
+		return false
+	}
+	return w.monthAt >= 0 || w.hasLongYear() || strings.Contains(text, "/")
 }

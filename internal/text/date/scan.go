@@ -44,7 +44,9 @@ func (w written) in(order Order) (Date, bool) {
 			places = [3]int{0, 1, 2}
 		}
 	}
-	year, month, day := w.parts[places[0]], w.parts[places[1]], w.parts[places[2]]
+	year := w.parts[places[0]]
+	month := w.parts[places[1]]
+	day := w.parts[places[2]]
 	switch digits := w.digits[places[0]]; {
 	case digits == 2 && year < 69: // as POSIX reads them
 		year += 2000

@@ -62,7 +62,8 @@ func (s *session) runInit(path string, request scaffold.Request) error {
 		return err
 	}
 	if fileset.IsTable(path) {
-		return usageError("PATH is where the model goes, but "+path+" is a table", "To start from it, run `blmc init --from "+path+"`.")
+		return usageError("PATH is where the model goes, but "+path+" is a table",
+			"To start from it, run `blmc init --from "+path+"`.")
 	}
 	model, obstacle := scaffold.Target(path)
 	if obstacle != "" {
@@ -91,7 +92,8 @@ func (s *session) runInit(path string, request scaffold.Request) error {
 
 func alreadyExists(path string) error {
 	return failure(lang.CodeWriteFailed, path+" already exists",
-		"Nothing was written. To draft it again, delete it. To start another model, name another directory, as in `blmc init plans`.")
+		"Nothing was written. To draft it again, delete it. "+
+			"To start another model, name another directory, as in `blmc init plans`.")
 }
 
 func creationError(err error) error {

@@ -17,7 +17,8 @@ func initFlags(cmd *cobra.Command, request *scaffold.Request) {
 	flags.StringVar(&request.Table.Key, "key", "", "the `COLUMN` that names each row")
 	flags.StringVar(&request.Cost, "cost", "", "the `COLUMN` of costs")
 	flags.StringVar(&request.Profit, "profit", "", "the `COLUMN` of profits")
-	flags.Var(truthValue(func(is bool) { request.ReverseProfit = &is }), "reverse-profit", "count the smallest profit as the best, as in a rank")
+	flags.Var(truthValue(func(is bool) { request.ReverseProfit = &is }),
+		"reverse-profit", "count the smallest profit as the best, as in a rank")
 	flags.Lookup("reverse-profit").NoOptDefVal = "true"
 	flags.StringArrayVar(&request.Scale, "scale", nil, "the `WORDS` of a cost or profit, from least to most")
 	flags.StringVar(&request.Where, "where", "", "use only the rows that pass this `SELECTOR`")
@@ -34,8 +35,10 @@ func initFlags(cmd *cobra.Command, request *scaffold.Request) {
 	flags.StringVar(&request.Table.Rows, "rows", "", "the `PATH` to the list of rows in a JSON document")
 	flags.IntVar(&request.Table.HeaderRow, "header-row", 0, "the `ROW` of column names, from 1")
 	flags.IntVar(&request.Table.LastRow, "last-row", 0, "the `ROW` that the table ends with")
-	flags.Var(truthValue(func(has bool) { request.Table.Totals = &has }), "totals", "whether the table has a totals row")
-	flags.Var(truthValue(func(read bool) { request.Table.SkipHidden = !read }), "hidden-rows", "whether to read a workbook's hidden rows")
+	flags.Var(truthValue(func(has bool) { request.Table.Totals = &has }),
+		"totals", "whether the table has a totals row")
+	flags.Var(truthValue(func(read bool) { request.Table.SkipHidden = !read }),
+		"hidden-rows", "whether to read a workbook's hidden rows")
 	flags.StringVar(&request.Table.Delimiter, "delimiter", "", "the `CHARACTER` between cells")
 	flags.StringVar(&request.Table.Decimal, "decimal", "", "the decimal `MARK`, a point or a comma")
 	flags.StringVar(&request.Table.Encoding, "encoding", "", "the `NAME` of the file's encoding")

@@ -78,7 +78,9 @@ func (c *completer) offer(kind protocol.CompletionItemKind, label, detail string
 		return false
 	}
 	c.offered[label] = true
-	item := protocol.CompletionItem{Label: label, Kind: &kind, TextEdit: protocol.TextEdit{Range: c.replace, NewText: label}}
+	item := protocol.CompletionItem{
+		Label: label, Kind: &kind, TextEdit: protocol.TextEdit{Range: c.replace, NewText: label},
+	}
 	if detail != "" {
 		item.Detail = &detail
 	}
@@ -109,12 +111,14 @@ func (c *completer) statements() {
 		}
 	}
 	for _, blockType := range schema.Blocks {
-		c.offerSnippet(protocol.CompletionItemKindKeyword, blockType, configs.SchemaOf(blockType).Doc, blockSnippet(blockType))
+		c.offerSnippet(protocol.CompletionItemKindKeyword, blockType,
+			configs.SchemaOf(blockType).Doc, blockSnippet(blockType))
 	}
 }
 
 func blockSnippet(blockType string) string {
-	schema, header, body := configs.SchemaOf(blockType), blockType, ""
+	schema := configs.SchemaOf(blockType)
+	header, body := blockType, ""
 	if schema.Named {
 		header += ` "${1:name}"`
 	}
@@ -177,7 +181,8 @@ func spelling(column string) string {
 func (c *completer) roots() {
 	switch {
 	case c.Block == "variable" && c.argument == "type":
-		c.offerWords(protocol.CompletionItemKindKeyword, "number", "string", "bool", "list", "set", "map", "object", "tuple", "any")
+		c.offerWords(protocol.CompletionItemKindKeyword,
+			"number", "string", "bool", "list", "set", "map", "object", "tuple", "any")
 		return
 	case c.inSet() && c.argument == "members", c.inLink():
 		c.names(configs.KindElement, "element.")

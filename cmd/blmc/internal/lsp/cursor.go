@@ -58,7 +58,8 @@ func (c *cursor) read(tokens hclsyntax.Tokens) {
 			c.spot = inString
 		}
 	default:
-		if brace := slices.IndexFunc(tokens, func(t hclsyntax.Token) bool { return t.Type == hclsyntax.TokenOBrace }); brace > 0 {
+		isBrace := func(t hclsyntax.Token) bool { return t.Type == hclsyntax.TokenOBrace }
+		if brace := slices.IndexFunc(tokens, isBrace); brace > 0 {
 			c.Block, c.Earlier = string(tokens[0].Bytes), nil // a block on one line
 			c.read(tokens[brace+1:])
 		}
@@ -124,7 +125,9 @@ type reference struct {
 // referenceAt returns the whole reference that an offset touches. Inside brackets it is the inner one, if any.
 func referenceAt(text string, offset int) reference {
 	lineStart := strings.LastIndexByte(text[:offset], '\n') + 1
-	if key := strings.LastIndex(text[lineStart:min(offset+1, len(text))], `["`); key >= 0 && !strings.ContainsAny(text[lineStart+key:offset], "]{") {
+	// An offset inside a key such as ["j17"] counts as the end of the name before it.
+	key := strings.LastIndex(text[lineStart:min(offset+1, len(text))], `["`)
+	if key >= 0 && !strings.ContainsAny(text[lineStart+key:offset], "]{") {
 		offset = lineStart + key
 	}
 	end := offset + len(wordAfter(text[offset:]))

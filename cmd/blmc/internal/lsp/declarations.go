@@ -58,7 +58,9 @@ func declarationsOf(config *configs.Config) (all declarations) {
 	}
 	for _, s := range config.Scenarios {
 		mentions := []mention{{s.Variables, variableSteps}, {s.Require, forcedSteps}, {s.Exclude, forcedSteps}}
-		all = append(all, &declaration{Decl: s.Decl, kind: configs.KindScenario, description: s.Description, mentions: mentions})
+		all = append(all, &declaration{
+			Decl: s.Decl, kind: configs.KindScenario, description: s.Description, mentions: mentions,
+		})
 	}
 	for _, c := range config.Constraints {
 		constraint := setDeclaration(&c.Group, configs.KindConstraint, nil)
@@ -79,7 +81,9 @@ func setDeclaration(g *configs.Group, kind configs.Kind, parent *declaration) *d
 	}
 }
 
-func (all declarations) withContents(parent *declaration, elements []*configs.Element, groups []*configs.Group) declarations {
+func (all declarations) withContents(
+	parent *declaration, elements []*configs.Element, groups []*configs.Group,
+) declarations {
 	for _, e := range elements {
 		all = all.withElement(parent, e)
 	}
@@ -92,7 +96,8 @@ func (all declarations) withContents(parent *declaration, elements []*configs.El
 
 func (all declarations) withElement(parent *declaration, e *configs.Element) declarations {
 	element := &declaration{
-		Decl: e.Decl, kind: configs.KindElement, parent: parent, forEach: e.ForEach, labels: e.Labels, mentions: elementMentions(e),
+		Decl: e.Decl, kind: configs.KindElement, parent: parent, forEach: e.ForEach,
+		labels: e.Labels, mentions: elementMentions(e),
 	}
 	all = append(all, element)
 	if e.Units != nil {

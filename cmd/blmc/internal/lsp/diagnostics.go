@@ -85,7 +85,8 @@ func (s *server) send(ctx context.Context, uri string, d *document, found []prot
 	if d != nil {
 		params.Version = new(protocol.UInteger(max(0, d.version)))
 	}
-	_ = s.conn.Notify(ctx, protocol.ServerTextDocumentPublishDiagnostics, params) // if the client is gone, the reading side finds out
+	// If the client is gone, the reading side finds out.
+	_ = s.conn.Notify(ctx, protocol.ServerTextDocumentPublishDiagnostics, params)
 }
 
 func diagnosticsOf(p *project.Project, open, own snapshot) byPath {
@@ -110,7 +111,8 @@ func diagnosticsOf(p *project.Project, open, own snapshot) byPath {
 		if where, ok := l.locate(d.Range); ok {
 			add(d, where)
 			// An error in an included file that is closed would go unseen, so it is also shown at the include.
-			isUnseen := p.Config.IsIncluded(d.Range.Filename) && d.Severity == lang.Error && open[pathOf(where.URI)] == nil
+			isIncludedError := p.Config.IsIncluded(d.Range.Filename) && d.Severity == lang.Error
+			isUnseen := isIncludedError && open[pathOf(where.URI)] == nil
 			if l.isHCL(d.Range) && !isUnseen {
 				continue
 			}
@@ -168,7 +170,9 @@ func (l *locator) convert(d lang.Diagnostic, where protocol.Range) protocol.Diag
 	}
 	for _, related := range d.Related {
 		if location, ok := l.locate(related.Range); ok {
-			out.RelatedInformation = append(out.RelatedInformation, protocol.DiagnosticRelatedInformation{Location: location, Message: related.Message})
+			out.RelatedInformation = append(out.RelatedInformation, protocol.DiagnosticRelatedInformation{
+				Location: location, Message: related.Message,
+			})
 		}
 	}
 	return out

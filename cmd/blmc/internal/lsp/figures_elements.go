@@ -76,10 +76,12 @@ func (f figures) elements(firsts []int, title string) []string {
 // links says which elements one element is tied to, in either direction.
 func (f figures) links(first int) (paragraphs []string) {
 	written := [...]string{
-		lang.Requires: "Requires", lang.RequiresAny: "Requires one of", lang.Conflicts: "Conflicts with", lang.After: "Comes after",
+		lang.Requires: "Requires", lang.RequiresAny: "Requires one of", lang.Conflicts: "Conflicts with",
+		lang.After: "Comes after",
 	}
 	received := [...]string{
-		lang.Requires: "Required by", lang.RequiresAny: "Can meet the needs of", lang.Conflicts: "Conflicts with", lang.After: "Comes before",
+		lang.Requires: "Required by", lang.RequiresAny: "Can meet the needs of", lang.Conflicts: "Conflicts with",
+		lang.After: "Comes before",
 	}
 	firstOf := func(entry int32) int {
 		first, _ := f.model.Entries(int(entry))

@@ -24,7 +24,9 @@ func (s *server) formatting(_ *glsp.Context, params *protocol.DocumentFormatting
 	offset, after := 0, strings.Split(formatted.After, "\n")
 	for i, line := range strings.Split(d.text, "\n") {
 		if old := strings.TrimSuffix(line, "\r"); line != after[i] {
-			edits = append(edits, protocol.TextEdit{Range: d.between(offset, offset+len(old)), NewText: strings.TrimSuffix(after[i], "\r")})
+			edits = append(edits, protocol.TextEdit{
+				Range: d.between(offset, offset+len(old)), NewText: strings.TrimSuffix(after[i], "\r"),
+			})
 		}
 		offset += len(line) + 1
 	}

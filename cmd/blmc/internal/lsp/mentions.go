@@ -118,7 +118,8 @@ func periodSteps(declared declarations, _, _ string) []string {
 
 // labelSteps leads from a name in by to the option or the timeline that gives that label.
 func labelSteps(declared declarations, word, _ string) []string {
-	if option := declared.last(func(d *declaration) bool { return d.isOption() && text.SameName(d.Name, word) }); option != nil {
+	isMeant := func(d *declaration) bool { return d.isOption() && text.SameName(d.Name, word) }
+	if option := declared.last(isMeant); option != nil {
 		return []string{string(kindOption), option.Name}
 	}
 	return nil

@@ -79,7 +79,8 @@ func (l *lines) replace(where protocol.Range, text string) *lines {
 	return newLines(strings.Repeat("\ufeff", marks) + l.text[:start] + text + l.text[end:])
 }
 
-// pathOf returns the file that a URI names. A buffer that is not a file gets a directory of its own, which does not exist.
+// pathOf returns the file that a URI names.
+// A buffer that is not a file gets a directory of its own, which does not exist.
 func pathOf(uri string) string {
 	parsed, err := url.Parse(uri)
 	if err != nil || parsed.Scheme != "file" {
@@ -92,7 +93,8 @@ func pathOf(uri string) string {
 	return filepath.Clean(filepath.FromSlash(path))
 }
 
-// windowsPath returns a URI's path with forward slashes. The drive letter is a capital, as in the paths that a model loads.
+// windowsPath returns a URI's path with forward slashes.
+// The drive letter is a capital, as in the paths that a model loads.
 func windowsPath(uri *url.URL) string {
 	path := strings.TrimPrefix(uri.Path, "/")
 	switch {

@@ -53,7 +53,9 @@ type server struct {
 func Serve(in io.Reader, out *bufio.Writer, options Options) error {
 	options.Model.Checker.Lint, options.Model.SharedVariables = true, true
 	options.Model.EveryScenario = true
-	s := &server{options: options, documents: map[string]*document{}, models: map[string]*model{}, ended: make(chan error, 1)}
+	s := &server{
+		options: options, documents: map[string]*document{}, models: map[string]*model{}, ended: make(chan error, 1),
+	}
 	s.published = published{found: map[string]byPath{}, uris: map[string]string{}}
 	s.handler = protocol.Handler{
 		Initialize:                     s.initialize,
@@ -78,7 +80,8 @@ func Serve(in io.Reader, out *bufio.Writer, options Options) error {
 	}()
 	s.lifetime = ctx
 	transport := &stream{in: bufio.NewReader(in), out: out}
-	<-jsonrpc2.NewConn(ctx, transport, jsonrpc2.HandlerWithError(s.handle), jsonrpc2.SetLogger(silence{})).DisconnectNotify()
+	conn := jsonrpc2.NewConn(ctx, transport, jsonrpc2.HandlerWithError(s.handle), jsonrpc2.SetLogger(silence{}))
+	<-conn.DisconnectNotify()
 	select {
 	case err := <-s.ended:
 		return err
@@ -95,7 +98,9 @@ func (silence) Printf(string, ...any) {}
 func (s *server) handle(_ context.Context, conn *jsonrpc2.Conn, request *jsonrpc2.Request) (result any, err error) {
 	defer func() {
 		if fault := recover(); fault != nil {
-			result, err = nil, &jsonrpc2.Error{Code: jsonrpc2.CodeInternalError, Message: fmt.Sprint("internal fault: ", fault)}
+			result, err = nil, &jsonrpc2.Error{
+				Code: jsonrpc2.CodeInternalError, Message: fmt.Sprint("internal fault: ", fault),
+			}
 		}
 	}()
 	call := &glsp.Context{Method: request.Method, Params: json.RawMessage("{}")}
@@ -106,7 +111,9 @@ func (s *server) handle(_ context.Context, conn *jsonrpc2.Conn, request *jsonrpc
 	case call.Method == protocol.MethodExit:
 		return nil, s.exit(conn)
 	case s.shutDown || initializing && s.handler.IsInitialized():
-		return nil, &jsonrpc2.Error{Code: jsonrpc2.CodeInvalidRequest, Message: "the server is past that stage of its life"}
+		return nil, &jsonrpc2.Error{
+			Code: jsonrpc2.CodeInvalidRequest, Message: "the server is past that stage of its life",
+		}
 	case initializing:
 		// Clients differ in the shapes of fields that do not matter here, and glsp would refuse some.
 		_ = json.Unmarshal(call.Params, &s.client)
@@ -128,7 +135,9 @@ func (s *server) initialize(*glsp.Context, *protocol.InitializeParams) (any, err
 	return protocol.InitializeResult{
 		ServerInfo: &protocol.InitializeResultServerInfo{Name: "blmc", Version: new(build.Read().Version)},
 		Capabilities: protocol.ServerCapabilities{
-			TextDocumentSync:           protocol.TextDocumentSyncOptions{OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindIncremental), Save: true},
+			TextDocumentSync: protocol.TextDocumentSyncOptions{
+				OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindIncremental), Save: true,
+			},
 			CompletionProvider:         &protocol.CompletionOptions{TriggerCharacters: []string{".", `"`}},
 			HoverProvider:              true,
 			DefinitionProvider:         true,
@@ -147,7 +156,9 @@ func (s *server) initialized(*glsp.Context, *protocol.InitializedParams) error {
 		Registrations: []protocol.Registration{{
 			ID: "files", Method: protocol.MethodWorkspaceDidChangeWatchedFiles,
 			RegisterOptions: protocol.DidChangeWatchedFilesRegistrationOptions{
-				Watchers: []protocol.FileSystemWatcher{{GlobPattern: "**/*.{hcl,blmvars,csv,tsv,txt,xlsx,json,jsonl,ndjson,xml,yaml,yml}"}},
+				Watchers: []protocol.FileSystemWatcher{
+					{GlobPattern: "**/*.{hcl,blmvars,csv,tsv,txt,xlsx,json,jsonl,ndjson,xml,yaml,yml}"},
+				},
 			},
 		}},
 	})

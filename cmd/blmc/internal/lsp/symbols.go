@@ -23,7 +23,9 @@ func (s *server) symbols(_ *glsp.Context, params *protocol.DocumentSymbolParams)
 	config := project.Declarations(d.path, s.parsing())
 	isIncluded := func(decl *declaration) bool { return config.IsIncluded(decl.Span.Filename) }
 	declared := slices.DeleteFunc(declarationsOf(config), isIncluded)
-	slices.SortStableFunc(declared, func(a, b *declaration) int { return cmp.Compare(a.Span.Start.Byte, b.Span.Start.Byte) })
+	slices.SortStableFunc(declared, func(a, b *declaration) int {
+		return cmp.Compare(a.Span.Start.Byte, b.Span.Start.Byte)
+	})
 	if !s.client.Capabilities.TextDocument.DocumentSymbol.HierarchicalDocumentSymbolSupport {
 		return s.flatOutline(d, params.TextDocument.URI, declared), nil
 	}
@@ -34,7 +36,9 @@ func (s *server) symbols(_ *glsp.Context, params *protocol.DocumentSymbolParams)
 	return s.outline(d, nil, children), nil
 }
 
-func (s *server) outline(d *document, parent *declaration, children map[*declaration]declarations) []protocol.DocumentSymbol {
+func (s *server) outline(
+	d *document, parent *declaration, children map[*declaration]declarations,
+) []protocol.DocumentSymbol {
 	symbols := []protocol.DocumentSymbol{}
 	for _, decl := range children[parent] {
 		symbols = append(symbols, protocol.DocumentSymbol{
@@ -49,7 +53,9 @@ func (s *server) flatOutline(d *document, uri string, declared declarations) []p
 	symbols := []protocol.SymbolInformation{}
 	for _, decl := range declared {
 		symbol := protocol.SymbolInformation{
-			Name: decl.label(), Kind: s.symbolKind(decl.kind), Location: protocol.Location{URI: uri, Range: d.span(decl.Span)},
+			Name:     decl.label(),
+			Kind:     s.symbolKind(decl.kind),
+			Location: protocol.Location{URI: uri, Range: d.span(decl.Span)},
 		}
 		if decl.parent != nil {
 			symbol.ContainerName = new(decl.parent.label())

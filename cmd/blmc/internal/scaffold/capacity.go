@@ -62,7 +62,8 @@ func (d *draft) loads(model *lang.Model) (all load, teams []*load) {
 		e := &model.Elements[entry]
 		loads := []*load{&all}
 		labels = e.Origin.AppendLabels(labels[:0], int(e.Instance))
-		if i := slices.IndexFunc(labels, func(l lang.Label) bool { return text.SameName(l.Name, d.Team.Column) }); i >= 0 {
+		isTeam := func(l lang.Label) bool { return text.SameName(l.Name, d.Team.Column) }
+		if i := slices.IndexFunc(labels, isTeam); i >= 0 {
 			name := text.Fold(labels[i].Value)
 			if byName[name] == nil {
 				byName[name] = &load{name: labels[i].Value}

@@ -144,7 +144,9 @@ func (d *draft) warnings() []project.Finding {
 }
 
 func problem(at lang.Range, summary, detail string) lang.Diagnostics {
-	return lang.Diagnostics{{Severity: lang.Error, Code: lang.CodeBadTable, Summary: summary, Detail: detail, Range: at}}
+	return lang.Diagnostics{{
+		Severity: lang.Error, Code: lang.CodeBadTable, Summary: summary, Detail: detail, Range: at,
+	}}
 }
 
 // misuse is the error of a flag that does not fit the table.
@@ -169,7 +171,8 @@ func (d *draft) named(flag, name string) (*table.Column, lang.Diagnostics) {
 		return nil, nil
 	case err != nil:
 		return nil, lang.Diagnostics{{
-			Severity: lang.Error, Code: lang.CodeUnknownReference, Summary: "Unknown column in --" + flag, Detail: err.Error(),
+			Severity: lang.Error, Code: lang.CodeUnknownReference,
+			Summary: "Unknown column in --" + flag, Detail: err.Error(),
 		}}
 	}
 	return column, nil
@@ -190,7 +193,7 @@ func (d *draft) isTaken(column *table.Column) bool {
 func (d *draft) chooseTexts() lang.Diagnostics {
 	bestName, bestLabel := 0, -1
 	for _, s := range d.surveys {
-		if s.Kind() != table.Text || s.name.isForeign() || d.isTaken(s.Column) || text.SameName(s.Name(), d.Key.Column) {
+		if s.Kind() != table.Text || s.name.isForeign() || d.isTaken(s.Column) || d.isKey(s.Column) {
 			continue
 		}
 		values := d.distinct(s.Column)

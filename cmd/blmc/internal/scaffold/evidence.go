@@ -75,9 +75,10 @@ func (s *survey) isUnexplained() bool {
 	if !s.mayBeAmounts() || s.isPart || s.isMeasured() || s.isSparse() {
 		return false
 	}
-	isNamedOtherwise := s.name.has(unlikelyWords) && !s.name.has("total") || s.name.has(qualifiers) || s.name.isForeign()
+	isUnlikely := s.name.has(unlikelyWords) && !s.name.has("total")
+	isNamedOtherwise := isUnlikely || s.name.has(qualifiers) || s.name.isForeign()
 	isLabel := s.holdsYears() || s.countsRows() || s.holdsRanks() || s.holdsTwoCodes()
-	hasPart := s.name.evidence(costWords()) >= good || s.name.evidence(profitWords()) >= good
+	hasPart := s.name.evidence(costWords()) >= slight || s.name.evidence(profitWords()) >= good
 	return !isNamedOtherwise && !isLabel && !hasPart && !s.isNamedForYear()
 }
 

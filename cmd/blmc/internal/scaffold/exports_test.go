@@ -65,6 +65,10 @@ func TestExports(t *testing.T) {
 		{"asana.csv", Request{Limit: "3", Unit: "h"}, "Print signs = 3", nil},
 		{"azure-devops.csv", Request{Limit: "6"}, "101 = 4", []string{`"Stack Rank" looks like an order`}},
 		{"azure-devops.json", Request{Limit: "4"}, "7 = 3", []string{`Severity" looks like a scale`}},
+		{"notion.csv", Request{Limit: "5"}, "Build = 3", nil},
+		{"bugzilla.csv", Request{Limit: "5"}, "101 102 = 4", []string{`"900"`}},
+		{"menu.csv", Request{Limit: "760"}, "Muffin Wrap = 38", nil},
+		{"servers.csv", Request{}, `--cost "Linux cost"`, nil},
 		{"trello.csv", Request{Limit: "2"}, "65a1b2c3d4e5f60718293a02 = 4", []string{"archived rows: 1 row"}},
 		{"ms-project.csv", Request{Limit: "$6,000"}, "3 4 6 = 4", []string{"summaries of other rows: 1 row", "type and lag"}},
 		{"projekt.csv", Request{Limit: "6.5k EUR"}, "1 2 3 = 12", []string{"in thousands"}},
@@ -130,7 +134,7 @@ func TestGivingUpOnAQuestionEndsTheDraft(t *testing.T) {
 }
 
 func TestACoverSheetIsPassedOver(t *testing.T) {
-	cover := [][]string{{"Topic", "Remark"}, {"Owner", "Planning"}, {"State", "First draft"}}
+	cover := [][]string{{"Version", "Year"}, {"1", "2026"}, {"2", "2027"}}
 	projects := [][]string{{"Project", "Cost", "Score"}, {"Park", "2", "5"}, {"Pool", "3", "4"}}
 	draftOf(t, "plan.xlsx", workbook(t, cover, projects), Request{Limit: "3"}).check(t, "Park = 5", "--sheet S2")
 	draftOf(t, "plan.xlsx", workbook(t, cover, projects, projects), Request{}).check(t, "--sheet S2")

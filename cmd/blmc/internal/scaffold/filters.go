@@ -71,7 +71,8 @@ func (d *draft) testFilters() (filters []filter) {
 	}
 	hasSubtests := slices.ContainsFunc(names, func(test string) bool { return strings.Contains(test, "/") })
 	if hasSubtests && !slices.ContainsFunc(names, isOrphan) {
-		filters = append(filters, filter{"name not like '%/%'", "subtests, which their parents' times cover", func(row int) bool {
+		const what = "subtests, which their parents' times cover"
+		filters = append(filters, filter{"name not like '%/%'", what, func(row int) bool {
 			return strings.Contains(name.Text(row), "/")
 		}})
 	}
@@ -81,7 +82,8 @@ func (d *draft) testFilters() (filters []filter) {
 // tickFilters leaves out a board's archived cards, and a project plan's summary rows, which add up the rows below them.
 func (d *draft) tickFilters() (filters []filter) {
 	for _, column := range d.whole.Columns() {
-		what := map[string]string{"archived": "archived rows", "summary": "summaries of other rows"}[phrase(column.Name())]
+		dropped := map[string]string{"archived": "archived rows", "summary": "summaries of other rows"}
+		what := dropped[strings.TrimPrefix(phrase(column.Name()), "is ")]
 		if what == "" || d.request.Status == None || d.isTaken(column) || !hasSomeTicks(column) {
 			continue
 		}

@@ -29,7 +29,9 @@ type Proposal struct {
 //
 // What the table does not settle is put to ask, whose error ends the work. If ask is nil, each such
 // question is an error instead, and the last one has the command with the likeliest answer to them all.
-func FromTable(ctx context.Context, modelPath string, request Request, ask Asker) (*Proposal, []project.Finding, error) {
+func FromTable(
+	ctx context.Context, modelPath string, request Request, ask Asker,
+) (*Proposal, []project.Finding, error) {
 	files, diagnostics := readNamed(request.From)
 	if diagnostics.HasErrors() {
 		return nil, project.Sources{}.Findings(diagnostics...), nil
@@ -163,7 +165,8 @@ func withFlagAdvice(diagnostics lang.Diagnostics) lang.Diagnostics {
 		`\b(header_row|last_row|date_order)\b|\b(encoding|decimal|delimiter|sheet|rows|totals|unit) = `)
 	for i, d := range diagnostics {
 		if match := argument.FindStringSubmatch(d.Detail); match != nil {
-			diagnostics[i].Detail += " For blmc init, pass it as --" + strings.ReplaceAll(match[1]+match[2], "_", "-") + "."
+			flag := strings.ReplaceAll(match[1]+match[2], "_", "-")
+			diagnostics[i].Detail += " For blmc init, pass it as --" + flag + "."
 		}
 	}
 	return diagnostics

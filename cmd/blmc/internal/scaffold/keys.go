@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/parser/table"
 )
@@ -43,13 +44,17 @@ func (d *draft) chooseKey() lang.Diagnostics {
 	return nil
 }
 
+func (d *draft) isKey(column *table.Column) bool { return text.SameName(column.Name(), d.Key.Column) }
+
 func (d *draft) keyEvidence(s *survey) (int, Reason) {
 	const (
 		asTicket = 300 // more than any name gives
 		tooLong  = 15  // puts a database's own ids after the number that people use
 		longID   = 8
 	)
-	if d.isTaken(s.Column) || s.name.has("parent epic cycle sprint milestone") || s.name.isForeign() || s.holdsDates() {
+	// A table may list epics, but "Epic link" is the epic that a row belongs to.
+	namesAnother := s.name.has("parent epic cycle sprint milestone") && (len(s.name.words) > 1 || s != d.surveys[0])
+	if d.isTaken(s.Column) || namesAnother || s.name.isForeign() || s.holdsDates() {
 		return 0, ""
 	}
 	first, score := s.Text(int(d.kept[0])), s.name.suggests(keyWords)
@@ -76,7 +81,8 @@ func (d *draft) keyEvidence(s *survey) (int, Reason) {
 func (d *draft) noteRepeatedIDs(key *table.Column) {
 	for _, column := range d.table.Columns() {
 		if column != key && among("id,key,issue key", phrase(column.Name())) && d.distinct(column) < len(d.kept) {
-			d.note("%q is not the key, since some of its cells are empty or repeated. To see which, pass it to --key.", column.Name())
+			d.note("%q is not the key, since some of its cells are empty or repeated. To see which, pass it to --key.",
+				column.Name())
 		}
 	}
 }

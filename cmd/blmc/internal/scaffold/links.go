@@ -19,15 +19,17 @@ const (
 
 // The headers of columns that name other rows. Jira's "Inward issue link (Blocks)" means "is blocked by".
 const (
-	needsNames = "depends on,depends,depends upon,dependent on,dependencies,dependency,deps,requires,needs,after," +
-		"waits for,waiting on,waiting for,blocked by,is blocked by,blocked on,blockers,prerequisites,prerequisite," +
-		"prereqs,prereq,predecessors,predecessor,vorgänger,prédécesseurs,predecesoras,abhängig von,dépend de,depende de," +
-		"inward issue link blocks,inward issue link blocker,outward issue link depends,outward issue link depends on," +
-		"outward issue link dependency,outward issue link requires"
+	needsNames = "depends on,depends,depends upon,dependent on,dependencies,dependency,deps,requires,needs," +
+		"after,waits for,waiting on,waiting for,blocked by,is blocked by,blocked on,blockers,prerequisites," +
+		"prerequisite,prereqs,prereq,predecessors,predecessor,vorgänger,prédécesseurs,predecesoras," +
+		"abhängig von,dépend de,depende de,inward issue link blocks,inward issue link blocker," +
+		"outward issue link depends,outward issue link depends on,outward issue link dependency," +
+		"outward issue link requires"
 	isNeededNames = "blocks,blocking,unblocks,enables,successors,successor,dependents,required by,is required by," +
 		"needed by,nachfolger,successeurs,sucesoras,outward issue link blocks,outward issue link blocker," +
 		"inward issue link depends,inward issue link depends on,inward issue link dependency,inward issue link requires"
-	excludesNames = "conflicts,conflicts with,excludes,not with,incompatible with,mutually exclusive with,exclusive with"
+	excludesNames = "conflicts,conflicts with,excludes,not with,incompatible with,mutually exclusive with," +
+		"exclusive with"
 )
 
 type linkColumn struct {
@@ -74,7 +76,8 @@ func (d *draft) findLinks() lang.Diagnostics {
 		for _, column := range d.table.Columns() {
 			isGuessed := kind.given+kind.other == "" && d.isLinkName(kind.names, column) && hasNames(column)
 			if column == given || isGuessed && !d.isTaken(column) {
-				d.links.columns = append(d.links.columns, linkColumn{Column: column, relation: kind.relation, given: column == given})
+				link := linkColumn{Column: column, relation: kind.relation, given: column == given}
+				d.links.columns = append(d.links.columns, link)
 			}
 		}
 	}
@@ -114,7 +117,7 @@ func (d *draft) jiraLinkName(column *table.Column) string {
 
 func hasNames(column *table.Column) bool {
 	values, _ := column.Dictionary()
-	return column.Kind() != table.Boolean && slices.ContainsFunc(values, func(cell string) bool { return !saysNothing(cell) })
+	return column.Kind() != table.Boolean && !areAll(values, saysNothing)
 }
 
 // countLinksTo returns how many of the names in the link columns are cells of another column.
@@ -140,7 +143,8 @@ func (d *draft) resolveLinks() lang.Diagnostics {
 	key, err := d.table.Column(d.Key.Column)
 	if d.Key.Column == "" || err != nil {
 		return problem(l.columns[0].HeaderRange(), "The rows refer to each other, but have no key",
-			"Name the column that this one refers to with --key, or ignore it with --requires none and --conflicts none.")
+			"Name the column that this one refers to with --key, or ignore it with --requires none and "+
+				"--conflicts none.")
 	}
 	index := d.indexOf(key)
 	l.hasCommas = index.hasCommas

@@ -26,7 +26,9 @@ func magnitudeOf(header string) (m magnitude) {
 		m.currency = string([]rune(header[at:])[0])
 	}
 	var letter int
-	folded := strings.NewReplacer(" t€", " k€", "(t€", " k€", "$b)", "$bn", "/m", " per m", "/k", " per k").Replace(text.Fold(header))
+	// Spell out the German T€ and the b of billions, and keep a rate such as $/m from being millions.
+	plain := strings.NewReplacer(" t€", " k€", "(t€", " k€", "$b)", "$bn", "/m", " per m", "/k", " per k")
+	folded := plain.Replace(text.Fold(header))
 	for word := range strings.FieldsFuncSeq(folded, func(r rune) bool { return !isLetterOrDigit(r) }) {
 		if listed("per je pro par por", word) { // "per 1,000 residents"
 			break
@@ -76,7 +78,7 @@ func (d *draft) chooseMagnitude() lang.Diagnostics {
 	})
 	_, greatest := d.cost.span()
 	limit, _, err := quantity.Parse(d.request.Limit)
-	isPlain := !strings.ContainsFunc(d.request.Limit, func(r rune) bool { return !strings.ContainsRune("0123456789.,", r) })
+	isPlain := strings.Trim(d.request.Limit, "0123456789.,") == ""
 	// A limit in full is above all the costs as they are written, and near the largest one in full.
 	isInFull := limit.Cmp(total) > 0 && limit.Mul(lang.NewNumber(100, 0)).Cmp(greatest.Mul(m.factor())) > 0
 	if d.request.Unit == None || err == nil && isPlain && !isInFull {
@@ -84,6 +86,7 @@ func (d *draft) chooseMagnitude() lang.Diagnostics {
 		return nil
 	}
 	d.magnitude = m
-	d.note("%q is in %s, so the model multiplies it out. To take it as it is written, pass --unit none.", d.cost.Name(), m.name())
+	d.note("%q is in %s, so the model multiplies it out. To take it as it is written, pass --unit none.",
+		d.cost.Name(), m.name())
 	return nil
 }

@@ -56,7 +56,8 @@ func (w *writer) dependencies() {
 			rows = "merge(" + rows + ", table." + w.otherTable("unready") + ")"
 		}
 		add("For each key, the rows that block it.",
-			"blockers", fmt.Sprintf("transpose({ for key, row in %s : key => %s })", rows, joined(w.keysIn("row", isNeeded))))
+			"blockers", fmt.Sprintf("transpose({ for key, row in %s : key => %s })",
+				rows, joined(w.keysIn("row", isNeeded))))
 	}
 	if len(locals) > 0 {
 		w.printf("locals {\n%s}\n\n", strings.Join(locals, "\n"))
@@ -103,7 +104,8 @@ func (w *writer) linkArguments(argument string) {
 	case isPlain(conflicts) && !w.links.conflictsOutside && !w.links.hasCommas && w.status.Column == nil:
 		w.printf("conflicts = %s\n", cellOf("each.value", conflicts[0].Name()))
 	case len(conflicts) > 0:
-		w.printf("conflicts = [for key in %s : key if can(table.%s[key])]\n", joined(w.keysIn("each.value", excludes)), w.name)
+		w.printf("conflicts = [for key in %s : key if can(table.%s[key])]\n",
+			joined(w.keysIn("each.value", excludes)), w.name)
 	}
 }
 

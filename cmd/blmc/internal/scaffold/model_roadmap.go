@@ -28,7 +28,8 @@ func (w *writer) timeline() {
 		periods = "local.periods"
 	}
 	w.printf("timeline %q {\nperiods = %s\n}\n\n", w.Period, periods)
-	w.printf("variable \"wait\" {\ndescription = \"The share of a profit that is lost with each %s of waiting\"\n", w.Period)
+	w.printf("variable \"wait\" {\ndescription = \"The share of a profit that is lost with each %s of waiting\"\n",
+		w.Period)
 	w.printf("default = %s\n}\n\n", waitingLoss(len(w.Periods)))
 }
 

@@ -153,7 +153,8 @@ func (d *draft) choosePlace(places []Flag, read func(table.Options) (*table.Tabl
 	return d.ask(q)
 }
 
-// isList tells a table that may be meant, with names and amounts, from a cover sheet or the wrapper of a page of results.
+// isList tells a table that may be meant, with names and amounts, from a cover sheet or the wrapper of a
+// page of results.
 func isList(rows *table.Table) bool {
 	var hasNames, hasAmounts bool
 	for _, column := range rows.Columns() {

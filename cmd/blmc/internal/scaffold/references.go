@@ -24,8 +24,13 @@ func notations() []notation {
 		{pattern: regexp.MustCompile(`[^;,|#\s\[\]'"]+`), example: `"#4 #7"`},
 		{pattern: regexp.MustCompile(`\pL\w*-\d+`), example: "a link or a sentence"},
 		{pattern: regexp.MustCompile(`(?:#|/|ID: )(\d+)\b`), example: `a link, or "Name (ID: 4)"`},
+		{pattern: regexp.MustCompile(`\s*([^,;(\n]*[^,;(\s])(?: ?\([^)]*\))?`), example: `"Name (a remark)"`},
 		// A comma within a lag, as in "+2,5 days", does not start another key.
-		{pattern: regexp.MustCompile(`([A-Z]*\d[\d.]*)(?:[^;,\n]|,\d+ ?[A-Z]?[a-z%])*`), example: `"4FS+2 days"`, hasLags: true},
+		{
+			pattern: regexp.MustCompile(`([A-Z]*\d[\d.]*)(?:[^;,\n]|,\d+ ?[A-Z]?[a-z%])*`),
+			example: `"4FS+2 days"`,
+			hasLags: true,
+		},
 	}
 }
 

@@ -32,7 +32,8 @@ func (d *draft) takeColumn(choice *Choice, flag, given string, test func(*survey
 	column, diagnostics := d.named(flag, given)
 	switch {
 	case column != nil && column.Several():
-		return nil, misuse("A row may have several values for "+text.Quote(column.Name()), "Name another column in --"+flag+".")
+		return nil, misuse("A row may have several values for "+text.Quote(column.Name()),
+			"Name another column in --"+flag+".")
 	case column != nil:
 		*choice = Choice{column.Name(), Given}
 		return d.surveyOf(column), nil
@@ -54,7 +55,8 @@ func (d *draft) chooseSchedule() (diagnostics lang.Diagnostics) {
 		return nil
 	}
 	r := &d.roadmap
-	if r.duration, diagnostics = d.takeColumn(&d.Duration, "duration", d.request.Duration, d.looksLikeDuration); diagnostics != nil {
+	r.duration, diagnostics = d.takeColumn(&d.Duration, "duration", d.request.Duration, d.looksLikeDuration)
+	if diagnostics != nil {
 		return diagnostics
 	}
 	if s := r.duration; s != nil && s.amounts == 0 && unitInCells(s) == "" {
@@ -77,7 +79,8 @@ func (d *draft) chooseSchedule() (diagnostics lang.Diagnostics) {
 // and so count only beside another column for the cost.
 func (d *draft) looksLikeDuration(s *survey) bool {
 	isPlural := slices.Contains([]string{"quarters", "months", "sprints", "years", "periods", "weeks"}, s.name.head)
-	isNamed := listed("duration length dauer durée duración", s.name.head) || isPlural && !s.name.has("person man fte effort")
+	isWork := s.name.has("person man fte effort")
+	isNamed := listed("duration length dauer durée duración", s.name.head) || isPlural && !isWork
 	if !isNamed || s.name.has(qualifiers) || s.amounts == s.zero && unitInCells(s) == "" {
 		return false
 	}
@@ -118,7 +121,8 @@ func (d *draft) noteRoadmap() {
 		d.note("A row whose %s is %s takes one %s.", r.duration.Name(), quotedList(others), r.kind.name)
 	}
 	if r.due != nil {
-		d.note("A row is planned only if it can end by the %s of its %s. To ignore that, pass --due none.", r.kind.name, r.due.Name())
+		d.note("A row is planned only if it can end by the %s of its %s. To ignore that, pass --due none.",
+			r.kind.name, r.due.Name())
 	}
 	if len(d.roadmap.otherDues) > 0 {
 		d.note("A %s that is not in the plan sets no deadline: %s.", r.due.Name(), quotedList(d.roadmap.otherDues))

@@ -64,7 +64,8 @@ func (d *draft) sortRows() lang.Diagnostics {
 				"Name other columns with --cost and --profit, or keep finished rows with --status none.")
 	}
 	if done := d.status.count(d.table.Len()); done > 0 {
-		d.note("Left out %s with %s. To keep finished rows, pass --status none.", text.Count(done, "row"), d.status.sign())
+		d.note("Left out %s with %s. To keep finished rows, pass --status none.",
+			text.Count(done, "row"), d.status.sign())
 	}
 	if len(unreadyRows) > 0 {
 		d.note("Left out %s without a usable cost or profit: %s.",

@@ -1,4 +1,9 @@
 // Package scaffold drafts a first model, from nothing or from a table, and creates its files.
+//
+// A draft goes through the steps in newDraft, each of which gives some columns a part: the status, the links,
+// the cost and so on. A step guesses only on good evidence from a column's name (words.go) and cells (survey.go).
+// Otherwise it stops with a Question, whose answers are flags, and the draft starts again with those flags.
+// The model is then written as text (model*.go), and checked before any file is created.
 package scaffold
 
 import (

@@ -34,6 +34,8 @@ const (
 	mostSteps = 12
 )
 
+func isUndecided(cell string) bool { return among(undecided, phrase(cell)) }
+
 // scoreOf returns the number for a step of a scale, counted from 0: 1, 2, 3, 5, 8, 13 and so on.
 func scoreOf(step int) int {
 	score, next := 1, 2
@@ -49,7 +51,8 @@ func (s *survey) hasFewWords() bool {
 		return false
 	}
 	values, _ := s.Dictionary()
-	return len(values) <= mostSteps && !slices.ContainsFunc(values, func(cell string) bool { return strings.HasPrefix(cell, "#") })
+	isSpreadsheetError := func(cell string) bool { return strings.HasPrefix(cell, "#") }
+	return len(values) <= mostSteps && !slices.ContainsFunc(values, isSpreadsheetError)
 }
 
 // gradesOn reads the column on one of the known scales, and reports whether all its cells are words of it.
@@ -65,8 +68,11 @@ func (s *survey) gradesOn(scale string) (grades []grade, ok bool) {
 	}
 	for _, value := range values {
 		word := strings.TrimSuffix(phrase(strings.ToLower(value)), " priority")
-		step := slices.IndexFunc(steps, func(words string) bool { return among(words, word) || among(words, phrase(value)) })
-		if step >= 0 {
+		step := slices.IndexFunc(steps, func(words string) bool {
+			return among(words, word) || among(words, phrase(value))
+		})
+		isCode := len(word) == 1 && hasDigit(value) // S2 is a severity, and no size
+		if step >= 0 && !isCode {
 			grades = append(grades, grade{value, scoreOf(step)})
 		} else if !among(undecided, word) || hasDigit(value) {
 			return nil, false
@@ -86,7 +92,7 @@ func numberedGrades(values []string) (grades []grade) {
 		if match := numbered.FindStringSubmatch(value); match != nil {
 			numbers[value], _ = strconv.Atoi(match[1] + match[2]) // the pattern has made it a digit
 			last = max(last, numbers[value])
-		} else if !among(undecided, phrase(value)) {
+		} else if !isUndecided(value) {
 			return nil
 		}
 	}
@@ -136,7 +142,7 @@ func (d *draft) grade(p part) (isScale bool, diagnostics lang.Diagnostics) {
 			}
 		}
 	} else if !isKnown {
-		if s.garbled > 0 || !slices.ContainsFunc(values, func(cell string) bool { return !among(undecided, phrase(cell)) }) {
+		if s.garbled > 0 || areAll(values, isUndecided) {
 			return false, nil
 		}
 		return true, d.ask(scaleQuestion(p, s))
@@ -151,16 +157,19 @@ func (d *draft) grade(p part) (isScale bool, diagnostics lang.Diagnostics) {
 
 func scaleQuestion(p part, s *survey) Question {
 	values, _ := s.Dictionary()
-	words := matching(values, func(cell string) bool { return !among(undecided, phrase(cell)) })
+	words := matching(values, func(cell string) bool { return !isUndecided(cell) })
 	// Known words keep their order, and the others follow them.
 	steps := append(strings.Split(p.scale, "|"), "")
 	stepOf := func(word string) int {
 		return slices.IndexFunc(steps, func(known string) bool { return known == "" || among(known, phrase(word)) })
 	}
-	slices.SortStableFunc(words, func(a, b string) int { return cmp.Or(stepOf(a)-stepOf(b), text.CompareNaturally(a, b)) })
+	slices.SortStableFunc(words, func(a, b string) int {
+		return cmp.Or(stepOf(a)-stepOf(b), text.CompareNaturally(a, b))
+	})
 	q := Question{
-		Text:    fmt.Sprintf("How do the words in %q rank, from the least %s to the most?", s.Name(), p.flag),
-		Why:     fmt.Sprintf("They are not all on a known scale. If they are no %s, name another column with --%[1]s.", p.flag),
+		Text: fmt.Sprintf("How do the words in %q rank, from the least %s to the most?", s.Name(), p.flag),
+		Why: fmt.Sprintf("They are not all on a known scale. If they are no %s, name another column with --%[1]s.",
+			p.flag),
 		Form:    InOrder,
 		Answers: answersFor(flagScale, words),
 		at:      s.HeaderRange(),
@@ -169,87 +178,4 @@ func scaleQuestion(p part, s *survey) Question {
 		q.Shared = []Flag{{p.flag, s.Name()}}
 	}
 	return q
-}
-
-// chooseDirection settles whether the smallest profit is the best, as with a rank.
-func (d *draft) chooseDirection() lang.Diagnostics {
-	s, given := d.profit, d.request.ReverseProfit
-	switch {
-	case s == nil && given != nil && *given:
-		return misuse("The flag --reverse-profit needs a column of profits", "Name one with --profit.")
-	case s == nil:
-	case given != nil:
-		if *given {
-			d.reverseProfit()
-		}
-	case s.scale != nil || s.name.head != "priority" && !s.looksLikeOrder():
-	case d.Profit.Reason == Given:
-		d.note("A larger number in %q counts as better. If 1 is the best, pass --reverse-profit.", s.Name())
-		d.doubt(directionQuestion(s))
-	case s.name.head == "priority":
-		return d.guessDirection()
-	}
-	return nil
-}
-
-// guessDirection reads a priority in numbers. Trackers count a few levels from the top, and scores run far higher.
-func (d *draft) guessDirection() lang.Diagnostics {
-	const mostLevels, leastScore = 5, 20
-	s := d.profit
-	least, greatest := s.span()
-	isWhole := s.everyWhole(func(n int64) bool { return n >= 0 })
-	switch {
-	case least.Cmp(greatest) == 0:
-	case s.holdsRanks() || isWhole && greatest.Cmp(lang.NewNumber(mostLevels, 0)) <= 0:
-		d.reverseProfit()
-		d.note("In %q, %v counts as the best and %v as the worst. For the other way, pass --reverse-profit=false.",
-			s.Name(), least, greatest)
-	case isWhole && least.Cmp(lang.NewNumber(leastScore, 0)) < 0:
-		return d.ask(directionQuestion(s))
-	default:
-		d.note("A larger number in %q counts as better. For the other way, pass --reverse-profit.", s.Name())
-	}
-	return nil
-}
-
-func directionQuestion(s *survey) Question {
-	least, greatest := s.span()
-	return Question{
-		Text: fmt.Sprintf("Which end of %q is the best?", s.Name()),
-		Why:  "Such numbers may run either way.",
-		Answers: []Answer{
-			{Flag{flagReverse, "true"}, least.String() + " is the best"},
-			{Flag{flagReverse, "false"}, greatest.String() + " is the best"},
-		},
-		at: s.HeaderRange(),
-	}
-}
-
-// reverseProfit makes the greatest number, or the highest word, count 1 and the others more.
-func (d *draft) reverseProfit() {
-	grades := d.profit.scale
-	if grades == nil {
-		_, greatest := d.profit.span()
-		d.reversedFrom = new(greatest.Add(lang.NewNumber(1, 0)))
-		return
-	}
-	slices.Reverse(grades)
-	step := 0
-	for i := len(grades) - 1; i >= 0; i-- {
-		isLastOfStep := i == 0 || grades[i-1].score != grades[i].score
-		grades[i].score = scoreOf(step)
-		if isLastOfStep {
-			step++
-		}
-	}
-}
-
-// looksLikeOrder reports whether a column's cells put the rows in an order.
-func (s *survey) looksLikeOrder() bool {
-	isNamed := listed("priority order sequence seq", s.name.head)
-	values, _ := s.Dictionary()
-	if s.name.isForeign() || len(values) < 2 {
-		return false
-	}
-	return s.name.has(rankWords) || s.holdsAmounts() && (isNamed || s.holdsRanks() && !s.countsRows())
 }

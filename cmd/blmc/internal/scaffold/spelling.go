@@ -5,7 +5,6 @@ import (
 	"path"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 	"github.com/hashicorp/hcl/v2/hclwrite"
@@ -45,7 +44,7 @@ func blockName(tablePath string) string {
 
 // identifier makes a block's name of some words, or else gives the fallback.
 func identifier(words, fallback string) string {
-	parts := strings.FieldsFunc(text.FoldName(words), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	parts := strings.FieldsFunc(text.FoldName(words), func(r rune) bool { return !isLetterOrDigit(r) })
 	if name := strings.Join(parts, "_"); hclsyntax.ValidIdentifier(name) {
 		return name
 	}

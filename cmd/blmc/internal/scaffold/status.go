@@ -11,21 +11,23 @@ import (
 
 const (
 	// statusWords name a column of statuses, the surest first. A category covers the statuses that a team has made up.
-	statusWords = "statuscategory status state estado état etat statut stato stav статус 状态 ステータス 상태 " +
-		"stage outcome list section column bucket progress resolution"
+	statusWords = "statuscategory status state estado état etat statut stato stav " +
+		"статус 状态 ステータス 상태 stage phase avancement " +
+		"outcome list section column bucket progress resolution"
 	// endWords name a column that has a tick, a date or a percentage once a row is finished.
 	endWords = "done completed complete finished closed resolved erledigt abgeschlossen terminé completado"
 	// endFillers may stand beside such a word: "Completed At", "Is done".
 	endFillers = "is at on date time utc am le el percent due"
 
-	finishedCells = "done,closed,resolved,completed,complete,finished,shipped,released,merged,fixed,delivered,deployed," +
-		"canceled,cancelled,duplicate,rejected,removed,declined,withdrawn,abandoned,obsolete,archived,skipped," +
-		"won t do,won t fix,wontfix,not planned,erledigt,fertig,geschlossen,abgeschlossen,terminé,fermé," +
-		"finalizada,finalizado,cerrada,cerrado,hecho,concluído"
-	openCells = "to do,todo,open,opened,reopened,new,backlog,icebox,triage,draft,idea,proposed,planned,approved,ready," +
-		"next,up next,committed,selected for development,not started,unstarted,started,active,running,doing,in progress," +
-		"ongoing,review,in review,code review,testing,in testing,qa,blocked,on hold,waiting,pending,passed,failed,error," +
-		"indeterminate,offen,in arbeit,à faire,en cours,por hacer,tareas por hacer,en curso"
+	finishedCells = "done,closed,resolved,completed,complete,finished,shipped,released,merged,fixed,verified," +
+		"delivered,deployed,canceled,cancelled,duplicate,rejected,removed,declined,withdrawn,abandoned,obsolete," +
+		"archived,skipped,won t do,won t fix,wontfix,not planned,erledigt,fertig,geschlossen,abgeschlossen," +
+		"terminé,fermé,finalizada,finalizado,cerrada,cerrado,hecho,concluído"
+	openCells = "to do,todo,open,opened,reopened,new,assigned,backlog,icebox,triage,draft,idea,proposed," +
+		"planned,approved,ready,next,up next,committed,selected for development,not started,unstarted,started," +
+		"active,running,doing,in progress,ongoing,review,in review,code review,testing,in testing,qa,blocked," +
+		"on hold,waiting,pending,passed,failed,error,indeterminate,offen,in arbeit,à faire,en cours,por hacer," +
+		"tareas por hacer,en curso"
 	// usualEndings go into the model whether or not a row has them yet, since the next export may.
 	usualEndings = "Done,Closed,Resolved,Completed,Canceled,Cancelled,Duplicate"
 
@@ -98,7 +100,8 @@ func hasSomeTicks(column *table.Column) bool {
 func holdsPercentages(s *survey) bool {
 	values, _ := s.Dictionary()
 	lacksSign := slices.ContainsFunc(values, func(cell string) bool { return !strings.HasSuffix(cell, "%") })
-	return len(values) > 0 && !lacksSign || s.amounts > 0 && s.words == 0 && s.name.has("percent progress")
+	isNumeric := s.amounts > 0 && s.words == 0
+	return len(values) > 0 && !lacksSign || isNumeric && s.name.has("percent progress")
 }
 
 // fullMarks returns the cells that stand for 100%. A workbook stores that as 1.
@@ -108,7 +111,8 @@ func fullMarks(cells []string) []string {
 		return n
 	}
 	full := lang.NewNumber(1, 0)
-	if slices.ContainsFunc(cells, func(cell string) bool { return strings.HasSuffix(cell, "%") || number(cell).Cmp(full) > 0 }) {
+	isOutOfHundred := func(cell string) bool { return strings.HasSuffix(cell, "%") || number(cell).Cmp(full) > 0 }
+	if slices.ContainsFunc(cells, isOutOfHundred) {
 		full = lang.NewNumber(100, 0)
 	}
 	return matching(cells, func(cell string) bool { return number(cell).Cmp(full) == 0 })

@@ -17,7 +17,7 @@ func statusEvidence(s *survey) int {
 		return 0
 	}
 	endsWith := func(word string) bool { return listed(endWords, word) || listed(endFillers, word) }
-	isEnding := s.name.has(endWords) && !slices.ContainsFunc(s.name.words, func(word string) bool { return !endsWith(word) })
+	isEnding := s.name.has(endWords) && areAll(s.name.words, endsWith)
 	if isEnding || s.name.isJust("progress") || s.name.core == "actual finish" {
 		if newStatus(s).form != byWord {
 			return byEnding
@@ -29,7 +29,7 @@ func statusEvidence(s *survey) int {
 	}
 	hasFinished, hasOpen := slices.ContainsFunc(values, meansFinished), slices.ContainsFunc(values, meansOpen)
 	rank := rankIn(statusWords, s.name.head)
-	isSurelyNamed := rank >= 0 && rank < rankIn(statusWords, "stage")
+	isSurelyNamed := rank >= 0 && rank < rankIn(statusWords, "outcome")
 	switch {
 	case rank >= 0 && (hasFinished || hasOpen), isSurelyNamed && !s.holdsPlaces():
 		return byName + len(statusWords) - 2*rank - min(len(s.name.words)-1, 1)
@@ -60,7 +60,8 @@ func (d *draft) chooseStatus() lang.Diagnostics {
 			values, _ := s.Dictionary()
 			finished := s.count(d.table.Len())
 			isPlainlyOpen := finished == 0 && (s.form != byWord || slices.ContainsFunc(values, meansOpen))
-			if wantsFinished && finished > 0 && finished < d.table.Len() || !wantsFinished && isPlainlyOpen {
+			isMixed := finished > 0 && finished < d.table.Len()
+			if wantsFinished && isMixed || !wantsFinished && isPlainlyOpen {
 				d.status, d.Status = s, Choice{s.Name(), ByName}
 				d.learnEndings()
 				return nil
@@ -140,7 +141,8 @@ func (d *draft) columnOfFinishedWords() (*table.Column, lang.Diagnostics) {
 			return s.Column, nil
 		}
 	}
-	return nil, misuse("No cell is "+quotedList(d.request.Finished), "Check the spelling in --finished, and name its column with --status.")
+	return nil, misuse("No cell is "+quotedList(d.request.Finished),
+		"Check the spelling in --finished, and name its column with --status.")
 }
 
 func (d *draft) takeFinishedWords() lang.Diagnostics {
@@ -159,7 +161,8 @@ func (d *draft) takeFinishedWords() lang.Diagnostics {
 		absent = append(absent, word)
 	}
 	if len(absent) > 0 {
-		d.note("No row has the %s %s yet. The column holds %s.", d.Status.Column, quotedList(absent), quotedList(values))
+		d.note("No row has the %s %s yet. The column holds %s.",
+			d.Status.Column, quotedList(absent), quotedList(values))
 	}
 	return nil
 }

@@ -65,5 +65,6 @@ func addsUp(totals, left []float64, parts []*survey) bool {
 // isNamedForYear knows the columns 2027, FY27 and 2026/27, which hold one year's share of an amount.
 func (s *survey) isNamedForYear() bool {
 	name := s.Name()
-	return hasDigit(name) && (s.name.isJust("fy year yr") || len(s.name.words) == 0 && len(name) >= 4 && name[:2] == "20")
+	startsWithYear := len(s.name.words) == 0 && len(name) >= len("2027") && name[:2] == "20"
+	return startsWithYear || hasDigit(name) && s.name.isJust("fy year yr")
 }

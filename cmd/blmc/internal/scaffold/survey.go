@@ -159,7 +159,8 @@ func (s *survey) mayBeAmounts() bool {
 	}
 	isCounter := s.Name() == "#" || s.Name() == table.RowName
 	isYear := s.name.has("year fy season") && s.holdsYears()
-	return !isCounter && !isYear && !listed(labelWords, s.name.head) && !s.name.isJust(thingWords) && !s.name.has(rankWords)
+	isLabel := listed(labelWords, s.name.head) || s.name.isJust(thingWords) || s.name.has(rankWords)
+	return !isCounter && !isYear && !isLabel
 }
 
 // countsRows reports whether the numbers go up by one from row to row.

@@ -22,8 +22,8 @@ const (
 
 	estimateWords = "estimate estimated estimation effort aufwand work remaining spent"
 	// trackerEstimates are the columns that Jira and GitLab export in seconds.
-	trackerEstimates = "original estimate,remaining estimate,σ original estimate,σ remaining estimate,time estimate," +
-		"timetracking original estimate seconds,time stats time estimate"
+	trackerEstimates = "original estimate,remaining estimate,σ original estimate,σ remaining estimate," +
+		"time estimate,timetracking original estimate seconds,time stats time estimate"
 )
 
 func (d *draft) chooseTime() lang.Diagnostics {
@@ -40,7 +40,8 @@ func (d *draft) chooseTime() lang.Diagnostics {
 		d.takeUnitFromName()
 	}
 	plain, _ := quantity.ParseUnit(d.time.unit)
-	isTime := d.cost != nil && (d.cost.unit.Dimension == lang.Duration || plain.Dimension == lang.Duration || d.time.trackerSeconds)
+	hasUnitOfTime := plain.Dimension == lang.Duration || d.time.trackerSeconds
+	isTime := d.cost != nil && (d.cost.unit.Dimension == lang.Duration || hasUnitOfTime)
 	if isTime && !d.isTestReport() && r.HoursPerDay == 0 && r.DaysPerWeek == 0 {
 		d.guessWorkingTime()
 	}
@@ -65,7 +66,8 @@ func (d *draft) takeUnitFromName() {
 // holdsTrackerSeconds knows Jira's columns by their names, and by holding whole minutes.
 func (d *draft) holdsTrackerSeconds() bool {
 	return among(trackerEstimates, d.cost.name.core) &&
-		d.cost.everyWhole(func(n int64) bool { return n%60 == 0 }) && !d.cost.everyWhole(func(n int64) bool { return n < 1800 })
+		d.cost.everyWhole(func(n int64) bool { return n%60 == 0 }) &&
+		!d.cost.everyWhole(func(n int64) bool { return n < 1800 })
 }
 
 // guessWorkingTime decides how long a day is. Days are working days in an estimate, whose limit may be in days even
@@ -78,7 +80,9 @@ func (d *draft) guessWorkingTime() {
 		larger := ""
 		for _, match := range part.FindAllStringSubmatch(strings.ToLower(cell), -1) {
 			count, _ := strconv.ParseFloat(strings.ReplaceAll(match[1], ",", "."), 64)
-			overflows = overflows || larger+match[2] == "dh" && count > workingDay || larger+match[2] == "wd" && count > workingWeek
+			if most, found := map[string]float64{"dh": workingDay, "wd": workingWeek}[larger+match[2]]; found {
+				overflows = overflows || count > most
+			}
 			seen[match[2]], larger = true, match[2]
 		}
 	}
@@ -90,6 +94,7 @@ func (d *draft) guessWorkingTime() {
 		d.note("A day counts as 24 hours, and a week as 7 days. For working days, pass --hours-per-day.")
 	case mixed || d.cost.name.has(estimateWords):
 		d.time.hoursPerDay, d.time.daysPerWeek = workingDay, workingWeek
-		d.note("A day counts as 8 working hours, and a week as 5 days. Change that with --hours-per-day and --days-per-week.")
+		d.note("A day counts as 8 working hours, and a week as 5 days. " +
+			"Change that with --hours-per-day and --days-per-week.")
 	}
 }

@@ -30,10 +30,12 @@ func (d *draft) choosePeriods() lang.Diagnostics {
 		d.continueNames(names, start)
 	case r.due != nil && d.Due.Reason == Given:
 		return problem(r.due.HeaderRange(), fmt.Sprintf("Cannot read the column %q as due dates", r.due.Name()),
-			"It holds "+sample(r.due.Column)+". Its cells must be dates, or periods that are spelled alike, such as Q1 and Q2.")
+			"It holds "+sample(r.due.Column)+". "+
+				"Its cells must be dates, or periods that are spelled alike, such as Q1 and Q2.")
 	default:
 		if r.due != nil && d.distinct(r.due.Column) > 0 {
-			d.note("%q is not used, since its cells are neither dates nor periods that are spelled alike.", r.due.Name())
+			d.note("%q is not used, since its cells are neither dates nor periods that are spelled alike.",
+				r.due.Name())
 		}
 		r.due, d.Due = nil, Choice{}
 		d.namePeriods(start)
@@ -116,7 +118,8 @@ func (d *draft) givenStart() (time.Time, lang.Diagnostics) {
 	case isName && name.isYear():
 		start = time.Date(name.index, time.January, 1, 0, 0, 0, 0, time.UTC)
 	case err != nil:
-		return time.Time{}, misuse(fmt.Sprintf("Invalid value %q for --start", given), "Give a day such as 2027-01-04, or 2027-Q1.")
+		return time.Time{}, misuse(fmt.Sprintf("Invalid value %q for --start", given),
+			"Give a day such as 2027-01-04, or 2027-Q1.")
 	}
 	if d.roadmap.kind.name == "sprint" { // sprints start on any day
 		return start, nil
@@ -147,10 +150,14 @@ func (d *draft) datePeriods(start time.Time) lang.Diagnostics {
 		switch day, err := reader.Read(cell); {
 		case errors.Is(err, date.ErrAmbiguous):
 			return d.ask(Question{
-				Text:    fmt.Sprintf("Which comes first in the dates of %q?", r.due.Name()),
-				Why:     cell + " can be read in more than one way.",
-				Answers: []Answer{{Flag{flagDateOrder, "dmy"}, "the day"}, {Flag{flagDateOrder, "mdy"}, "the month"}, {Flag{flagDateOrder, "ymd"}, "the year"}},
-				at:      r.due.HeaderRange(),
+				Text: fmt.Sprintf("Which comes first in the dates of %q?", r.due.Name()),
+				Why:  cell + " can be read in more than one way.",
+				Answers: []Answer{
+					{Flag{flagDateOrder, "dmy"}, "the day"},
+					{Flag{flagDateOrder, "mdy"}, "the month"},
+					{Flag{flagDateOrder, "ymd"}, "the year"},
+				},
+				at: r.due.HeaderRange(),
 			})
 		case err != nil:
 			d.roadmap.otherDues = append(d.roadmap.otherDues, cell)
@@ -170,7 +177,8 @@ func (d *draft) datePeriods(start time.Time) lang.Diagnostics {
 	return nil
 }
 
-// guessStart starts the plan now, unless most of the due dates, which are in order, would then be before it or all after it.
+// guessStart starts the plan now, unless most of the due dates, which are in order, would then be before it
+// or all after it.
 func (d *draft) guessStart(days []time.Time) time.Time {
 	kind := d.roadmap.kind
 	now := kind.nearest(d.request.Today)
@@ -197,5 +205,7 @@ func (d *draft) continueNames(names []periodName, start time.Time) {
 	for i := range d.request.Periods {
 		d.Periods = append(d.Periods, earliest.at(first+i))
 	}
-	d.roadmap.otherDues = matching(d.keptCells(d.roadmap.due.Column), func(cell string) bool { return !slices.Contains(d.Periods, cell) })
+	d.roadmap.otherDues = matching(d.keptCells(d.roadmap.due.Column), func(cell string) bool {
+		return !slices.Contains(d.Periods, cell)
+	})
 }

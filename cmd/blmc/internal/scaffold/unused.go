@@ -24,9 +24,13 @@ func (d *draft) noteUnused() lang.Diagnostics {
 		d.note("%s like a scale, and %s. To use one, name it in --profit or --cost.", looks(scales), notUsed(scales))
 	}
 	d.noteOrders()
-	d.noteArgument("required", func(s *survey) bool { return s.name.isJust("mandatory required") && hasSomeTicks(s.Column) })
+	d.noteArgument("required", func(s *survey) bool {
+		return s.name.isJust("mandatory required") && hasSomeTicks(s.Column)
+	})
 	if d.isRoadmap() {
-		d.noteArgument("earliest", func(s *survey) bool { return s.name.has("earliest") && s.words > 0 && !s.holdsDates() })
+		d.noteArgument("earliest", func(s *survey) bool {
+			return s.name.has("earliest") && s.words > 0 && !s.holdsDates()
+		})
 	}
 	return nil
 }
@@ -51,13 +55,14 @@ func (d *draft) noteOrders() {
 	if i := slices.IndexFunc(orders, func(column *table.Column) bool {
 		return d.surveyOf(column).holdsAmounts() && !nameOf(column.Name()).has(costWords().strong)
 	}); i >= 0 {
-		advice = fmt.Sprintf(" To go by one whose smallest number is the best, pass %v --reverse-profit.", Flag{flagProfit, orders[i].Name()})
+		advice = fmt.Sprintf(" To go by one whose smallest number is the best, pass %v --reverse-profit.",
+			Flag{flagProfit, orders[i].Name()})
 	}
 	d.note("%s like an order, and %s.%s", looks(orders), notUsed(orders), advice)
 }
 
 func (d *draft) isUsed(column *table.Column) bool {
-	return d.isTaken(column) || text.SameName(column.Name(), d.Key.Column) || slices.Contains(d.explained, column)
+	return d.isTaken(column) || d.isKey(column) || slices.Contains(d.explained, column)
 }
 
 // unused returns the columns that pass a test and have no part, and sees to it that none is named twice.
@@ -94,7 +99,8 @@ func (s *survey) looksLikeScale() bool {
 	}
 	values, _ := s.Dictionary()
 	isNamed := listed("priority moscow severity urgency impact risk value size effort complexity", s.name.head)
-	return isNamed || len(values) > 1 && s.hasKnownScale()
+	isMeasurement := s.garbled > 0 && len(values) == s.words // such as "4.8 oz"
+	return isNamed && !isMeasurement || len(values) > 1 && s.hasKnownScale()
 }
 
 func (d *draft) noteOtherStatuses() {
@@ -104,13 +110,15 @@ func (d *draft) noteOtherStatuses() {
 	case len(others) == 0:
 		d.noteMissingStatus()
 	case d.status.Column != nil:
-		d.note("%s like a status too, and %s. Choose with --status, or drop more rows with --where.", looks(others), notUsed(others))
+		d.note("%s like a status too, and %s. Choose with --status, or drop more rows with --where.",
+			looks(others), notUsed(others))
 	case newStatus(candidates[0]).count(d.table.Len()) == d.table.Len():
 		d.note("%s like a status, and %s, since every row would be finished.", looks(others), notUsed(others))
 	default:
 		values, _ := candidates[0].Dictionary()
-		d.note("%s like a status, and %s, so finished rows may be selected. To leave them out, pass %v --finished WORD. "+
-			"Its words are %s.", looks(others), notUsed(others), Flag{flagStatus, candidates[0].Name()}, quotedList(values))
+		d.note("%s like a status, and %s, so finished rows may be selected. "+
+			"To leave them out, pass %v --finished WORD. Its words are %s.",
+			looks(others), notUsed(others), Flag{flagStatus, candidates[0].Name()}, quotedList(values))
 		d.doubt(finishedQuestion(candidates[0].Column))
 	}
 }
@@ -175,12 +183,14 @@ func (d *draft) noteOtherLinks() {
 	}
 	likely := slices.DeleteFunc(slices.Clone(others), isLoose)
 	if d.links.hasDependencies() {
-		d.note("%s like links too, and %s. Choose with --requires, --blocks and --conflicts.", looks(others), notUsed(others))
+		d.note("%s like links too, and %s. Choose with --requires, --blocks and --conflicts.",
+			looks(others), notUsed(others))
 		return
 	}
 	first := slices.Concat(likely, others)[0].Name()
 	d.note("%s like links to other rows, and %s. If a row needs those that it names, pass %v; "+
-		"if they need it, --blocks; if it rules them out, --conflicts.", looks(others), notUsed(others), Flag{flagRequires, first})
+		"if they need it, --blocks; if it rules them out, --conflicts.",
+		looks(others), notUsed(others), Flag{flagRequires, first})
 	for _, column := range likely {
 		d.doubt(Question{
 			Text: fmt.Sprintf("What does %q say of the rows that it names?", column.Name()),
@@ -194,10 +204,12 @@ func (d *draft) noteOtherLinks() {
 	}
 }
 
+const linkWords = "parent related relates duplicate link predecessor successor dependency dependencies blocked blocker"
+
 // looksLikeLinks judges a column by its cells: most of what they name are the keys of other rows.
 func (d *draft) looksLikeLinks(column *table.Column, index keyIndex) bool {
 	name := nameOf(column.Name())
-	isNamed := name.has("parent related relates duplicate link predecessor successor dependency dependencies blocked blocker")
+	isNamed := name.has(linkWords)
 	if d.isLinkName(needsNames+","+isNeededNames+","+excludesNames, column) || isNamed && name.isJust(name.head) {
 		return true
 	}
@@ -215,6 +227,6 @@ func (d *draft) looksLikeLinks(column *table.Column, index keyIndex) bool {
 			}
 		}
 	}
-	isMeasure := name.evidence(costWords()) >= slight || name.evidence(profitWords()) >= slight || name.has(unlikelyWords)
+	isMeasure := max(name.evidence(costWords()), name.evidence(profitWords())) >= slight || name.has(unlikelyWords)
 	return isNamed || !d.surveyOf(column).holdsAmounts() && !d.surveyOf(column).holdsDates() || !isMeasure
 }

@@ -32,7 +32,7 @@ func costWords() vocabulary {
 		exact: "cost",
 		strong: "cost price budget expense expenditure spend capex fee investment salary wage " +
 			"kosten preis coût cout prix coste costo custo precio preço prezzo prijs koszt presupuesto",
-		fair: "effort aufwand estimate estimation storypoint sp runtime duration elapsed weight amount " +
+		fair: "effort aufwand estimate est estimation storypoint sp runtime duration elapsed weight amount " +
 			"appropriation funding allocation request requested budgeted betrag montant importe",
 		weak: "complexity hour hr day week minute second sec ms time work size memory calorie kcal usd eur gbp",
 	}
@@ -41,8 +41,9 @@ func costWords() vocabulary {
 func profitWords() vocabulary {
 	return vocabulary{
 		exact: "profit",
-		strong: "profit value benefit npv gain utility costofdelay vote upvote score impact revenue return payoff reward " +
-			"saving nutzen wert gewinn stimmen valeur bénéfice voix valor beneficio votos valore waarde",
+		strong: "profit value benefit npv gain utility costofdelay vote upvote score impact revenue return " +
+			"payoff reward saving nutzen wert gewinn stimmen valeur bénéfice voix valor beneficio votos valore " +
+			"waarde",
 		fair: "point pt fppg fpt projection rating coverage importance wsjf rice roi arr mrr income yield",
 		weak: "priority moscow goal beneficiary beneficiaries reach household resident user customer visitor sale " +
 			"conversion click star like reaction popularity quality performance throughput fun happiness enjoyment " +
@@ -58,11 +59,11 @@ const (
 	// thingWords are what the rows of a table often are.
 	thingWords = "item project task job feature story test product player initiative projekt projet proyecto"
 	// labelWords name numbers that identify or classify a row, and so measure nothing.
-	labelWords = "id key code no nr num number iid index idx row ref sku center centre account acct fund dept " +
-		"department agency district ward zone precinct borough region tract area zip zipcode postcode postal fips phone " +
-		"lat latitude lon lng long longitude team club squad position pos jersey shirt type category class group tier " +
-		"level status state parent epic sprint cycle milestone version generation round gw gameweek order date timestamp " +
-		"born wbs rev url"
+	labelWords = "id key code no nr num number iid index idx row ref sku center centre account acct fund " +
+		"dept department agency district ward zone precinct borough region tract area zip zipcode postcode " +
+		"postal fips phone lat latitude lon lng long longitude team club squad position pos jersey shirt " +
+		"type category class group tier level status state parent epic sprint cycle milestone version " +
+		"generation round gw gameweek order date timestamp born wbs rev url"
 	// rankWords name numbers of which the smallest is the best, wherever in the name they stand.
 	rankWords = "rank ranking ranked rang rk"
 	// unlikelyWords name numbers that are a cost or a profit only if another word of the name says so.
@@ -72,9 +73,9 @@ const (
 		"previous baseline status start end created updated resolved completed closed due progress parent milestone " +
 		"against conceded σ aggregateoriginal aggregateremaining"
 	// fillers can follow the word that a name is about: "amount requested", "price USD", "priority name".
-	fillers = "total net gross requested required needed estimated planned approved adopted proposed projected expected " +
-		"count name label select hourly daily weekly monthly yearly annual fy usd eur gbp k m s ms h d sec second " +
-		"min minute hr hour day week kb mb gb kg g thousand million"
+	fillers = "total net gross requested required needed estimated planned approved adopted proposed " +
+		"projected expected count name label select hourly daily weekly monthly yearly annual fy usd eur gbp " +
+		"k m s ms h d sec second min minute hr hour day week kb mb gb kg g thousand million"
 	// wrappers are what trackers put before a name in JSON: fields.status, fields["System.State"].
 	wrappers = "field properties attributes node content system microsoft vsts common scheduling"
 	// otherOwners start the name of a column that describes something else than the row.
@@ -94,7 +95,8 @@ func nameOf(header string) columnName {
 	header = strings.ReplaceAll(text.FoldName(spaced(unwrapped(header))), "_", " ")
 	// These phrases mean something else than their words do.
 	header = strings.NewReplacer(
-		"story point", "storypoint", "cost of delay", "costofdelay", "status category", "statuscategory", "%", " percent ",
+		"story point", "storypoint", "cost of delay", "costofdelay", "status category", "statuscategory",
+		"on demand", "ondemand", "%", " percent ",
 		"timeoriginalestimate", "original estimate", "timeestimate", "remaining estimate",
 	).Replace(header)
 	name := columnName{words: termsOf(header)}
@@ -261,4 +263,9 @@ func wordsFor(column *table.Column, given []string) (words []string) {
 // matching returns the items that pass a test, in a new slice.
 func matching[T any](items []T, test func(T) bool) []T {
 	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !test(item) })
+}
+
+// areAll reports whether every item passes a test.
+func areAll[T any](items []T, test func(T) bool) bool {
+	return !slices.ContainsFunc(items, func(item T) bool { return !test(item) })
 }

@@ -41,7 +41,12 @@ func newGitLabIssue(i issue, fingerprint string) gitLabIssue {
 	}
 	// GitLab shows one line of text and nothing else, so the advice's first paragraph goes there too.
 	advice, _, _ := strings.Cut(strings.TrimLeft(strings.TrimPrefix(i.message(), i.headline()), "\n"), "\n")
-	entry := gitLabIssue{Description: strings.TrimSpace(i.headline() + ". " + advice), CheckName: i.Code, Fingerprint: fingerprint, Severity: severity}
+	entry := gitLabIssue{
+		Description: strings.TrimSpace(i.headline() + ". " + advice),
+		CheckName:   i.Code,
+		Fingerprint: fingerprint,
+		Severity:    severity,
+	}
 	entry.Location.Path = i.Range.Filename
 	entry.Location.Lines.Begin, entry.Location.Lines.End = i.Range.Start.Line, max(i.Range.Start.Line, i.Range.End.Line)
 	return entry

@@ -81,7 +81,9 @@ type sarifRegion struct {
 
 // SARIF writes a SARIF 2.1.0 log with one run, which describes every rule.
 func SARIF(out *bufio.Writer, models []Model, version string) {
-	run, rules, seen := sarifRun{ColumnKind: "unicodeCodePoints"}, codes.All(), fingerprints{}
+	run := sarifRun{ColumnKind: "unicodeCodePoints"}
+	rules := codes.All()
+	seen := fingerprints{}
 	driver := &run.Tool.Driver
 	driver.Name, driver.Version = "blmc", version
 	for _, rule := range rules {
@@ -109,7 +111,12 @@ func newSARIFRule(doc codes.Doc) sarifRule {
 }
 
 func newSARIFResult(i issue, rules []codes.Doc, fingerprint string) sarifResult {
-	result := sarifResult{RuleID: i.Code, Level: i.Severity, Message: newSARIFText(i.message()), Locations: []sarifLocation{newSARIFLocation(i.Range)}}
+	result := sarifResult{
+		RuleID:    i.Code,
+		Level:     i.Severity,
+		Message:   newSARIFText(i.message()),
+		Locations: []sarifLocation{newSARIFLocation(i.Range)},
+	}
 	result.Fingerprints.V1 = fingerprint
 	if index := slices.IndexFunc(rules, func(rule codes.Doc) bool { return rule.Code == i.Code }); index >= 0 {
 		result.RuleIndex = &index
@@ -142,7 +149,8 @@ func newSARIFLocation(r lang.Range) (location sarifLocation) {
 	}
 	location.Physical.Artifact.URI = uri.String()
 	if isInText(r) {
-		location.Physical.Region = &sarifRegion{r.Start.Line, max(1, r.Start.Column), max(r.Start.Line, r.End.Line), max(1, r.End.Column)}
+		location.Physical.Region = &sarifRegion{r.Start.Line, max(1, r.Start.Column),
+			max(r.Start.Line, r.End.Line), max(1, r.End.Column)}
 	}
 	return location
 }

@@ -59,7 +59,9 @@ func promptFor(q scaffold.Question) string {
 func choice(q scaffold.Question, line string) (chosen []int, ok bool) {
 	line = strings.TrimSpace(line)
 	byValue := func(word string) int {
-		return slices.IndexFunc(q.Answers, func(a scaffold.Answer) bool { return strings.EqualFold(a.Flag.Value, word) })
+		return slices.IndexFunc(q.Answers, func(a scaffold.Answer) bool {
+			return strings.EqualFold(a.Flag.Value, word)
+		})
 	}
 	words := strings.FieldsFunc(line, func(r rune) bool { return r == ' ' || r == ',' })
 	if byValue(line) >= 0 {

@@ -26,7 +26,8 @@ func Text(w *terminal.Writer, done Initialized) {
 	model := done.Files[len(done.Files)-1]
 	w.Println(w.Paint(terminal.Good, "Wrote "+text.Visible(filepath.ToSlash(model.Path))+"."))
 	for _, copied := range done.Files[:len(done.Files)-1] {
-		w.Paragraph("", "Copied the table to "+text.Visible(filepath.ToSlash(copied.Path))+", since a model reads only files in its own repository or directory.")
+		w.Paragraph("", "Copied the table to "+text.Visible(filepath.ToSlash(copied.Path))+
+			", since a model reads only files in its own repository or directory.")
 	}
 	next := "Edit it"
 	if done.Guess != nil {
@@ -48,7 +49,11 @@ func Text(w *terminal.Writer, done Initialized) {
 func guesses(w *terminal.Writer, guess *scaffold.Guess) {
 	rows := terminal.Table{Indent: "  ", Columns: make([]terminal.Column, 3)}
 	add := func(part, value, reason string) {
-		rows.Add(terminal.Text(terminal.Plain, part), terminal.Text(terminal.Strong, text.Visible(value)), terminal.Text(terminal.Faint, reason))
+		rows.Add(
+			terminal.Text(terminal.Plain, part),
+			terminal.Text(terminal.Strong, text.Visible(value)),
+			terminal.Text(terminal.Faint, reason),
+		)
 	}
 	if guess.Sheet != "" {
 		add("sheet", guess.Sheet, "")
