@@ -14,13 +14,13 @@ func TestAWrongAnswerFailsTheBenchmark(t *testing.T) {
 		return `"selected":[{"address":"element.item[\"i` + strings.Join(ids, `\"]"},{"address":"element.item[\"i`) + `\"]"}]`
 	}
 	for document, want := range map[string]string{
-		`"profit":6,"upper_bound":6,` + selected("1"):        "",
-		`"profit":7,"upper_bound":7,` + selected("1"):        "of a selection with profit 6",
-		`"profit":6,"upper_bound":7,` + selected("1"):        "optimal, profit 6, bound 7",
-		`"profit":11,"upper_bound":11,` + selected("0", "1"): "breaks a cap",
-		`"profit":7,"upper_bound":7,` + selected("1", "2"):   "over budget",
+		`"objective":6,"upper_bound":6,` + selected("1"):        "",
+		`"objective":7,"upper_bound":7,` + selected("1"):        "of a selection with profit 6",
+		`"objective":6,"upper_bound":7,` + selected("1"):        "optimal, profit 6, bound 7",
+		`"objective":11,"upper_bound":11,` + selected("0", "1"): "breaks a cap",
+		`"objective":7,"upper_bound":7,` + selected("1", "2"):   "over budget",
 	} {
-		_, err := m.checked(process{stdout: []byte(`{"status":"optimal",` + document + `}`)})
+		_, err := checked(m, process{stdout: []byte(`{"status":"optimal",` + document + `}`)})
 		if (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", document, err, want)
 		}

@@ -11,31 +11,49 @@ import (
 	"time"
 )
 
-// subject is a generated model on disk.
+// judge knows a model's rules without reading its files.
+type judge interface {
+	// score returns the objective of an answer's selection, or the rule that it breaks.
+	// Where the least cost is asked for, that is the cost with its sign turned.
+	score(a answer) (int64, error)
+	minimizes() bool
+}
+
+// subject is a model on disk.
 type subject struct {
-	*model
+	judge
 	dir string
 }
 
-func (b *bench) prepare(r recipe) (subject, error) {
-	s := subject{r.generate(b.seed), filepath.Join(b.dir, "model")}
+// place writes a model over the one before.
+func (b *bench) place(j judge, write func(dir string) error) (subject, error) {
+	s := subject{j, filepath.Join(b.dir, "model")}
 	if err := os.RemoveAll(s.dir); err != nil {
 		return s, err
 	}
-	return s, s.write(s.dir, "each.value.cost", "each.value.profit")
+	return s, write(s.dir)
 }
 
-// answer is the JSON of a solve, with the process that printed it. Once a least-cost answer is
-// checked, its Profit and Bound are its cost and lower bound with the sign turned.
+func (b *bench) prepare(r recipe) (subject, error) {
+	m := r.generate(b.seed)
+	return b.place(m, func(dir string) error { return m.write(dir, "each.value.cost", "each.value.profit") })
+}
+
+// answer is the JSON of a solve, with the process that printed it. Once it is checked, its Profit is
+// its objective. For the least cost, that and the Bound have their signs turned.
 type answer struct {
 	process
 	Status     string
 	Profit     int64
 	Bound      int64  `json:"upper_bound"`
-	Cost       *int64 // nil where no selection was found
+	Objective  *int64 // nil where no selection was found
 	LowerBound *int64 `json:"lower_bound"`
-	Selected   []struct{ Address string }
-	Stats      struct {
+	Selected   []struct {
+		Address string
+		Options map[string]string
+		Units   int64
+	}
+	Stats struct {
 		SolveSeconds float64 `json:"solve_seconds"`
 		Method       string
 	}
@@ -67,12 +85,12 @@ func (b *bench) solve(s subject, flags ...string) (answer, error) {
 	if err != nil {
 		return answer{}, err
 	}
-	return s.checked(p)
+	return checked(s, p)
 }
 
 // checked reads an answer, and confirms that its selection is feasible and has its profit.
 // The one error that it lets pass is the reference method's refusal of a large table.
-func (m *model) checked(p process) (answer, error) {
+func checked(j judge, p process) (answer, error) {
 	a := answer{process: p}
 	if err := json.Unmarshal(p.stdout, &a); err != nil {
 		return a, fmt.Errorf("blmc exited with %d: %w: %s", p.exit, err, p.stderr)
@@ -86,18 +104,17 @@ func (m *model) checked(p process) (answer, error) {
 	if a.LowerBound != nil {
 		a.Bound = -*a.LowerBound
 	}
-	if a.Status == "stopped" && a.Cost == nil {
+	if a.Status == "stopped" && a.Objective == nil {
 		a.Profit = math.MinInt64
 		return a, nil
 	}
-	if m.minimize && a.Cost != nil {
-		a.Profit = -*a.Cost
+	if a.Objective != nil {
+		a.Profit = *a.Objective
 	}
-	selected, err := a.items()
-	if err != nil {
-		return a, err
+	if j.minimizes() {
+		a.Profit = -a.Profit
 	}
-	profit, err := m.profit(selected)
+	profit, err := j.score(a)
 	if err == nil && (profit != a.Profit || a.Bound < profit || a.Status == "optimal" && a.Bound != profit) {
 		err = fmt.Errorf("blmc says %s, profit %d, bound %d, of a selection with profit %d", a.Status, a.Profit, a.Bound, profit)
 	}

@@ -2,8 +2,6 @@ package main
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
 	"strconv"
 
 	"github.com/blm-lang/blmc/internal/text"
@@ -49,13 +47,11 @@ func (b *bench) constraints() (*table, error) { return b.seriesSideBySide(everyd
 func (b *bench) awkward() (*table, error) { return b.seriesSideBySide(awkwardSeries()) }
 
 func (b *bench) seriesSideBySide(all []series) (*table, error) {
-	t := newTable("Model", "Elements", "Method", "blmc", "of which engine")
-	for _, p := range b.peers {
-		t.header = append(t.header, p.name)
-	}
+	t := b.newPeerTable("Model", "Elements", "Method", "blmc", "of which engine")
 	for _, s := range all {
 		for _, n := range s.sizes {
-			cells, err := b.withPeers(s.generate(n, b.seed))
+			m := s.generate(n, b.seed)
+			cells, err := b.withPeers(m, m.write)
 			if err != nil {
 				return nil, fmt.Errorf("%s, %d: %w", s.name, n, err)
 			}
@@ -65,12 +61,9 @@ func (b *bench) seriesSideBySide(all []series) (*table, error) {
 	return t, nil
 }
 
-func (b *bench) withPeers(m *ruled) ([]string, error) {
-	s := subject{m.model, filepath.Join(b.dir, "model")}
-	if err := os.RemoveAll(s.dir); err != nil {
-		return nil, err
-	}
-	if err := m.write(s.dir); err != nil {
+func (b *bench) withPeers(j judge, write func(dir string) error) ([]string, error) {
+	s, err := b.place(j, write)
+	if err != nil {
 		return nil, err
 	}
 	ours, err := b.solve(s)

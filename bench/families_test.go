@@ -16,9 +16,12 @@ func TestFamiliesStateTheirRules(t *testing.T) {
 	if err := b.build(); err != nil {
 		t.Fatal(err)
 	}
+	for _, s := range allPlanSeries() {
+		mustStateItsRules(t, b, s)
+	}
 	for _, s := range slices.Concat(everydaySeries(), awkwardSeries()) {
 		m := s.generate(50, 1)
-		on := subject{m.model, t.TempDir()}
+		on := subject{m, t.TempDir()}
 		if err := m.write(on.dir); err != nil {
 			t.Fatal(err)
 		}
@@ -26,7 +29,7 @@ func TestFamiliesStateTheirRules(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		a, err := m.checked(p)
+		a, err := checked(m, p)
 		if err != nil || a.Status != "optimal" {
 			t.Errorf("%s: got %s, %v", s.name, a.Status, err)
 			continue
@@ -40,6 +43,30 @@ func TestFamiliesStateTheirRules(t *testing.T) {
 			if profit, err := m.profit(changed); err == nil && profit > a.Profit {
 				t.Errorf("%s: changing item %d gives %d, above the optimum of %d", s.name, i, profit, a.Profit)
 			}
+		}
+	}
+}
+
+// mustStateItsRules does the same for a plan, whose judge must refuse or score lower the answer less any one element.
+func mustStateItsRules(t *testing.T, b *bench, s planSeries) {
+	p := s.draw(20, 1)
+	on, err := b.place(p, p.write)
+	if err != nil {
+		t.Fatal(err)
+	}
+	run, err := execute(b.limit, nil, b.solveCommand(on)...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	a, err := checked(p, run)
+	if err != nil || a.Status != "optimal" || len(a.Selected) == 0 {
+		t.Fatalf("%s: got %s with %d selected, %v", s.name, a.Status, len(a.Selected), err)
+	}
+	for k := range a.Selected {
+		lesser := a
+		lesser.Selected = slices.Delete(slices.Clone(a.Selected), k, k+1)
+		if score, err := p.score(lesser); err == nil && score > a.Profit {
+			t.Errorf("%s: without %s it scores %d, above the optimum of %d", s.name, a.Selected[k].Address, score, a.Profit)
 		}
 	}
 }

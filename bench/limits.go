@@ -55,5 +55,5 @@ func (b *bench) stop(s subject, flag string, interrupt bool, due time.Duration) 
 	if p.exit != 3 {
 		return answer{}, fmt.Errorf("with %s, blmc exited with %d and not 3", flag, p.exit)
 	}
-	return s.checked(p)
+	return checked(s, p)
 }

@@ -9,6 +9,7 @@
 package main
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"log"
@@ -25,11 +26,13 @@ const page = "docs/performance.md"
 
 // bench is one run of the benchmark.
 type bench struct {
-	dir   string // for the program and the models
-	blmc  string
-	seed  uint64
-	limit time.Duration // for each solver on each model
-	peers []peer
+	dir       string // for the program and the models
+	blmc      string
+	seed      uint64
+	data      string        // the directory of the public instances
+	limit     time.Duration // for blmc on each model
+	peerLimit time.Duration
+	peers     []peer
 }
 
 // section is one table of the page.
@@ -44,8 +47,10 @@ func sections() []section {
 		{"losses", (*bench).losses},
 		{"constraints", (*bench).constraints},
 		{"awkward", (*bench).awkward},
+		{"plans", (*bench).plans},
 		{"growth", (*bench).growth},
 		{"epsilon", (*bench).epsilon},
+		{"public", (*bench).public},
 		{"commands", (*bench).commands},
 		{"limits", (*bench).limits},
 	}
@@ -56,7 +61,9 @@ func main() {
 	b := &bench{}
 	write := flag.Bool("write", false, "put the tables into "+page)
 	flag.Uint64Var(&b.seed, "seed", 1, "seed for the models")
-	flag.DurationVar(&b.limit, "limit", 10*time.Second, "time limit for each solver on each model")
+	flag.DurationVar(&b.limit, "limit", 10*time.Second, "time limit for blmc on each model")
+	flag.DurationVar(&b.peerLimit, "peer-limit", 3*time.Second, "time limit for each peer on each model")
+	flag.StringVar(&b.data, "data", filepath.Join("..", "shared", "data"), "directory of the public instances")
 	flag.Parse()
 	if err := b.run(flag.Args(), *write); err != nil {
 		log.Fatal("bench: ", err)
@@ -83,6 +90,10 @@ func (b *bench) run(names []string, write bool) (err error) {
 			continue
 		}
 		t, err := s.measure(b)
+		if errors.Is(err, errNoData) {
+			log.Printf("%s is left out: %v", s.name, err)
+			continue
+		}
 		if err != nil {
 			return fmt.Errorf("%s: %w", s.name, err)
 		}

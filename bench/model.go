@@ -134,6 +134,16 @@ func (m *model) costOfRichest() (cost int64) {
 	return cost
 }
 
+func (m *model) minimizes() bool { return m.minimize }
+
+func (m *model) score(a answer) (int64, error) {
+	selected, err := a.items()
+	if err != nil {
+		return 0, err
+	}
+	return m.profit(selected)
+}
+
 // profit returns the profit of a selection, or the rule that it breaks. Where the least cost is
 // asked for, that is its cost with the sign turned.
 func (m *model) profit(selected []int) (int64, error) {
@@ -143,7 +153,8 @@ func (m *model) profit(selected []int) (int64, error) {
 		if seen[i] || !m.place(counts, m.items[i]) {
 			return 0, fmt.Errorf("item %d is selected twice or breaks a cap", i)
 		}
-		seen[i], cost, profit = true, cost+m.items[i].cost, profit+m.items[i].profit
+		seen[i] = true
+		cost, profit = cost+m.items[i].cost, profit+m.items[i].profit
 	}
 	if cost > m.budget {
 		return 0, errors.New("the selection is over budget")

@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"sync"
 	"time"
 )
 
@@ -31,6 +32,9 @@ func installedPeers() []peer {
 		{"HiGHS", []string{"highs", "--version"}, func(lp, seconds string) []string {
 			return []string{"highs", "--options_file", lp + ".options", "--time_limit", seconds, lp}
 		}, `Primal bound\s+([-\d.e+]+)`, `Status\s+Optimal`},
+		{"SCIP", []string{"scip", "--version"}, func(lp, seconds string) []string {
+			return []string{"scip", "-c", "set limits time " + seconds, "-c", fmt.Sprintf("read %q", lp), "-c", "optimize", "-c", "quit"}
+		}, `Primal Bound\s+: ([-\d.e+]+)`, `optimal solution found`},
 	}, func(p peer) bool { return exec.Command(p.probe[0], p.probe[1:]...).Run() != nil })
 }
 
@@ -47,15 +51,54 @@ func (b *bench) export(s subject) (string, error) {
 	return lp, os.WriteFile(lp, text, 0o644)
 }
 
-// against runs the peer and compares its result with ours.
-func (p peer) against(ours answer, lp string, limit time.Duration) (string, error) {
-	run, err := typical(limit+2*time.Second, p.command(lp, strconv.Itoa(int(math.Ceil(limit.Seconds()))))...)
-	if err != nil {
-		return "", err
+func (b *bench) newPeerTable(header ...string) *table {
+	for _, p := range b.peers {
+		header = append(header, p.name)
 	}
+	return newTable(header...)
+}
+
+// peerCells first tries the peers two at a time, as most of the time goes to those that run to their
+// limit. Each that proves its answer is then timed alone.
+func (b *bench) peerCells(s subject, ours answer) ([]string, error) {
+	lp, err := b.export(s)
+	if err != nil {
+		return nil, err
+	}
+	seconds := strconv.Itoa(int(math.Ceil(b.peerLimit.Seconds())))
+	deadline := b.peerLimit + time.Second/2
+	proves, turns := make([]bool, len(b.peers)), make(chan struct{}, 2)
+	var trials sync.WaitGroup
+	for k, p := range b.peers {
+		trials.Go(func() {
+			turns <- struct{}{}
+			trial, err := execute(deadline, nil, p.command(lp, seconds)...)
+			proves[k] = err != nil || regexp.MustCompile(p.optimal).Match(trial.stdout) // an error comes again below
+			<-turns
+		})
+	}
+	trials.Wait()
+	row := slices.Repeat([]string{"over " + seconds + " s"}, len(b.peers))
+	for k, p := range b.peers {
+		if !proves[k] {
+			continue
+		}
+		run, err := typical(deadline, p.command(lp, seconds)...)
+		if err == nil && regexp.MustCompile(p.optimal).Match(run.stdout) {
+			row[k], err = p.against(ours, run)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", p.name, err)
+		}
+	}
+	return row, nil
+}
+
+// against compares a peer's proven result with ours.
+func (p peer) against(ours answer, run process) (string, error) {
 	values := regexp.MustCompile(p.value).FindAllSubmatch(run.stdout, -1)
-	if len(values) == 0 || !regexp.MustCompile(p.optimal).Match(run.stdout) {
-		return "unproven", nil
+	if len(values) == 0 {
+		return "no value printed", nil
 	}
 	profit, err := strconv.ParseFloat(string(values[len(values)-1][1]), 64)
 	if err != nil {

@@ -65,14 +65,14 @@ func watchPeak(ctx context.Context, pid int) (peak int64) {
 	}
 }
 
-// median repeats a measurement for about two seconds, and returns the middle run.
+// median repeats a measurement for about a quarter of a second, and returns the middle run.
 func median[T any](measure func() (T, time.Duration, error)) (T, error) {
 	type timed struct {
 		result T
 		time   time.Duration
 	}
 	var runs []timed
-	for start := time.Now(); len(runs) < 21 && (len(runs)%2 == 0 || time.Since(start) < 2*time.Second); {
+	for start := time.Now(); len(runs) < 21 && (len(runs)%2 == 0 || time.Since(start) < time.Second/4); {
 		result, took, err := measure()
 		if err != nil {
 			return result, err

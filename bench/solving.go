@@ -32,10 +32,7 @@ func (b *bench) losses() (*table, error) {
 }
 
 func (b *bench) sideBySide(recipes []recipe) (*table, error) {
-	t := newTable("Model", "blmc", "of which engine", "Reference method")
-	for _, p := range b.peers {
-		t.header = append(t.header, p.name)
-	}
+	t := b.newPeerTable("Model", "blmc", "of which engine", "Reference method")
 	for _, r := range recipes {
 		row, err := b.everySolver(r)
 		if err != nil {
@@ -57,22 +54,6 @@ func (b *bench) everySolver(r recipe) ([]string, error) {
 	}
 	peers, err := b.peerCells(s, fast)
 	return append([]string{r.String(), fast.cell(), brief(fast.engine()), reference.cell()}, peers...), err
-}
-
-func (b *bench) peerCells(s subject, ours answer) ([]string, error) {
-	lp, err := b.export(s)
-	if err != nil {
-		return nil, err
-	}
-	var row []string
-	for _, p := range b.peers {
-		cell, err := p.against(ours, lp, b.limit)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", p.name, err)
-		}
-		row = append(row, cell)
-	}
-	return row, nil
 }
 
 func (b *bench) bothMethods(s subject, flags ...string) (fast, reference answer, err error) {

@@ -53,6 +53,9 @@ func TestAStoppedSolveClaimsNothingFalse(t *testing.T) {
 	for _, s := range []family{{"conflicts", rivals}, {"six resources", resources(5)}} {
 		models[s.name] = s.generate(55, *stoppingSeed).write
 	}
+	for _, s := range allPlanSeries() {
+		models[s.name] = s.draw(12**stoppingScale, *stoppingSeed).write
+	}
 	for _, r := range []recipe{{"tree", "strong", 1000, 5}, {"chain", "concave", 300, 5}} {
 		models[r.String()] = func(dir string) error {
 			return r.generate(*stoppingSeed).write(dir, "each.value.cost", "each.value.profit")
