@@ -76,7 +76,8 @@ func (a answer) cell() string {
 }
 
 func (b *bench) solveCommand(s subject, flags ...string) []string {
-	return append([]string{b.blmc, "solve", s.dir, "--format", "json", "--stats", "--time-limit", b.limit.String()}, flags...)
+	command := []string{b.blmc, "solve", s.dir, "--format", "json", "--stats", "--time-limit", b.limit.String()}
+	return append(command, flags...)
 }
 
 // solve returns the median run, checked against the model.
@@ -116,7 +117,8 @@ func checked(j judge, p process) (answer, error) {
 	}
 	profit, err := j.score(a)
 	if err == nil && (profit != a.Profit || a.Bound < profit || a.Status == "optimal" && a.Bound != profit) {
-		err = fmt.Errorf("blmc says %s, profit %d, bound %d, of a selection with profit %d", a.Status, a.Profit, a.Bound, profit)
+		err = fmt.Errorf("blmc says %s, profit %d, bound %d, of a selection with profit %d",
+			a.Status, a.Profit, a.Bound, profit)
 	}
 	return a, err
 }

@@ -44,7 +44,8 @@ func (b *bench) loading(t *table) error {
 	dir, literal := filepath.Join(b.dir, "arithmetic"), filepath.Join(b.dir, "literal.blm.hcl")
 	source := recipe{"flat", "random", 10_000, 6}.generate(b.seed).literalBlocks()
 	if err := errors.Join(
-		recipe{"tree", "random", 100_000, 6}.generate(b.seed).write(dir, "each.value.cost * 1.08 + 12.5", "max(0, each.value.profit - each.value.cost / 8)"),
+		recipe{"tree", "random", 100_000, 6}.generate(b.seed).write(dir,
+			"each.value.cost * 1.08 + 12.5", "max(0, each.value.profit - each.value.cost / 8)"),
 		os.WriteFile(literal, source, 0o644),
 		b.timeRow(t, "`solve`, 100,000 rows with arithmetic in `cost` and `profit`", "solve", dir, "--format", "json"),
 		b.timeRow(t, "`solve`, 10,000 literal `element` blocks", "solve", literal, "--format", "json"),
@@ -76,7 +77,8 @@ func (b *bench) questions(t *table) error {
 
 // editing takes its figure from the language server's own benchmark, which has a client to drive it.
 func (b *bench) editing(t *table) error {
-	output, err := exec.Command("go", "test", "./cmd/blmc/internal/lsp", "-run", "^$", "-bench", "DiagnosticsAfterAnEdit").Output()
+	test := exec.Command("go", "test", "./cmd/blmc/internal/lsp", "-run", "^$", "-bench", "DiagnosticsAfterAnEdit")
+	output, err := test.Output()
 	found := regexp.MustCompile(`(\d+) ns/op`).FindSubmatch(output)
 	if err != nil || found == nil {
 		return fmt.Errorf("the language server's benchmark failed: %s", output)

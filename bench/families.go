@@ -109,7 +109,8 @@ func league(m *ruled, n int) {
 	m.priced(n, 0.35, 0)
 	m.budget = 150_000
 	m.each("position", m.among(4), nil, always(bounds{4, 4}))
-	m.each("club", m.column(func(i int) int64 { return m.items[i].profit*12/m.items[i].cost + m.rng.Int64N(8) }), nil, always(atMost(2)))
+	clubs := m.column(func(i int) int64 { return m.items[i].profit*12/m.items[i].cost + m.rng.Int64N(8) })
+	m.each("club", clubs, nil, always(atMost(2)))
 }
 
 // quotas has caps by office and, across them, by subject.
@@ -198,7 +199,9 @@ func years(m *ruled, n int) {
 	for range n / 3 {
 		cost := 5 + m.rng.Int64N(95)
 		worth := cost * (10 + m.rng.Int64N(40))
-		m.items = append(m.items, item{cost: cost, profit: worth}, item{cost: cost, profit: worth * 9 / 10}, item{cost: cost, profit: worth * 8 / 10})
+		for year := range int64(3) {
+			m.items = append(m.items, item{cost: cost, profit: worth * (10 - year) / 10})
+		}
 	}
 	m.budget = sum(m.costs()) / 6
 	m.each("project", m.column(func(i int) int64 { return int64(i / 3) }), nil, always(atMost(1)))

@@ -126,7 +126,8 @@ func (m *model) place(counts []int, it item) bool {
 // costOfRichest returns what the best selection would cost with no budget.
 func (m *model) costOfRichest() (cost int64) {
 	counts := make([]int, len(m.groups))
-	for _, it := range slices.SortedStableFunc(slices.Values(m.items), func(a, b item) int { return int(b.profit - a.profit) }) {
+	richestFirst := func(a, b item) int { return int(b.profit - a.profit) }
+	for _, it := range slices.SortedStableFunc(slices.Values(m.items), richestFirst) {
 		if m.place(counts, it) {
 			cost += it.cost
 		}
@@ -216,7 +217,8 @@ func (m *model) writeItems(w *bufio.Writer, depth int) {
 		labels[g] = fmt.Sprintf("%s,g%d", labels[m.groups[g].parent], g)
 	}
 	for i, it := range m.items {
-		fmt.Fprintf(w, "\ni%d,%d,%d%s%s", i, it.cost, it.profit, labels[it.group], strings.Repeat(",", depth-m.groups[it.group].depth))
+		padding := strings.Repeat(",", depth-m.groups[it.group].depth)
+		fmt.Fprintf(w, "\ni%d,%d,%d%s%s", i, it.cost, it.profit, labels[it.group], padding)
 	}
 	fmt.Fprintln(w)
 }

@@ -33,7 +33,7 @@ func installedPeers() []peer {
 			return []string{"highs", "--options_file", lp + ".options", "--time_limit", seconds, lp}
 		}, `Primal bound\s+([-\d.e+]+)`, `Status\s+Optimal`},
 		{"SCIP", []string{"scip", "--version"}, func(lp, seconds string) []string {
-			return []string{"scip", "-c", "set limits time " + seconds, "-c", fmt.Sprintf("read %q", lp), "-c", "optimize", "-c", "quit"}
+			return []string{"scip", "-c", fmt.Sprintf("set limits time %s read %q optimize quit", seconds, lp)}
 		}, `Primal Bound\s+: ([-\d.e+]+)`, `optimal solution found`},
 	}, func(p peer) bool { return exec.Command(p.probe[0], p.probe[1:]...).Run() != nil })
 }
@@ -45,7 +45,8 @@ func (b *bench) export(s subject) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if err := os.WriteFile(lp+".options", []byte("mip_rel_gap = 0\nmip_abs_gap = 0.999\nlog_file = "+lp+".log\n"), 0o644); err != nil {
+	options := "mip_rel_gap = 0\nmip_abs_gap = 0.999\nlog_file = " + lp + ".log\n"
+	if err := os.WriteFile(lp+".options", []byte(options), 0o644); err != nil {
 		return "", err
 	}
 	return lp, os.WriteFile(lp, text, 0o644)

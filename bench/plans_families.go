@@ -12,7 +12,9 @@ import (
 func works(n int, seed uint64) *plan {
 	const months = 9
 	rng := rand.New(rand.NewPCG(seed, uint64(n)))
-	lengths, crews, worths := between(rng, n, 1, 3), between(rng, n, 2, 9), between(rng, n, 10, 40)
+	lengths := between(rng, n, 1, 3)
+	crews := between(rng, n, 2, 9)
+	worths := between(rng, n, 10, 40)
 	pool, before := between(rng, months, int64(n)/2+4, int64(n)/2+10), slices.Repeat([]int{-1}, n)
 	for i := 2; i < n; i += 3 {
 		before[i] = rng.IntN(i)
@@ -64,8 +66,12 @@ constraint "crews" {
 // lots chooses how much of each product to make. A lot has a set-up cost and a least size, and takes machine time.
 func lots(n int, seed uint64) *plan {
 	rng := rand.New(rand.NewPCG(seed, uint64(n)))
-	costs, margins, minutes := between(rng, n, 20, 300), between(rng, n, 5, 120), between(rng, n, 1, 15)
-	setUps, least, most := between(rng, n, 500, 6000), between(rng, n, 10, 60), between(rng, n, 80, 500)
+	costs := between(rng, n, 20, 300)
+	margins := between(rng, n, 5, 120)
+	minutes := between(rng, n, 1, 15)
+	setUps := between(rng, n, 500, 6000)
+	least := between(rng, n, 10, 60)
+	most := between(rng, n, 80, 500)
 	limits := []int64{11_000 * int64(n), 500 * int64(n)}
 	p := newPlan(`budget { limit = %d }
 element "item" {
@@ -130,7 +136,9 @@ constraint "staffed" {
 }
 `)
 	p.table("hours", "demand", n, func(t int) string { return joined(demand[t]) })
-	p.table("items", "from,hours,wage", 2*n, func(i int) string { return fmt.Sprintf("i%d,%d,%d", i/2, length(i), wage(i)) })
+	p.table("items", "from,hours,wage", 2*n, func(i int) string {
+		return fmt.Sprintf("i%d,%d,%d", i/2, length(i), wage(i))
+	})
 	p.minimize = true
 	p.judge = func(picks []pick) (cost int64, err error) {
 		staff := make([]int64, n)
@@ -149,8 +157,12 @@ constraint "staffed" {
 func softQuotas(n int, seed uint64) *plan {
 	const regions = 5
 	rng := rand.New(rand.NewPCG(seed, uint64(n)))
-	costs, scores, hours := between(rng, n, 100, 2000), between(rng, n, 50, 1500), between(rng, n, 5, 90)
-	shares, prices, budget := between(rng, regions, 2*int64(n), 4*int64(n)), between(rng, regions, 3, 15), sum(costs)/3
+	costs := between(rng, n, 100, 2000)
+	scores := between(rng, n, 50, 1500)
+	hours := between(rng, n, 5, 90)
+	shares := between(rng, regions, 2*int64(n), 4*int64(n))
+	prices := between(rng, regions, 3, 15)
+	budget := sum(costs) / 3
 	p := newPlan(`budget { limit = %d }
 element "item" {
   for_each = table.items

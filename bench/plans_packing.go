@@ -19,7 +19,9 @@ func between(rng *rand.Rand, n int, least, most int64) []int64 {
 // parcels loads vans of three sizes with about five parcels each. A parcel's fee follows its weight.
 func parcels(n int, seed uint64) *plan {
 	rng := rand.New(rand.NewPCG(seed, uint64(n)))
-	weights, fees, payloads := between(rng, n, 40, 400), between(rng, n, 0, 90), between(rng, 2+n/10, 0, 2)
+	weights := between(rng, n, 40, 400)
+	fees := between(rng, n, 0, 90)
+	payloads := between(rng, 2+n/10, 0, 2)
 	for i, weight := range weights {
 		fees[i] += weight
 	}

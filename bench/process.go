@@ -39,7 +39,7 @@ func execute(deadline time.Duration, meanwhile func(*os.Process), argv ...string
 	err := cmd.Wait()
 	wall := time.Since(start)
 	cancel()
-	if _, exited := errors.AsType[*exec.ExitError](err); exited {
+	if _, exited := errors.AsType[*exec.ExitError](err); exited || errors.Is(err, context.DeadlineExceeded) {
 		err = nil
 	}
 	return process{stdout.Bytes(), stderr.Bytes(), cmd.ProcessState.ExitCode(), wall, <-peak}, err

@@ -83,7 +83,8 @@ func (b *bench) solveSet(set publicSet) ([]string, error) {
 		return nil, errors.New("the file is empty")
 	}
 	slices.Sort(times)
-	return []string{set.title, fmt.Sprintf("%d of %d", proven, len(times)), brief(times[len(times)/2]), brief(slowest), open}, nil
+	share := fmt.Sprintf("%d of %d", proven, len(times))
+	return []string{set.title, share, brief(times[len(times)/2]), brief(slowest), open}, nil
 }
 
 // solveInstance runs blmc once, and holds its answer against the published optimum.
@@ -140,7 +141,8 @@ func (i instance) knapsack() (*ruled, error) {
 	var costs, sets []int64
 	err := json.Unmarshal(i.Costs, &costs)
 	for k, cost := range costs {
-		m.items, sets = append(m.items, item{cost: cost, profit: i.Profits[k]}), append(sets, int64(k/max(1, i.OneOfEach)))
+		m.items = append(m.items, item{cost: cost, profit: i.Profits[k]})
+		sets = append(sets, int64(k/max(1, i.OneOfEach)))
 	}
 	m.addColumn("set", func(k int) string { return fmt.Sprint("k", sets[k]) })
 	if i.OneOfEach > 0 {

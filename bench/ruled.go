@@ -115,7 +115,8 @@ func (m *ruled) each(name string, values, costs []int64, boundsFor func(total in
 			mins = append(mins, fmt.Sprintf("k%d = %d", value, b.min))
 		}
 	}
-	fmt.Fprintf(&m.blocks, "locals {\n%s_min = { %s }\n%[1]s_max = { %[3]s }\n}\n", name, strings.Join(mins, ", "), strings.Join(maxes, ", "))
+	fmt.Fprintf(&m.blocks, "locals {\n%s_min = { %s }\n%[1]s_max = { %[3]s }\n}\n", name,
+		strings.Join(mins, ", "), strings.Join(maxes, ", "))
 	fmt.Fprintf(&m.blocks, "constraint %q {\nby = %[1]q\nmax = local.%[1]s_max[each.key]\n", name)
 	if mins != nil {
 		fmt.Fprintf(&m.blocks, "min = local.%s_min[each.key]\n", name)

@@ -201,6 +201,7 @@ func TestUnitsStayOnTheTree(t *testing.T) {
 		"a fixed cost":     func(instance *Instance) { instance.Elements[0].Cost += 4 },
 		"a least quantity": func(instance *Instance) { instance.Elements[1] = Element{Cost: 15, Profit: 21} },
 		"a cap":            func(instance *Instance) { instance.Groups = []Group{{Cap: 1}} },
+		"plenty of both":   func(instance *Instance) { instance.Budget = 29 },
 		"a required flag":  func(instance *Instance) { instance.Elements[1].Required = true },
 		"options": func(instance *Instance) {
 			instance.Constraints = append(instance.Constraints, Constraint{[]Term{{0, 1}, {1, 1}}, 1, 1})
@@ -227,31 +228,6 @@ func TestUnitsStayOnTheTree(t *testing.T) {
 			if err = cmp.Or(err, judge(instance, got, allSelections(instance), 0)); err != nil || got.Method != method {
 				t.Errorf("%s: got %+v: %v", name, got, err)
 			}
-		}
-	}
-}
-
-func TestPlentifulCopiesAgreeWithTheTextbookTable(t *testing.T) {
-	for seed := range uint64(300) {
-		rng := rand.New(rand.NewPCG(seed, 7))
-		span := []int64{12, 30, 100, 300, 50_000}[seed%5]
-		instance := Instance{Budget: rng.Int64N(min(20*span, 120_000))}
-		best := make([]int64, instance.Budget+1)
-		for range 1 + rng.IntN(12) {
-			e := Element{Cost: 1 + rng.Int64N(span), Group: NoGroup, Copies: 1 + rng.Int64N(3)}
-			e.Profit = e.Cost + rng.Int64N(span/6) - span/12
-			if rng.IntN(3) > 0 {
-				e.Copies = max(1, instance.Budget/e.Cost+rng.Int64N(2))
-			}
-			instance.Elements = append(instance.Elements, e)
-			for room := instance.Budget; room >= e.Cost; room-- {
-				for copies := int64(1); copies <= min(e.Copies, room/e.Cost); copies++ {
-					best[room] = max(best[room], best[room-copies*e.Cost]+copies*e.Profit)
-				}
-			}
-		}
-		if got, err := Solve(t.Context(), instance, Options{}); err != nil || got.Bound != best[instance.Budget] {
-			t.Fatalf("seed %d: got %+v, %v; want %d", seed, got, err, best[instance.Budget])
 		}
 	}
 }

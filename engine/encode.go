@@ -61,7 +61,9 @@ func (instance Instance) encoded() *encoding {
 }
 
 // isVerbatim reports whether the batches are the elements themselves, in their order.
-func (e *encoding) isVerbatim() bool { return e.units.roles == nil && len(e.batches) == len(e.spans) && !e.source.hasCopies() }
+func (e *encoding) isVerbatim() bool {
+	return e.units.roles == nil && len(e.batches) == len(e.spans) && !e.source.hasCopies()
+}
 
 // hasTwoDemands reports whether two constraints each need some of an element that has many copies.
 // At most one such row folds, as a target. Asking first spares the work of encoding a large plan.
@@ -113,7 +115,7 @@ func fateOf(e *Element) problem.Fate {
 // addBatches splits so many copies of an element, of which a merged flag is one.
 func (e *encoding) addBatches(i int, left int64) {
 	element := &e.source.Elements[i]
-	group := element.Group+e.ungrouped
+	group := element.Group + e.ungrouped
 	if e.units.roleOf(i) == mergedFlag {
 		group = 0
 	}

@@ -5,7 +5,7 @@
 //
 // Fill in an [Instance] and call [Solve]. Answers are exact unless [Options] allow less, and are
 // checked against the instance before they are returned. The same instance and options give the
-// same selection on any number of cores, unless a limit stops the solve.
+// same selection on any number of processors, unless a limit stops the solve.
 //
 // The package uses only the standard library.
 package engine
@@ -98,7 +98,7 @@ type Options struct {
 	// Under Minimize it lets the cost exceed the least by that fraction.
 	Epsilon float64
 	Method  Method
-	// MemoryLimit is the most bytes that the search may hold, or 0 for no limit.
+	// MemoryLimit is the most bytes that the solve may hold, or 0 for no limit.
 	MemoryLimit int64
 	// Start is a selection to begin from. It is ignored unless feasible. If it meets the
 	// guarantee it is the answer, less any needless element.

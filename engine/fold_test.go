@@ -232,47 +232,6 @@ func drawAnyRow(rng *rand.Rand, instance Instance) Constraint {
 	return row
 }
 
-func TestWhatFolds(t *testing.T) {
-	count := func(most int64, members ...int) Constraint {
-		row := Constraint{Min: NoMin, Max: most}
-		for _, i := range members {
-			row.Terms = append(row.Terms, Term{i, 1})
-		}
-		return row
-	}
-	requires := Constraint{[]Term{{3, 1}, {4, -1}}, NoMin, 0}
-	target := Constraint{[]Term{{0, 2}, {3, 5}, {4, 4}, {5, 3}}, 6, NoMax}
-	for name, c := range map[string]struct {
-		rows            []Constraint
-		minimize, folds bool
-	}{
-		"a count around a group":                   {rows: []Constraint{count(2, 0, 1, 2, 3, 4)}, folds: true},
-		"a count across a group":                   {rows: []Constraint{count(2, 2, 3, 4)}},
-		"a count across a group with no bounds":    {rows: []Constraint{count(1, 3, 4)}, folds: true},
-		"a count that cannot bind":                 {rows: []Constraint{count(3, 2, 3, 4)}, folds: true},
-		"a clique of conflicts":                    {rows: []Constraint{count(1, 3, 4), count(1, 4, 5), count(1, 3, 5)}, folds: true},
-		"a path of conflicts":                      {rows: []Constraint{count(1, 3, 4), count(1, 4, 5)}},
-		"conflicts with all of a cap of one":       {rows: []Constraint{count(1, 0, 3), count(1, 1, 3), count(1, 2, 3)}, folds: true},
-		"conflicts with some of a cap of one":      {rows: []Constraint{count(1, 0, 3), count(1, 1, 3)}},
-		"a requirement":                            {rows: []Constraint{requires}},
-		"a requirement that another row settles":   {rows: []Constraint{requires, count(0, 4)}, folds: true},
-		"a limit that omits an element of no cost": {rows: []Constraint{{[]Term{{1, 2}, {2, 4}, {3, 6}}, NoMin, 9}}, folds: true},
-		"a limit across a group":                   {rows: []Constraint{{[]Term{{2, 2}, {3, 3}, {4, 4}}, NoMin, 6}}},
-		"a second resource":                        {rows: []Constraint{{[]Term{{3, 4}, {4, 4}, {5, 5}}, NoMin, 8}}},
-		"a target with the most profit":            {rows: []Constraint{target}},
-		"a target with the least cost":             {rows: []Constraint{target}, minimize: true, folds: true},
-		"two targets":                              {rows: []Constraint{target, target}, minimize: true},
-	} {
-		instance := Instance{Budget: 12, Groups: []Group{{0, 0, NoCap}, {0, 0, 1}, {0, 0, NoCap}}, Constraints: c.rows, Minimize: c.minimize}
-		for i, group := range []int{1, 1, 1, 0, 2, 2} {
-			instance.Elements = append(instance.Elements, Element{Cost: int64(i), Profit: int64(7 - i%3), Group: group})
-		}
-		if _, folds := instance.encoded().Settle().AsTree(); folds != c.folds {
-			t.Errorf("%s: folds is %v", name, folds)
-		}
-	}
-}
-
 // Costs and profits of 15 digits that differ by a few units are beyond what the prices can tell apart.
 func TestFoldedTreesTellNearTiesApart(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {

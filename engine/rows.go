@@ -24,7 +24,9 @@ func (instance Instance) solveBySearch(ctx context.Context, options Options, bou
 	case len(result.Selections) > 0:
 		best := result.Selections[0]
 		found := instance.solutionOf(best.Counts)
-		found.Status, found.Bound, found.Method = max(status, Stopped), instance.signed(max(best.Profit, result.Rest)), Search
+		found.Status = max(status, Stopped)
+		found.Bound = instance.signed(max(best.Profit, result.Rest))
+		found.Method = Search
 		return found
 	case result.Rest == search.None:
 		return Solution{Status: Infeasible, Method: Search}
@@ -40,12 +42,15 @@ func (instance Instance) searchOptions(options Options) search.Options {
 		}
 	}
 	return search.Options{
-		Enough: func(score int64) int64 { return epsilon.Enough(score, exact) }, Ceiling: most, MemoryLimit: options.MemoryLimit,
+		Enough:  func(score int64) int64 { return epsilon.Enough(score, exact) },
+		Ceiling: most, MemoryLimit: options.MemoryLimit,
 	}
 }
 
 // search runs branch and bound with extra rows. It returns Stopped or OutOfMemory if it could not finish.
-func (instance Instance) search(ctx context.Context, extra []linear.Row, options search.Options) (search.Result, Status) {
+func (instance Instance) search(
+	ctx context.Context, extra []linear.Row, options search.Options,
+) (search.Result, Status) {
 	rows, cut := instance.rows(ctx, options.MemoryLimit)
 	if cut != Optimal {
 		return search.Result{Rest: options.Ceiling}, cut

@@ -82,7 +82,9 @@ func (instance Instance) mostListed(first Solution, options Options) int {
 func (instance Instance) confirm(ctx context.Context, best Solution, options Options) (Solution, error) {
 	first := *instance.adopt(ctx, best.Selected, best.Counts)
 	bound := max(instance.score(first), instance.signed(best.Bound))
-	first.Status, first.Bound, first.Method = best.Status, instance.signed(bound), best.Method
+	first.Status = best.Status
+	first.Bound = instance.signed(bound)
+	first.Method = best.Method
 	if best.Status > Approximate {
 		return first, nil
 	}
@@ -90,7 +92,8 @@ func (instance Instance) confirm(ctx context.Context, best Solution, options Opt
 	options.Progress = nil
 	again, err := Solve(ctx, instance, options)
 	if err == nil && instance.score(again) > bound {
-		err = fmt.Errorf("the solution to go on from is not the best: another has cost %d and profit %d", again.Cost, again.Profit)
+		err = fmt.Errorf("the solution to go on from is not the best: another has cost %d and profit %d",
+			again.Cost, again.Profit)
 	}
 	first.Status = again.Status
 	return first, err

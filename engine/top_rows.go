@@ -13,7 +13,9 @@ import (
 // Without Differ, one search keeps the n best. With it, a search keeps a batch of the best that
 // differ from those listed so far. Going down the batch, each one that still differs enough is the
 // next on the list; and then the next batch is asked to differ from those too.
-func (instance Instance) rankBySearch(ctx context.Context, list []Solution, n int, options Options) ([]Solution, Status) {
+func (instance Instance) rankBySearch(
+	ctx context.Context, list []Solution, n int, options Options,
+) ([]Solution, Status) {
 	first := list[0]
 	links, firstHeld := instance.links(), instance.amounts(first.Selected, first.Counts)
 	settings := instance.searchOptions(options)

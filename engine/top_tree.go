@@ -13,7 +13,9 @@ import (
 type lister func(n int) ([]Solution, Status, error)
 
 // rankPlainTree is the lister of an instance that needs no folding.
-func (instance Instance) rankPlainTree(ctx context.Context, first Solution, n int, options Options) ([]Solution, Status, error) {
+func (instance Instance) rankPlainTree(
+	ctx context.Context, first Solution, n int, options Options,
+) ([]Solution, Status, error) {
 	whole, _ := instance.problem() // the first selection shows that it is feasible
 	ranked, err := rank.Best(ctx, whole, instance.marks(first.Selected), first.Bound, rank.Options{
 		Count: n, Epsilon: epsilon.Exact(options.Epsilon), ByReference: options.Method == Reference,
@@ -22,7 +24,9 @@ func (instance Instance) rankPlainTree(ctx context.Context, first Solution, n in
 	return instance.allListed(ctx, fold.Ranking(ranked), err, options.Method)
 }
 
-func (instance Instance) allListed(ctx context.Context, ranking fold.Ranking, err error, method Method) ([]Solution, Status, error) {
+func (instance Instance) allListed(
+	ctx context.Context, ranking fold.Ranking, err error, method Method,
+) ([]Solution, Status, error) {
 	list := make([]Solution, len(ranking.Selections))
 	for k, selected := range ranking.Selections {
 		list[k] = instance.listed(instance.solution(selected), ranking.Rest, method)
@@ -51,7 +55,9 @@ func (instance Instance) lister(ctx context.Context, first Solution, options Opt
 
 // rankAsTree lists the selections of an instance that folds on a tree DP, and by the search where neither DP can.
 // It returns Stopped or OutOfMemory if it could not finish.
-func (instance Instance) rankAsTree(ctx context.Context, first Solution, n int, options Options) ([]Solution, Status, error) {
+func (instance Instance) rankAsTree(
+	ctx context.Context, first Solution, n int, options Options,
+) ([]Solution, Status, error) {
 	if best, _ := instance.lister(ctx, first, options); best != nil {
 		return best(n)
 	}
@@ -60,8 +66,11 @@ func (instance Instance) rankAsTree(ctx context.Context, first Solution, n int, 
 }
 
 // rankDiffering lists selections that differ. The rows that ask for that fit no tree, but the search is poor
-// at limits on groups. So under limits it first sifts the DP's list of the best, for as long as a longer one yields more.
-func (instance Instance) rankDiffering(ctx context.Context, first Solution, n int, options Options) ([]Solution, Status, error) {
+// at limits on groups. So under limits it first sifts the DP's list of the best, for as long as a longer
+// one yields more.
+func (instance Instance) rankDiffering(
+	ctx context.Context, first Solution, n int, options Options,
+) ([]Solution, Status, error) {
 	const growth, alwaysTried = 4, 64
 	list, quiet := []Solution{first}, options
 	quiet.Progress = nil

@@ -72,7 +72,8 @@ func (instance Instance) asTie(constraint Constraint) (flag, extra int, isTie bo
 	return flag, extra, isOpen && instance.Elements[extra].Group == NoGroup && instance.Elements[flag].Group != NoGroup
 }
 
-// markListed finds the flags that differ from a copy: in cost or profit, by a group that counts them, or in a constraint.
+// markListed finds the flags that differ from a copy: in cost or profit, by a group that counts them, or
+// in a constraint.
 func (u *units) markListed() {
 	isCounted := make([]bool, max(1, len(u.Groups)))
 	sizes := u.groupSizes(everything(len(u.Elements)))
@@ -123,7 +124,8 @@ func (u *units) mostAffordable(flag int) int64 {
 	return min(extra.most(), max(0, u.Budget-u.Elements[flag].Cost)/extra.Cost)
 }
 
-// fitsWhenListed reports whether every total stays below the ceiling, although each pair is counted once for each alternative.
+// fitsWhenListed reports whether every total stays below the ceiling, although each pair is counted once
+// for each alternative.
 func (u *units) fitsWhenListed() bool {
 	times := func(i int) float64 {
 		switch u.roles[i] {

@@ -65,7 +65,8 @@ func (w *worker) branchOnItem(n *node, item int32, isLikely bool) []*node {
 	return []*node{with, without}
 }
 
-// isBetter reports whether an item is no heavier and no less profitable than another. Of two equal ones, the first is better.
+// isBetter reports whether an item is no heavier and no less profitable than another. Of two equal ones,
+// the first is better.
 func (m *model) isBetter(item, other int32) bool {
 	a, b := m.itemOf(item), m.itemOf(other)
 	isEqual := a.Weight == b.Weight && a.Profit == b.Profit

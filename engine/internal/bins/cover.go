@@ -41,7 +41,8 @@ func (w *worker) coverAll(n *node, l *layout, r *relaxation) bool {
 		c.empty = append(c.empty, int64(len(class.places)))
 	}
 	slices.SortFunc(t.fillings, func(a, b filling) int {
-		return cmp.Or(cmp.Compare(a.uses.loss, b.uses.loss), cmp.Compare(a.uses.waste, b.uses.waste), cmp.Compare(a.first, b.first))
+		byUse := cmp.Or(cmp.Compare(a.uses.loss, b.uses.loss), cmp.Compare(a.uses.waste, b.uses.waste))
+		return cmp.Or(byUse, cmp.Compare(a.first, b.first))
 	})
 	w.work += 100 * int64(len(t.fillings))
 	return c.search(t.fillings, itemSet{}, allowance{})
@@ -76,7 +77,9 @@ func (c *cover) search(fillings []filling, decided itemSet, used allowance) bool
 		if price > spare.loss {
 			return true
 		}
-		decided, used.loss, spare.loss = decided.with(i), used.loss+price, spare.loss-price
+		decided = decided.with(i)
+		used.loss += price
+		spare.loss -= price
 	}
 	if len(fillings) == 0 {
 		c.offerChosen()
@@ -141,7 +144,9 @@ func (c *cover) scarcest(ofItem *[mostListedItems]int32, ofClass []int32, spareL
 	}
 	for i, price := range c.prices {
 		if ofItem[i] > 0 && price > spareLoss && ofItem[i] < fewest {
-			item, class, fewest = i, -1, ofItem[i]
+			item = i
+			class = -1
+			fewest = ofItem[i]
 		}
 	}
 	return item, class

@@ -65,7 +65,8 @@ type listing struct {
 }
 
 func (w *worker) newListing(n *node, l *layout, r *relaxation, work int64) *listing {
-	t := &listing{worker: w, deadline: w.work + work, index: make([]int, len(n.choice)), needed: make([]int64, len(n.choice))}
+	t := &listing{worker: w, deadline: w.work + work}
+	t.index, t.needed = make([]int, len(n.choice)), make([]int64, len(n.choice))
 	t.allowance.loss = w.gap(r)
 	for i, item := range l.items {
 		t.index[item] = i

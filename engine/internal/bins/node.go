@@ -56,6 +56,10 @@ func (n *node) bytes() int64 {
 	return int64(13*len(n.choice) + 8*len(n.room) + 4*len(n.open) + 64*len(n.patterns))
 }
 
+func (n *node) isOverfull() bool {
+	return slices.ContainsFunc(n.room, func(room int64) bool { return room < 0 })
+}
+
 // put gives an undecided item a place.
 func (m *model) put(n *node, k int32) {
 	place := &m.Places[k]
@@ -101,7 +105,7 @@ func (w *worker) settle(n *node) bool {
 				isChanged = true
 			}
 		}
-		if slices.ContainsFunc(n.room, func(room int64) bool { return room < 0 }) {
+		if n.isOverfull() {
 			return false
 		}
 	}

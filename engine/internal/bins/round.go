@@ -9,7 +9,7 @@ import (
 func (w *worker) roundShares(n *node) {
 	packed := n.clone()
 	places := slices.DeleteFunc(slices.Clone(n.open), func(k int32) bool { return w.shares[k] < whole })
-	slices.SortFunc(places, func(a, b int32) int { return cmp.Or(cmp.Compare(w.shares[b], w.shares[a]), cmp.Compare(a, b)) })
+	slices.SortStableFunc(places, func(a, b int32) int { return cmp.Compare(w.shares[b], w.shares[a]) })
 	for _, k := range places {
 		if packed.choice[w.Places[k].Item] == undecided && w.fits(packed, k) {
 			w.put(packed, k)
@@ -113,7 +113,9 @@ func (w *worker) shift(n *node, item int32) bool {
 func (w *worker) displace(n *node, item int32) bool {
 	old := w.lift(n, item)
 	var most int64
-	to, other, otherTo := old, int32(out), int32(out)
+	to := old
+	other := int32(out)
+	otherTo := int32(out)
 	for _, k := range w.ofItem[item] {
 		place, gain := &w.Places[k], w.worth(item, k)-w.worth(item, old)
 		if gain <= 0 {

@@ -36,7 +36,9 @@ type worker struct {
 }
 
 func newWorker(ctx context.Context, m *model, options Options, seed uint64) *worker {
-	items, places, bins := len(m.Required), len(m.Places), len(m.Capacities)
+	items := len(m.Required)
+	places := len(m.Places)
+	bins := len(m.Capacities)
 	w := &worker{
 		model: m, ctx: ctx, enough: options.Enough, best: packing{profit: -1},
 		random: rand.New(rand.NewPCG(seed, 0)), tried: map[uint64]bool{}, shares: make([]float64, places),
@@ -78,7 +80,7 @@ func (w *worker) inStrides(task func()) (next func() (struct{}, bool), stop func
 
 // offer keeps a node's places as the best packing, if they are a packing and better.
 func (w *worker) offer(n *node) {
-	if n.profit <= w.best.profit || n.profit < w.lowest || slices.ContainsFunc(n.room, func(room int64) bool { return room < 0 }) {
+	if n.profit <= w.best.profit || n.profit < w.lowest || n.isOverfull() {
 		return
 	}
 	choice := slices.Clone(n.choice)

@@ -79,7 +79,9 @@ func (f *family) gather(items []int32) (set int, nests bool) {
 		f.parent[item] = int32(set)
 	}
 	f.width[up] -= int32(len(items) - 1)
-	f.parent, f.width, f.hits = append(f.parent, up), append(f.width, int32(len(items))), append(f.hits, 0)
+	f.parent = append(f.parent, up)
+	f.width = append(f.width, int32(len(items)))
+	f.hits = append(f.hits, 0)
 	return set, true
 }
 

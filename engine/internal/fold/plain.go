@@ -142,7 +142,9 @@ func (f folded) complement(known int64) plainTree {
 // at least halves the gap, and the second is the last unless it finds a much better score.
 func (run solving) refine(floor int64, treeFor func(known int64) plainTree) (Outcome, error) {
 	best, score := Outcome{Bound: Unbounded}, int64(Infeasible)
-	options := tree.Options{Epsilon: epsilon.Exact(run.Epsilon), MemoryLimit: run.MemoryLimit, ByReference: run.ByReference}
+	options := tree.Options{
+		Epsilon: epsilon.Exact(run.Epsilon), MemoryLimit: run.MemoryLimit, ByReference: run.ByReference,
+	}
 	for plain := treeFor(floor); ; {
 		options.Floor = max(floor, plain.offset) - plain.offset
 		options.Progress = func(profit, bound int64) {

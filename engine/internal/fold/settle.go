@@ -168,7 +168,8 @@ func (s *Settled) open(c Row, r reach) openRow {
 	}
 	for _, term := range c.Terms {
 		if s.fates[term.Element] == problem.Open && term.Weight != 0 {
-			row.members, row.weights = append(row.members, s.place[term.Element]), append(row.weights, sign*term.Weight)
+			row.members = append(row.members, s.place[term.Element])
+			row.weights = append(row.weights, sign*term.Weight)
 		}
 	}
 	return row

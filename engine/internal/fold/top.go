@@ -25,7 +25,8 @@ func (t *Tree) HasLimits() bool { return t.hasLimits() }
 // Lister goes on from the best selection of a feasible tree. It returns nil unless one of the dynamic
 // programs has the same needless elements as the instance, and a tolerance that is no wider.
 func (t *Tree) Lister(ctx context.Context, best Outcome, options Options) Lister {
-	run, first := solving{ctx: ctx, Options: options, folded: t.folded}, Outcome{make([]bool, len(t.Elements)), best.Bound}
+	run := solving{ctx: ctx, Options: options, folded: t.folded}
+	first := Outcome{make([]bool, len(t.Elements)), best.Bound}
 	for e, i := range t.settled.origin {
 		first.In[e] = best.In[i]
 	}

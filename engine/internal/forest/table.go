@@ -42,7 +42,8 @@ func (s *solver) solveCore(p *part, at price) bool {
 			if canReach(st, ends[e]) {
 				leaving = append(leaving, st)
 			}
-			if next := (state{st.cost + element.Cost, st.profit + element.Profit, int32(len(links))}); canReach(next, int32(e+1)) {
+			next := state{st.cost + element.Cost, st.profit + element.Profit, int32(len(links))}
+			if canReach(next, int32(e+1)) {
 				taking, links = append(taking, next), append(links, link{int32(e), st.last})
 			}
 		}

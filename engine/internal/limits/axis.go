@@ -34,7 +34,9 @@ type piece struct {
 // reset finds the moves for a total that must end between low and high, and has the given markup.
 // The first part needs none, as it is merged first.
 func (a *axis) reset(parts []part, total func(*state) int64, low, high int64, markup float64) {
-	a.anchor, a.up, a.down = high, a.up[:0], a.down[:0]
+	a.anchor = high
+	a.up = a.up[:0]
+	a.down = a.down[:0]
 	unused := move{high - low, math.Abs(markup), len(parts)}
 	if markup < 0 {
 		a.anchor, a.down = low, append(a.down, unused)
@@ -47,7 +49,7 @@ func (a *axis) reset(parts []part, total func(*state) int64, low, high int64, ma
 	if low <= 0 && markup >= 0 { // no total is negative, so nothing past the unused move is reached
 		a.up = slices.DeleteFunc(a.up, func(m move) bool { return m.rate > markup })
 	}
-	// Of equal rates, the one that stays longest comes first, which keeps the pieces few.
+	// Among moves of equal rate, the one whose part is merged last comes first. That keeps the pieces few.
 	byRate := func(x, y move) int {
 		if x.rate != y.rate {
 			return cmp.Compare(x.rate, y.rate)

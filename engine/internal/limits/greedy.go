@@ -164,7 +164,9 @@ func (s *solver) round() {
 	}
 	for g, taken := range slices.Backward(loads) {
 		group := &rest.Groups[g]
-		group.Min, group.Cap, group.Limit = group.Min-taken.count, group.Cap-taken.count, group.Limit-taken.cost
+		group.Min -= taken.count
+		group.Cap -= taken.count
+		group.Limit -= taken.cost
 		loads[group.Parent] = loads[group.Parent].plus(taken)
 	}
 	added, _ := rest.cheapest()

@@ -129,7 +129,8 @@ func (s *solver) run(limit int) {
 			s.pass(width / growth)
 		}
 		s.pass(width)
-		// Prices on implied caps can leave every choice tied. Those without give a weaker bound, but lead to better selections.
+		// Prices on implied caps can leave every choice tied. Those without give a weaker bound, but lead to
+		// better selections.
 		if s.isTied() && s.pricesImpliedCap {
 			s.withoutImpliedCaps = true
 			s.price()

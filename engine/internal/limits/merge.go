@@ -22,7 +22,8 @@ type merger struct {
 
 // combine returns the table of all the ways to take one choice from each of a node's menus.
 func (s *solver) combine(n *node, menus []menu, allowed float64, byCount bool) table {
-	m := merger{solver: s, node: n, table: table{cut: infinity}, cost: &s.scratch.cost, count: &s.scratch.count, leastWhole: infinity}
+	m := merger{solver: s, node: n, table: table{cut: infinity}, leastWhole: infinity}
+	m.cost, m.count = &s.scratch.cost, &s.scratch.count
 	if slices.ContainsFunc(menus, func(m menu) bool { return len(m.choices) == 0 }) {
 		return m.table
 	}
@@ -117,8 +118,11 @@ func (m *merger) shifted(list []state, c state) []state {
 	spare, anyCount := m.spare-c.loss, m.count.isFree
 	for i := range list {
 		st := &list[i]
-		if st.loss+m.cost.loss(st.cost+c.cost) <= spare && (anyCount || st.loss+m.count.loss(int64(st.count+c.count)) <= spare) {
-			out = append(out, state{st.cost + c.cost, st.profit + c.profit, st.loss + c.loss, st.count + c.count, st.trail, c.trail})
+		costFits := st.loss+m.cost.loss(st.cost+c.cost) <= spare
+		if costFits && (anyCount || st.loss+m.count.loss(int64(st.count+c.count)) <= spare) {
+			out = append(out, state{
+				st.cost + c.cost, st.profit + c.profit, st.loss + c.loss, st.count + c.count, st.trail, c.trail,
+			})
 		}
 	}
 	return out
@@ -194,7 +198,9 @@ func (m *merger) offer() {
 			if m.err != nil {
 				break // a trail may be incomplete once memory has run out
 			}
-			m.found, m.isFound, m.profit = whole, true, profit
+			m.found = whole
+			m.isFound = true
+			m.profit = profit
 		}
 	}
 	if m.profit != m.reported[0] {

@@ -66,7 +66,8 @@ func (s *solver) buffer(n int) []state {
 	last := len(free) - 1
 	if fitting >= 0 {
 		b := free[fitting]
-		free[fitting], free[last], s.scratch.free = free[last], nil, free[:last]
+		free[fitting], free[last] = free[last], nil
+		s.scratch.free = free[:last]
 		return b
 	}
 	if last >= 0 {

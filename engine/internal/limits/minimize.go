@@ -50,7 +50,8 @@ func (p Problem) Minimize(ctx context.Context, target, bound int64, options Opti
 			asker.widest, budgets.untried = min(asker.widest*growth*growth, widest), budgets.low
 		}
 		budget = budgets.next(float64(budget) + s.shortfall())
-		// Costs near the least may lie far apart, so a narrow failure is followed by a budget that may end the search.
+		// The costs of the cheapest selections may lie far apart. So after a budget has only just failed,
+		// the next one is the budget whose failure would end the solve.
 		if best == nil || s.bound < target && s.passes > 0 {
 			budget = budgets.high - 1 - tolerance
 		}
@@ -71,7 +72,9 @@ func (a *asker) ask(ctx context.Context, budget int64) *solver {
 	p := a.Problem
 	p.Groups = slices.Clone(p.Groups)
 	p.Groups[0].Limit = budget
-	options := Options{Tolerance: func(int64) int64 { return 0 }, Progress: func(_, _ int64) {}, MemoryLimit: a.memoryLimit}
+	options := Options{
+		Tolerance: func(int64) int64 { return 0 }, Progress: func(_, _ int64) {}, MemoryLimit: a.memoryLimit,
+	}
 	s := newSolver(ctx, p, options)
 	s.target, s.hasTarget = a.target, true
 	if a.template != nil {
@@ -138,7 +141,7 @@ func (b *bracket) next(estimate float64) int64 {
 	if isSlow || !(share > -0.5 && share < 1.5) {
 		return b.untried + (width-1)/2
 	}
-	// Aiming a little towards the far end tends to bring that end in.
+	// The budget to try is moved a little towards the farther end of the range, so that this end moves too.
 	const aside = 1.0 / 64
 	share = min(max(share, 0), 1)*(1-2*aside) + aside
 	return b.untried + min(int64(share*float64(width)), width-1)

@@ -107,8 +107,10 @@ func (m *merger) narrow() {
 	m.list = kept
 }
 
-// isFutile reports whether to leave the remaining parts, in which no other choice loses less than next.
-// That is safe once as little has been cut, and is done when they seem of no use to the selection either.
+// isFutile reports whether to give the remaining parts their best choices without merging them. Any
+// other choice of theirs loses at least next. If a state that loses no more than that has already been
+// cut, skipping those choices cannot weaken the bound. They are then skipped, unless the last few
+// parts have still improved the best complete state.
 func (m *merger) isFutile(next float64) bool {
 	patience := 8 * bits.Len(uint(m.width))
 	if m.onlySmall && m.cut < infinity {

@@ -33,7 +33,9 @@ func newSieve(byCount bool, wanted int) sieve {
 
 func (v *sieve) passes(st *state) bool {
 	if v.byCount && st.count != v.count {
-		v.count, v.bar, v.highest = st.count, math.MinInt64, v.highest[:0]
+		v.count = st.count
+		v.bar = math.MinInt64
+		v.highest = v.highest[:0]
 	}
 	if st.profit <= v.bar {
 		return false

@@ -84,7 +84,9 @@ func sortedParts(parts []part) []part {
 
 // newPart takes as its base, of the choices that lose least, the nearest to what the relaxation uses.
 func (s *solver) newPart(n *node, choices []state, near interior.Vector) part {
-	least, base, nearest := leastLoss(choices), 0, infinity
+	least := leastLoss(choices)
+	base := 0
+	nearest := infinity
 	for i := range choices {
 		c := &choices[i]
 		c.loss -= least

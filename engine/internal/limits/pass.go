@@ -64,7 +64,10 @@ const smallGroup = 40
 // tabulateSmallGroups tries wide lists on the small groups alone. Their relaxations are the weakest,
 // so that many of them put all prices wrong, and their whole tables are cheap.
 func (s *solver) tabulateSmallGroups(allowed float64) {
-	s.width, s.grain, s.onlySmall, s.tries = 2048, 0, true, 8
+	s.width = 2048
+	s.grain = 0
+	s.onlySmall = true
+	s.tries = 8
 	s.visit(s.root, allowed, false)
 	s.onlySmall = false
 	if s.exhausted {
@@ -93,7 +96,8 @@ func (s *solver) recount() bool {
 	if s.pool != nil {
 		s.hold(len(s.Elements) * (len(s.pool.entries) + len(s.pool.seen)/8))
 	}
-	return s.hold(perElement*len(s.Elements) + perNode*now.nodes + perMenu*now.menus + stateSize*states + linkSize*cap(s.links))
+	tree := perElement*len(s.Elements) + perNode*now.nodes + perMenu*now.menus
+	return s.hold(tree + stateSize*states + linkSize*cap(s.links))
 }
 
 // visit returns the table of a node whose contents may lose so much. On the way it replaces the
@@ -131,7 +135,8 @@ func (s *solver) visit(n *node, allowed float64, byCount bool) table {
 		t.least = max(t.least, n.least)
 		n.least = t.least
 	}
-	// A thinned table may be empty. Any loss is then true of it, and a finite one keeps sums defined.
+	// A thinned table may be empty. Any least loss is then true of it. An infinite one would make
+	// the sums above it undefined, so it is capped just beyond what is allowed.
 	t.least = min(t.least, max(allowed, 0)+1)
 	return t
 }
@@ -159,7 +164,9 @@ func (s *solver) visitChildren(n *node, allowed float64) contents {
 		}
 		others := in.known - child.least
 		t := s.visit(child, allowed-others, n.counted)
-		in.known, in.beyond, in.thinned = others+child.least, in.beyond+t.least-child.least, in.thinned+t.thinned
+		in.known = others + child.least
+		in.beyond = in.beyond + t.least - child.least
+		in.thinned += t.thinned
 		m := menu{choices: t.states, relaxed: child.relaxed}
 		if t.isExact() {
 			n.menus, *child = append(n.menus, m), node{}

@@ -69,7 +69,7 @@ func (s *solver) price() {
 	s.chargeAll()
 	s.tighten(s.boundAfter(0), 0)
 	// Where many menus tie, the solution takes a little of everything. With noise in the profits it
-	// settles on one selection, and tells which menus are the ones to trade with.
+	// settles on one selection, which shows the passes where to start and which menus to change first.
 	if s.isTied() && s.goesOn() {
 		noise := s.typicalProfit / 1024
 		r = s.relax(noise)
@@ -80,7 +80,10 @@ func (s *solver) price() {
 
 // chargeAll works out the losses and the bound from the nodes' markups.
 func (s *solver) chargeAll() {
-	s.reference, s.excess, s.magnitude, s.ties = s.Settled, 0, 0, 0
+	s.reference = s.Settled
+	s.excess = 0
+	s.magnitude = 0
+	s.ties = 0
 	s.charge(s.root, interior.Vector{}, false)
 }
 
@@ -88,7 +91,9 @@ func (s *solver) chargeAll() {
 func (s *solver) charge(n *node, above interior.Vector, counted bool) state {
 	price := above.Plus(n.markup)
 	n.markup = price.Minus(above) // as it was rounded
-	n.counted, n.least, n.fixed.loss = counted || n.binds, 0, 0
+	n.counted = counted || n.binds
+	n.least = 0
+	n.fixed.loss = 0
 	n.minds = n.counted || math.Abs(price.Count) > 100*s.tie
 	s.pricesImpliedCap = s.pricesImpliedCap || n.most < n.cap && n.markup.Count > 100*s.tie
 	sum := n.fixed
@@ -97,7 +102,8 @@ func (s *solver) charge(n *node, above interior.Vector, counted bool) state {
 		first := best
 		for i := range m.choices {
 			c := &m.choices[i]
-			use, profit := state{cost: c.cost - first.cost, count: c.count - first.count}.use(), float64(c.profit-first.profit)
+			use := state{cost: c.cost - first.cost, count: c.count - first.count}.use()
+			profit := float64(c.profit - first.profit)
 			c.loss = price.Dot(use) - profit
 			largest = max(largest, math.Abs(profit)+math.Abs(price.Cost*use.Cost)+math.Abs(price.Count*use.Count))
 			if i == 0 || c.loss < best.loss {
@@ -120,7 +126,9 @@ func (s *solver) charge(n *node, above interior.Vector, counted bool) state {
 	}
 	// The excess is a running sum, whose error at each step is relative to its size then.
 	s.excess += n.unused(sum)
-	s.magnitude += math.Abs(s.excess) + n.markup.Cost*math.Abs(float64(n.limit-sum.cost)) + math.Abs(n.markup.Count*float64(n.anchor()-sum.count))
+	s.magnitude += math.Abs(s.excess)
+	s.magnitude += n.markup.Cost * math.Abs(float64(n.limit-sum.cost))
+	s.magnitude += math.Abs(n.markup.Count * float64(n.anchor()-sum.count))
 	return sum
 }
 
@@ -128,7 +136,7 @@ func (s *solver) charge(n *node, above interior.Vector, counted bool) state {
 func (s *solver) margin(loss float64) float64 {
 	// The magnitude already counts each running sum at each step, so that a term has only its own roundings.
 	const roundings = 8
-	additions := float64(4*(s.priced.nodes+s.priced.choices) + 1<<20) // the last for the moves of tables made since
+	additions := float64(4*(s.priced.nodes+s.priced.choices) + 1<<20) // the last term allows for the tables made since pricing
 	return margin.Of(s.magnitude+additions*math.Abs(loss), roundings)
 }
 

@@ -15,7 +15,8 @@ type Table struct {
 
 // Tabulate builds the table. Its error is the context's or [halt.ErrMemory].
 func (p Problem) Tabulate(ctx context.Context, memoryLimit int64) (Table, error) {
-	s := &solver{Problem: p, meter: meter{ctx: ctx, limit: memoryLimit}, trails: trails{firstLink: trail(len(p.Elements) + 1)}}
+	s := &solver{Problem: p, meter: meter{ctx: ctx, limit: memoryLimit}}
+	s.firstLink = trail(len(p.Elements) + 1)
 	tables := slices.Repeat([][]state{{{}}}, len(p.Groups))
 	for e, element := range p.Elements {
 		g, taken := element.Group, state{cost: element.Cost, profit: element.Profit, count: 1, trail: trail(e + 1)}

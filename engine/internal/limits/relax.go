@@ -91,7 +91,8 @@ func (s *solver) corners(choices []state, byCount bool) []state {
 	for _, c := range sorted {
 		for len(hull) >= 2 {
 			a, b := &hull[len(hull)-2], &hull[len(hull)-1]
-			if byCount && a.count != c.count || float64(b.profit-a.profit)*float64(c.cost-b.cost) > float64(c.profit-b.profit)*float64(b.cost-a.cost) {
+			isCorner := float64(b.profit-a.profit)*float64(c.cost-b.cost) > float64(c.profit-b.profit)*float64(b.cost-a.cost)
+			if isCorner || byCount && a.count != c.count {
 				break
 			}
 			hull = hull[:len(hull)-1]

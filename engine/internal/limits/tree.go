@@ -18,7 +18,10 @@ type state struct {
 
 // plus adds the totals of b, and leaves the trail as it is.
 func (a state) plus(b state) state {
-	a.cost, a.profit, a.loss, a.count = a.cost+b.cost, a.profit+b.profit, a.loss+b.loss, a.count+b.count
+	a.cost += b.cost
+	a.profit += b.profit
+	a.loss += b.loss
+	a.count += b.count
 	return a
 }
 
@@ -38,8 +41,12 @@ func (m menu) extent() (low, high state) {
 	low, high = m.choices[0], m.choices[0]
 	for i := range m.choices {
 		c := &m.choices[i]
-		low.cost, low.profit, low.count = min(low.cost, c.cost), min(low.profit, c.profit), min(low.count, c.count)
-		high.cost, high.profit, high.count = max(high.cost, c.cost), max(high.profit, c.profit), max(high.count, c.count)
+		low.cost = min(low.cost, c.cost)
+		low.profit = min(low.profit, c.profit)
+		low.count = min(low.count, c.count)
+		high.cost = max(high.cost, c.cost)
+		high.profit = max(high.profit, c.profit)
+		high.count = max(high.count, c.count)
 	}
 	return low, high
 }
@@ -105,14 +112,18 @@ func (s *solver) plant(most []int) {
 	nodes := make([]node, len(s.Groups))
 	room, needy := make([]int64, len(s.Groups)), make([]bool, len(s.Groups))
 	for g, group := range s.Groups {
-		nodes[g] = node{limit: group.Limit, min: int32(group.Min), cap: int32(min(group.Cap, len(s.Elements))), most: int32(most[g])}
+		nodes[g] = node{
+			limit: group.Limit, min: int32(group.Min), cap: int32(min(group.Cap, len(s.Elements))), most: int32(most[g]),
+		}
 		room[g], needy[g] = group.Limit, group.Min > 0
 		if up := group.Parent; g > 0 {
 			nodes[up].children = append(nodes[up].children, &nodes[g])
 			room[g], needy[g] = min(room[g], room[up]), needy[g] || needy[up]
 		}
 	}
-	s.root, s.bound, s.lowest = &nodes[0], s.Settled, s.Settled
+	s.root = &nodes[0]
+	s.bound = s.Settled
+	s.lowest = s.Settled
 	choices, divisors := make([]state, 2*len(s.Elements)), make([]int64, len(s.Groups))
 	for e, element := range s.Elements {
 		g := element.Group
@@ -158,9 +169,13 @@ func (s *solver) simplify(n *node) (low, high state, matters bool) {
 	}
 	n.binds = n.min > low.count || n.cap < high.count
 	matters = n.binds || n.limit < high.cost
-	n.limit, n.min, n.most = min(n.limit, high.cost), max(n.min, low.count), min(n.most, high.count)
+	n.limit = min(n.limit, high.cost)
+	n.min = max(n.min, low.count)
+	n.most = min(n.most, high.count)
 	s.exhausted = s.exhausted || n.limit < low.cost || n.most < n.min
-	low.count, high.count, high.cost = n.min, n.most, n.limit
+	low.count = n.min
+	high.count = n.most
+	high.cost = n.limit
 	return low, high, matters
 }
 

@@ -20,7 +20,9 @@ func NearTies(seed uint64, n int) Case {
 // profits up to three times that. The seed's remainder by five picks the family.
 func Awkward(seed uint64, n int, span int64) Case {
 	rng := rand.New(rand.NewPCG(seed, 2))
-	fee, slope, power := 1+span/(4+rng.Int64N(12)), 1+rng.Int64N(2), []float64{0.5, 1.3, 2}[rng.IntN(3)]
+	fee := 1 + span/(4+rng.Int64N(12))
+	slope := 1 + rng.Int64N(2)
+	power := []float64{0.5, 1.3, 2}[rng.IntN(3)]
 	unit, odd := 2+rng.Int64N(2+span/8), 1+rng.IntN(4)
 	round := func(value int64) int64 {
 		if rng.IntN(n) < odd {

@@ -15,7 +15,8 @@ type Case struct {
 	Groups []problem.Group
 }
 
-// Draw makes a case of n elements with costs up to span and profits up to 1.1 times that, in a random one of many styles.
+// Draw makes a case of n elements with costs up to span and profits up to 1.1 times that, in a random one
+// of many styles.
 func Draw(seed uint64, n int, span int64) Case {
 	rng := rand.New(rand.NewPCG(seed, 0))
 	groups := drawTree(rng, n)
@@ -30,7 +31,10 @@ func Draw(seed uint64, n int, span int64) Case {
 // Most cases are feasible, as the bounds are drawn around a hidden selection.
 func fill(rng *rand.Rand, groups []problem.Group, n int, draw func() (cost, profit int64)) Case {
 	c := Case{Groups: groups}
-	zeros, copies, settled, share := chance(rng), 2*chance(rng), chance(rng)/2, 0.1+0.8*rng.Float64()
+	zeros := chance(rng)
+	copies := 2 * chance(rng)
+	settled := chance(rng) / 2
+	share := 0.1 + 0.8*rng.Float64()
 	hidden := make([]bool, n)
 	for i := range n {
 		cost, profit := draw()

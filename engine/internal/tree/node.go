@@ -29,7 +29,7 @@ const relaxationWork = 40
 
 // newNode relaxes a problem and its rows, which lie within the parent. It returns nil if it
 // finds that they have no selection, and otherwise a node with a true bound even with an error.
-func (s *Search) newNode(p *problem.Problem, rows []problem.Row, parent *node) (*node, error) {
+func (s *Solver) newNode(p *problem.Problem, rows []problem.Row, parent *node) (*node, error) {
 	p, rows, feasible := simplified(p, rows)
 	if !feasible {
 		return nil, nil
@@ -70,7 +70,7 @@ func simplified(p *problem.Problem, rows []problem.Row) (*problem.Problem, []pro
 
 // offerRichestElement offers a selection that holds the most profitable element. The base lacks
 // no more than that element's profit, so the better of the two has at least half the optimum.
-func (s *Search) offerRichestElement(p *problem.Problem) error {
+func (s *Solver) offerRichestElement(p *problem.Problem) error {
 	fates := make([]problem.Fate, p.Len())
 	fates[slices.Index(p.Profit, slices.Max(p.Profit))] = problem.Take
 	holding, feasible := p.Restrict(fates, p.Groups)
@@ -85,7 +85,7 @@ func (s *Search) offerRichestElement(p *problem.Problem) error {
 }
 
 // rank prices a node's elements and orders them for its cores.
-func (s *Search) rank(n *node) (err error) {
+func (s *Solver) rank(n *node) (err error) {
 	n.prices = n.guide.Prices()
 	n.keys, err = n.guide.Rank(s.ctx, n.prices)
 	if err == nil {
@@ -107,7 +107,7 @@ func (n *node) losingAtMost(most float64) (count int) {
 }
 
 // step does the next piece of work on a node.
-func (s *Search) step(n *node) error {
+func (s *Solver) step(n *node) error {
 	if n.keys == nil {
 		return s.rank(n)
 	}
@@ -137,12 +137,14 @@ func (n *node) worthNarrowing(open int, target int64) bool {
 }
 
 // narrow replaces a node by one without the choices that cannot reach the target.
-func (s *Search) narrow(n *node, target int64) error {
+func (s *Solver) narrow(n *node, target int64) error {
 	gap := n.guide.Gap(target)
 	p, _ := n.Restrict(n.prices.Fix(n.guide.Base.In, gap), n.prices.Tighten(n.Problem, gap)) // the base fits
 	next, err := s.newNode(p, p.Carry(n.rows), n)
 	if next != nil {
-		next.schedule, next.surveyedAt, next.narrowedFor = n.schedule, n.surveyedAt, target
+		next.schedule = n.schedule
+		next.surveyedAt = n.surveyedAt
+		next.narrowedFor = target
 	}
 	s.discard(n, target)
 	s.replace(n, next)

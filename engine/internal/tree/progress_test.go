@@ -13,8 +13,8 @@ import (
 	"github.com/blm-lang/blmc/engine/internal/tree/problem"
 )
 
-// run searches a case to its end. The search is nil if the case is infeasible.
-func run(c oracle.Case, options Options) (*Search, error) {
+// run solves a case to its end. The solver is nil if the case is infeasible.
+func run(c oracle.Case, options Options) (*Solver, error) {
 	p, ok := c.Problem()
 	if !ok {
 		return nil, nil
@@ -26,8 +26,8 @@ func run(c oracle.Case, options Options) (*Search, error) {
 	return s, s.Run()
 }
 
-// mustSolve holds a search against a known optimum, which is -1 if there is none.
-func mustSolve(t *testing.T, c oracle.Case, epsilon *big.Rat, optimum int64) *Search {
+// mustSolve holds a solve against a known optimum, which is -1 if there is none.
+func mustSolve(t *testing.T, c oracle.Case, epsilon *big.Rat, optimum int64) *Solver {
 	t.Helper()
 	s, err := run(c, Options{Epsilon: epsilon})
 	if err != nil || (s == nil) != (optimum < 0) {
@@ -105,7 +105,7 @@ func TestAScheduleThatStallsSaysSo(t *testing.T) {
 }
 
 func TestAPanicOnEitherSideOfARaceIsReported(t *testing.T) {
-	s := &Search{ctx: context.Background()}
+	s := &Solver{ctx: context.Background()}
 	broken := s.await(s.start(dp.Job{}, dp.LargestFirst, limitOf(1))) // a job with no relaxation
 	for _, other := range []outcome{{}, {err: dp.ErrWork}, {err: halt.ErrMemory}, {err: context.Canceled}} {
 		for _, got := range []outcome{winner(broken, other), winner(other, broken)} {

@@ -24,7 +24,7 @@ var errPanic = errors.New("internal fault")
 
 // race solves a core by both strategies at once. The winner is the one that finishes with less
 // work, and the other stops only once it has done more, so timing never decides the result.
-func (s *Search) race(job dp.Job, expected int64) outcome {
+func (s *Solver) race(job dp.Job, expected int64) outcome {
 	const quick = 30_000 // work that is done before a second processor could help
 	limit := limitOf(overrun * expected)
 	if expected < quick {
@@ -46,7 +46,8 @@ func winner(first, second outcome) outcome {
 	case second.err == nil:
 		return second
 	}
-	// Both stopped at a limit of their own, so what they found on the way also repeats.
+	// Each run stopped at its own limit, not because of the other. So what each found on the way does not
+	// depend on timing, and may be used.
 	if second.Best != nil && (first.Best == nil || second.Best.Profit > first.Best.Profit) {
 		first.Best = second.Best
 	}
@@ -63,7 +64,7 @@ func limitOf(work int64) *atomic.Int64 {
 }
 
 // attempt runs one strategy. If it finishes, it lowers the limit to its work.
-func (s *Search) attempt(job dp.Job, strategy dp.Strategy, limit *atomic.Int64, memory int64) outcome {
+func (s *Solver) attempt(job dp.Job, strategy dp.Strategy, limit *atomic.Int64, memory int64) outcome {
 	meter := dp.Meter{Context: s.ctx, WorkLimit: limit, MemoryLimit: memory}
 	result := dp.Run(job, strategy, &meter)
 	for meter.Err == nil {
@@ -75,7 +76,7 @@ func (s *Search) attempt(job dp.Job, strategy dp.Strategy, limit *atomic.Int64, 
 }
 
 // start makes an attempt in the background, with half of the memory.
-func (s *Search) start(job dp.Job, strategy dp.Strategy, limit *atomic.Int64) <-chan outcome {
+func (s *Solver) start(job dp.Job, strategy dp.Strategy, limit *atomic.Int64) <-chan outcome {
 	done, memory := make(chan outcome, 1), s.memoryForLists()/2
 	go func() {
 		// The caller could not recover from a panic here.
@@ -92,7 +93,7 @@ func (s *Search) start(job dp.Job, strategy dp.Strategy, limit *atomic.Int64) <-
 
 // await does not wait long past the end of the context. An attempt may be in the middle of
 // allocating gigabytes; it shares nothing that changes, and stops by itself after that.
-func (s *Search) await(done <-chan outcome) outcome {
+func (s *Solver) await(done <-chan outcome) outcome {
 	const grace = 20 * time.Millisecond
 	select {
 	case o := <-done:
@@ -111,7 +112,7 @@ func (s *Search) await(done <-chan outcome) outcome {
 const bytesPerElement = 80
 
 // memoryForLists is the memory limit less an estimate of what the nodes hold.
-func (s *Search) memoryForLists() int64 {
+func (s *Solver) memoryForLists() int64 {
 	if s.MemoryLimit == 0 {
 		return math.MaxInt64
 	}

@@ -2,10 +2,10 @@ package tree
 
 import "github.com/blm-lang/blmc/engine/internal/tree/reference"
 
-// runReference finishes an opened search by the reference method. That takes from the opening
+// runReference finishes an opened solve by the reference method. That takes from the opening
 // only the elements that some selection can afford, the bound at which to cut its profit axis,
 // and under ε the profit from which to choose its rounding.
-func (s *Search) runReference() error {
+func (s *Solver) runReference() error {
 	const defaultMemory = 4 << 30
 	p, memory := s.first, s.MemoryLimit
 	if memory == 0 {

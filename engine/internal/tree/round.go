@@ -11,7 +11,7 @@ import (
 )
 
 // round solves the node's next core, with every other element as in the base.
-func (s *Search) round(n *node, target int64, open int) error {
+func (s *Solver) round(n *node, target int64, open int) error {
 	size := n.nextSize(open)
 	core, fates := n.core(target, size)
 	o := s.solveCore(n, core, func(job dp.Job) outcome { return s.race(job, n.expected(size)) })
@@ -46,7 +46,7 @@ func (n *node) boundOutside(fates []problem.Fate, target int64) int64 {
 }
 
 // solveCore offers the core's best selection, and bounds the others.
-func (s *Search) solveCore(n *node, core *problem.Problem, run func(dp.Job) outcome) outcome {
+func (s *Solver) solveCore(n *node, core *problem.Problem, run func(dp.Job) outcome) outcome {
 	r, err := s.relaxCore(n, core)
 	if err != nil || r.Bound <= s.enough() {
 		return outcome{Result: dp.Result{Bound: r.Bound}, err: err}
@@ -60,7 +60,7 @@ func (s *Search) solveCore(n *node, core *problem.Problem, run func(dp.Job) outc
 
 // relaxCore relaxes a core under its true profits, and without the node's rows.
 // A selection that breaks a row belongs to another node, but is as feasible as any.
-func (s *Search) relaxCore(n *node, core *problem.Problem) (*relax.Relaxation, error) {
+func (s *Solver) relaxCore(n *node, core *problem.Problem) (*relax.Relaxation, error) {
 	if len(n.rows) == 0 {
 		return n.guide.Within(core), nil
 	}

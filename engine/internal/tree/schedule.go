@@ -50,7 +50,7 @@ func (c *schedule) nextSize(open int) int {
 		return open
 	}
 	size := max(c.size+2, int(min(c.sizeFor(c.planned), float64(4*c.size))))
-	// A core of all the open elements is the last, and they add little work as they lose the most.
+	// A core of all the open elements finishes the node. The elements that it adds lose the most, and so add little work.
 	if open <= size+size/4 || float64(open) <= c.sizeFor(overrun/2*c.planned) {
 		return open
 	}
@@ -79,7 +79,9 @@ func (c *schedule) solved(size int, work int64, finished bool) error {
 		c.growth = max(1, c.growth/2, math.Log(rise)/math.Log(float64(size)/float64(c.size)))
 	}
 	c.rounds++
-	c.size, c.work, c.tooBig = size, work, 0
+	c.size = size
+	c.work = work
+	c.tooBig = 0
 	c.planned = min(max(c.planned, workStep*work), mostWork)
 	return nil
 }

@@ -12,7 +12,7 @@ type Answer struct {
 	Profit, Bound int64
 }
 
-// Solve opens a search and runs it, from a feasible start if there is one. With the context's error
+// Solve opens a solve and runs it, from a feasible start if there is one. With the context's error
 // or halt.ErrMemory, the answer is still true.
 func Solve(ctx context.Context, p *problem.Problem, start []bool, options Options) (Answer, error) {
 	s, err := Open(ctx, p, options)

@@ -21,7 +21,7 @@ type fork struct {
 }
 
 // split replaces a node by two that cover it, if it finds a pair that is easier to finish.
-func (s *Search) split(n *node, open int) (bool, error) {
+func (s *Solver) split(n *node, open int) (bool, error) {
 	sides, err := s.chooseSplit(n, open)
 	if sides == nil || err != nil {
 		return false, err
@@ -38,7 +38,7 @@ func (s *Search) split(n *node, open int) (bool, error) {
 
 // chooseSplit tries the kinds of split, the quickest first. Most problems need
 // none, so it waits for a round, and leaves a few open elements to the next one.
-func (s *Search) chooseSplit(n *node, open int) ([]*node, error) {
+func (s *Solver) chooseSplit(n *node, open int) ([]*node, error) {
 	const few = 40
 	if n.spent == 0 || open <= few || s.splits == mostSplits || s.memoryForLists() < 4*bytesPerElement*int64(n.Len()) {
 		return nil, nil
@@ -68,7 +68,7 @@ func (s *Search) chooseSplit(n *node, open int) ([]*node, error) {
 
 // tryFork finds the weights whose split has the lowest bound. It returns the sides if they
 // close enough of the gap to be worth two nodes, or any of it where one side is already finished.
-func (s *Search) tryFork(n *node, f *fork, weighers ...weigher) ([]*node, error) {
+func (s *Solver) tryFork(n *node, f *fork, weighers ...weigher) ([]*node, error) {
 	const worthwhile, unbeatable = 1.0 / 16, 0.9 // shares of the gap
 	closed := func(sides []*node) float64 {
 		return float64(n.bound-max(highestBound(sides), s.enough())) / float64(n.bound-s.enough())
@@ -102,7 +102,7 @@ func highestBound(sides []*node) int64 {
 
 // splitByWeight applies where the fractional optimum weighs k and a fraction. Every selection
 // weighs at most k or at least k + 1, so neither side holds that optimum.
-func (s *Search) splitByWeight(n *node, weigh weigher) ([]*node, error) {
+func (s *Solver) splitByWeight(n *node, weigh weigher) ([]*node, error) {
 	fractions := n.guide.Fractions()
 	weights, total := weigh(n, fractions), 0.0
 	for e, weight := range weights {
@@ -125,7 +125,7 @@ func (s *Search) splitByWeight(n *node, weigh weigher) ([]*node, error) {
 
 // splitByOddElement applies where all costs, or all profits, are round but a few. It takes or leaves
 // one of the few. Once none is left, Restrict rounds the budget and the bound down to the unit.
-func (s *Search) splitByOddElement(n *node) ([]*node, error) {
+func (s *Solver) splitByOddElement(n *node) ([]*node, error) {
 	// A unit matters only if rounding to it could close the gap.
 	gap := n.guide.Gap(s.enough() + 1)
 	unit, odd := problem.Odd(n.Cost)

@@ -26,7 +26,7 @@ func covers(n *node, in []bool) bool {
 }
 
 // splitDeeply splits the first node of a case and then its sides, by any split that applies.
-func splitDeeply(t *testing.T, s *Search, rng *rand.Rand, applied map[string]int) {
+func splitDeeply(t *testing.T, s *Solver, rng *rand.Rand, applied map[string]int) {
 	by := func(weigh weigher) func(*node) ([]*node, error) {
 		return func(n *node) ([]*node, error) { return s.splitByWeight(n, weigh) }
 	}
@@ -99,7 +99,7 @@ func TestSplitsKeepEverySelectionUnderATrueBound(t *testing.T) {
 	}
 }
 
-// These cases are large enough for the search to split by itself. The oracle is a table over costs.
+// These cases are large enough for the solve to split by itself. The oracle is a table over costs.
 func TestAwkwardFamiliesAgreeWithAPlainTable(t *testing.T) {
 	split := 0
 	for seed := range uint64(80) {
@@ -121,7 +121,7 @@ func TestAwkwardFamiliesAgreeWithAPlainTable(t *testing.T) {
 	}
 }
 
-// With groups there is no quick oracle at this size, so the search is held to itself without splits.
+// With groups there is no quick oracle at this size, so the solve is held to itself without splits.
 func TestAwkwardTreesAgreeWithASearchThatNeverSplits(t *testing.T) {
 	split := 0
 	for seed := range uint64(200) {

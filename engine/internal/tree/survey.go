@@ -18,7 +18,7 @@ func (n *node) worthSurveying(open int) bool {
 // its lists short by blurring: states of nearly equal cost become one, with the least cost and the
 // most profit. So it gives a bound, and that sees what the relaxation cannot. If costs are near
 // 1,000 but for a few tiny ones, no selection can spend the last 500 of a budget of 10,500.
-func (s *Search) survey(n *node, target int64, open int) error {
+func (s *Solver) survey(n *node, target int64, open int) error {
 	n.surveyedAt = n.work
 	core, _ := n.core(target, open)
 	o := s.solveCore(n, core, func(job dp.Job) outcome {

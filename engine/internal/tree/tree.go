@@ -23,19 +23,19 @@ import (
 	"github.com/blm-lang/blmc/engine/internal/tree/problem"
 )
 
-// Options tune a search.
+// Options tune a solve.
 type Options struct {
 	Epsilon     *big.Rat // nil for an exact answer
 	MemoryLimit int64
 	// Floor is a profit below which no selection is of interest. If none reaches it,
-	// the search ends with some selection and a bound below the floor.
+	// the solve ends with some selection and a bound below the floor.
 	Floor       int64
 	Progress    func(profit, bound int64)
 	ByReference bool // [Solve] uses the reference method
 }
 
-// Search is a solve in progress. Once opened, it has a feasible selection and a true bound at all times.
-type Search struct {
+// Solver is a solve in progress. Once opened, it has a feasible selection and a true bound at all times.
+type Solver struct {
 	Options
 	ctx   context.Context
 	first *problem.Problem // the whole problem, less the choices that no budget allows
@@ -53,9 +53,9 @@ type Search struct {
 }
 
 // Open relaxes the problem, and returns nil if it has no selection within budget. An error from
-// the context leaves a search that can answer but not run.
-func Open(ctx context.Context, p *problem.Problem, options Options) (*Search, error) {
-	s := &Search{Options: options, ctx: ctx, best: problem.Selection{Profit: -1}, bound: 1 << 62}
+// the context leaves a solver that can answer but not run.
+func Open(ctx context.Context, p *problem.Problem, options Options) (*Solver, error) {
+	s := &Solver{Options: options, ctx: ctx, best: problem.Selection{Profit: -1}, bound: 1 << 62}
 	root, err := s.newNode(p, nil, &node{bound: s.bound})
 	if root == nil {
 		return nil, nil
@@ -73,7 +73,7 @@ func Open(ctx context.Context, p *problem.Problem, options Options) (*Search, er
 }
 
 // Run goes on until the guarantee is met. Its error is the context's, or halt.ErrMemory.
-func (s *Search) Run() error {
+func (s *Solver) Run() error {
 	for {
 		s.report()
 		if len(s.nodes) == 0 {
@@ -94,28 +94,30 @@ func (s *Search) Run() error {
 }
 
 // Best returns the best selection so far, by the instance's elements, and its profit.
-func (s *Search) Best() ([]bool, int64) { return s.bestIn.Answer(s.best.In), s.best.Profit }
+func (s *Solver) Best() ([]bool, int64) { return s.bestIn.Answer(s.best.In), s.best.Profit }
 
 // Bound returns a profit that no selection exceeds.
-func (s *Search) Bound() int64 { return s.bound }
+func (s *Solver) Bound() int64 { return s.bound }
 
 // Offer makes a feasible selection of p the best, if it is better.
-func (s *Search) Offer(p *problem.Problem, selection problem.Selection) {
+func (s *Solver) Offer(p *problem.Problem, selection problem.Selection) {
 	if selection.Profit > s.best.Profit {
-		s.best, s.bestIn, s.tolerance = selection, p, epsilon.Tolerance(selection.Profit, s.Epsilon)
+		s.best = selection
+		s.bestIn = p
+		s.tolerance = epsilon.Tolerance(selection.Profit, s.Epsilon)
 	}
 }
 
 // enough returns the highest bound at which a node is of no more interest.
-func (s *Search) enough() int64 { return max(s.best.Profit+s.tolerance, s.Floor-1) }
+func (s *Solver) enough() int64 { return max(s.best.Profit+s.tolerance, s.Floor-1) }
 
 // discard notes that selections of a node with less than the target profit are no longer covered.
-func (s *Search) discard(n *node, target int64) {
+func (s *Solver) discard(n *node, target int64) {
 	s.discarded = max(s.discarded, min(n.bound, n.Reachable(target-1)))
 }
 
 // report drops the nodes that are finished, and tells the caller of any progress.
-func (s *Search) report() {
+func (s *Solver) report() {
 	bound := s.best.Profit
 	s.nodes = slices.DeleteFunc(s.nodes, func(n *node) bool {
 		bound = max(bound, n.bound)
@@ -133,7 +135,7 @@ func (s *Search) report() {
 }
 
 // replace puts nodes in the place of one that they cover. A nil node is one with no selection.
-func (s *Search) replace(old *node, nodes ...*node) {
+func (s *Solver) replace(old *node, nodes ...*node) {
 	i := slices.Index(s.nodes, old)
 	s.nodes = slices.Replace(s.nodes, i, i+1, slices.DeleteFunc(nodes, func(n *node) bool { return n == nil })...)
 }

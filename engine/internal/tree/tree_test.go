@@ -8,9 +8,9 @@ import (
 	"github.com/blm-lang/blmc/engine/internal/oracle"
 )
 
-// survives applies a move to the first node of many small cases, which a search would seldom do
-// by itself, and then runs the search to its end. The move reports whether it applied.
-func survives(t *testing.T, move func(s *Search, n *node) (bool, error)) {
+// survives applies a move to the first node of many small cases, which a solve would seldom do
+// by itself, and then runs the solve to its end. The move reports whether it applied.
+func survives(t *testing.T, move func(s *Solver, n *node) (bool, error)) {
 	applied := 0
 	for i, c := range oracle.Small(4000) {
 		p, ok := c.Problem()
@@ -38,14 +38,14 @@ func survives(t *testing.T, move func(s *Search, n *node) (bool, error)) {
 }
 
 func TestTheOptimumSurvivesNarrowing(t *testing.T) {
-	survives(t, func(s *Search, n *node) (bool, error) {
+	survives(t, func(s *Solver, n *node) (bool, error) {
 		target := s.enough() + 1
 		return n.open(target) < n.Len(), s.narrow(n, target)
 	})
 }
 
 func TestTheOptimumSurvivesASurvey(t *testing.T) {
-	survives(t, func(s *Search, n *node) (bool, error) {
+	survives(t, func(s *Solver, n *node) (bool, error) {
 		target, before := s.enough()+1, n.bound
 		n.work = 2 * int64(n.open(target)) // a width of 4
 		err := s.survey(n, target, n.open(target))
@@ -55,7 +55,7 @@ func TestTheOptimumSurvivesASurvey(t *testing.T) {
 }
 
 func TestTheOptimumSurvivesASmallCore(t *testing.T) {
-	survives(t, func(s *Search, n *node) (bool, error) {
+	survives(t, func(s *Solver, n *node) (bool, error) {
 		target, before := s.enough()+1, n.bound
 		n.tooBig = 5 // a core of 3
 		err := s.round(n, target, n.open(target))

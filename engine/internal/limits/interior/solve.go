@@ -19,7 +19,8 @@ func (p *Program) Solve(ctx context.Context, precision float64) {
 				p.groups[g].best = p.groups[g].markup
 			}
 		}
-		// No profit is negative, so a bound far below zero shows that nothing is feasible.
+		// Each menu is seen less its least profit, so no profit is negative. A bound far below zero then shows
+		// that nothing is feasible.
 		if gap <= max(precision, finest*scale) || bound < -scale || ctx.Err() != nil {
 			return
 		}
@@ -61,7 +62,8 @@ func (p *Program) start() (gap float64) {
 			p.AddChoice(ends[1], 0)
 			bound := &p.menus[len(p.menus)-1]
 			bound.isBound = true
-			// A bound on many elements starts with more slack. In full proportion, a chain of groups takes many more steps.
+			// A bound on many elements starts with more slack, but only by the fourth root of their number.
+			// With slack in full proportion, a chain of groups takes many more steps.
 			elements := typical.Dot(ends[1].Minus(ends[0])) / typical.Count
 			gap += p.spread(bound, 0, 2*typical.Count*math.Sqrt(math.Sqrt(elements)))
 		}
@@ -69,7 +71,8 @@ func (p *Program) start() (gap float64) {
 	return gap
 }
 
-// spread shares a menu among its choices so that every share times its slack is the same. It returns its part of the gap.
+// spread shares a menu among its choices so that every share times its slack is the same. It returns its
+// part of the gap.
 func (p *Program) spread(m *menu, mostProfit, leastSlack float64) (gap float64) {
 	choices, sum := p.choicesOf(m), 0.0
 	for i := range choices {
@@ -104,7 +107,8 @@ func (p *Program) measure() (bound, gap float64) {
 			// The centre and the spread around it are updated together, which cancels no digits.
 			w, away := c.share/c.slack, c.use.Minus(centre)
 			part := w / (weight + w)
-			side.slope = side.slope.plus(matrix{away.Cost * away.Cost, away.Cost * away.Count, away.Count * away.Count}.times(weight * part))
+			square := matrix{away.Cost * away.Cost, away.Cost * away.Count, away.Count * away.Count}
+			side.slope = side.slope.plus(square.times(weight * part))
 			centre, weight = centre.Plus(away.times(part)), weight+w
 			if value := c.profit - price.Dot(c.use); value > worth {
 				worth = value
@@ -112,7 +116,9 @@ func (p *Program) measure() (bound, gap float64) {
 			gap += c.share * c.slack
 			c.shareStep, c.slackStep = 0, 0
 		}
-		m.centre, m.weight, bound = centre, weight, bound+worth
+		m.centre = centre
+		m.weight = weight
+		bound += worth
 	}
 	p.eliminate()
 	return bound, gap
@@ -129,7 +135,8 @@ func (p *Program) eliminate() {
 		g.inverse = matrix{sum.count, -sum.both, sum.cost}.times(over)
 		if g.parent >= 0 {
 			parent := &p.groups[g.parent].contents
-			parent.slope = parent.slope.plus(inner.times(outer.determinant() * over)).plus(outer.times(inner.determinant() * over))
+			parent.slope = parent.slope.plus(inner.times(outer.determinant() * over))
+			parent.slope = parent.slope.plus(outer.times(inner.determinant() * over))
 		}
 	}
 }

@@ -63,7 +63,10 @@ func (s *solver) join(a, b *table, slack span) {
 		balancing := slack.plus(span{c, c}).negated().within(a.counts())
 		for d := balancing.low; d <= balancing.high && s.spend(1); d++ {
 			if x, y, ok := s.bestPair(a.row(d), b.row(c)); ok && x.profit+y.profit > best {
-				left, right, best, found = x, y, x.profit+y.profit, true
+				left = x
+				right = y
+				best = x.profit + y.profit
+				found = true
 			}
 		}
 	}
@@ -100,7 +103,9 @@ func (s *solver) bestPair(a, b []state) (x, y state, ok bool) {
 			break
 		}
 		if !ok || a[i].profit+st.profit > x.profit+y.profit {
-			x, y, ok = a[i], st, true
+			x = a[i]
+			y = st
+			ok = true
 		}
 	}
 	s.spend((fitting - i + len(b)) / 4)

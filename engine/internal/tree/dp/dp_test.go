@@ -165,7 +165,7 @@ func TestMeterStopsARun(t *testing.T) {
 	}
 }
 
-// A bound rounded up to the profits' divisor would never let the search end.
+// A bound rounded up to the profits' divisor would never let the solve end.
 func TestThinningStaysWithinToleranceWhereProfitsShareADivisor(t *testing.T) {
 	c, _ := longLists(14, 1e6, 1)
 	for i := range c.Items {

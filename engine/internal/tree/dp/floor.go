@@ -23,7 +23,8 @@ type piece struct {
 
 func (p piece) at(cost int64) float64 { return p.profit + p.slope*float64(cost-p.anchor) }
 
-// lossFloor ignores the budget, and counts only a state's own loss. That is safe anywhere, as no completion wins a loss back.
+// lossFloor ignores the budget, and counts only a state's own loss. That is safe anywhere, as no
+// completion wins a loss back.
 func (s *solver) lossFloor() floor { return floor{{until: beyond, slope: s.price}} }
 
 // move is a way to change the cost by up to size, at a loss of rate for each unit.

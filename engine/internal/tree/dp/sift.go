@@ -41,7 +41,9 @@ func (s *solver) sift(out, a, b []state, shift state, v sieve, h *history) []sta
 	// A list that has run out is replaced by one state that is never taken.
 	ends := [2]state{{cost: beyond}, {cost: beyond - shift.cost}}
 	for len(a)+len(b) > 0 && len(w.floor) > 0 {
-		x, y, steps := a, b, min(len(a), len(b), stride)
+		x := a
+		y := b
+		steps := min(len(a), len(b), stride)
 		if len(a) == 0 {
 			x, steps = ends[:1], min(len(b), stride)
 		} else if len(b) == 0 {
@@ -55,7 +57,9 @@ func (s *solver) sift(out, a, b []state, shift state, v sieve, h *history) []sta
 		if h != nil {
 			s.record(h, out[len(out):len(out)+kept])
 		}
-		a, b, out = a[i:], b[j:], out[:len(out)+kept]
+		a = a[i:]
+		b = b[j:]
+		out = out[:len(out)+kept]
 		s.spend(i + j)
 	}
 	return out

@@ -85,7 +85,7 @@ func (s *solver) buffer(n int) []state {
 			return buffer
 		}
 	}
-	// A list that has outgrown the smaller long buffers will not want them again.
+	// A list only grows, so the long buffers that it has outgrown are of no more use.
 	const long = 14
 	for c := long; c < class-1; c++ {
 		s.hold(-len(s.free[c]) << c * stateSize)

@@ -87,7 +87,9 @@ func (p *Problem) Reachable(profit int64) int64 {
 // WithProfits returns the same constraints under another objective.
 func (p *Problem) WithProfits(profit []int64, settled int64) *Problem {
 	q := *p
-	q.Profit, q.Settled, q.Step = profit, settled, 1
+	q.Profit = profit
+	q.Settled = settled
+	q.Step = 1
 	return &q
 }
 

@@ -35,7 +35,9 @@ func (p *Problem) Restrict(fates []Fate, bounds []Group) (*Problem, bool) {
 	if !feasible {
 		return nil, false
 	}
-	q.Budget, q.Settled, q.source = p.Budget, p.Settled, p
+	q.Budget = p.Budget
+	q.Settled = p.Settled
+	q.source = p
 	return q.withValues(func(i int32) (cost, profit int64) { return p.Cost[i], p.Profit[i] })
 }
 

@@ -3,7 +3,7 @@ package problem
 import "slices"
 
 // Row is a condition that may cross the groups: the selected elements' weights sum to at most Limit.
-// The search makes rows when it splits a problem in two. Their weights are small.
+// The solve makes rows when it splits a problem in two. Their weights are small.
 type Row struct {
 	Weight []int8 // by element
 	Limit  int64
@@ -72,6 +72,7 @@ func (p *Problem) Absorb(rows []Row) (*Problem, []Row, bool) {
 	}
 	bounds := p.Bounds()
 	bounds[p.Root()].Min, bounds[p.Root()].Cap = int32(low), int32(high)
-	q, _ := p.Restrict(make([]Fate, p.Len()), bounds) // the root's bounds were tight, so each count between them can be met
+	// The root's bounds were tight, so each count between them can be met.
+	q, _ := p.Restrict(make([]Fate, p.Len()), bounds)
 	return q, q.Carry(rest), true
 }

@@ -144,7 +144,8 @@ func (t *table) backtrack(q, profit int64, in []bool) {
 	}
 	t.right.each(func(q2, t2, cost2 int64) bool {
 		q1, t1 := q-q2, profit-t2
-		if q1 < t.left.low || q1 > t.left.high || t1 < 0 || t1 > t.left.profit || t.left.cost[q1][t1] != t.cost[q][profit]-cost2 {
+		isInTable := q1 >= t.left.low && q1 <= t.left.high && t1 >= 0 && t1 <= t.left.profit
+		if !isInTable || t.left.cost[q1][t1] != t.cost[q][profit]-cost2 {
 			return true
 		}
 		t.left.backtrack(q1, t1, in)

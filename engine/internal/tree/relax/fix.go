@@ -42,7 +42,8 @@ func (prices Prices) Tighten(p *problem.Problem, gap float64) []problem.Group {
 // It is Fix at an infinite price: the base is the cheapest selection, and losses are extra cost.
 // It reports false if no selection is within budget.
 func Affordable(p *problem.Problem) (*problem.Problem, bool) {
-	if p.Groups[p.Root()].Min == 0 && (p.Len() == 0 || slices.Max(p.Cost) <= p.Budget) && !slices.ContainsFunc(p.Groups, isShut) {
+	eachFits := p.Len() == 0 || slices.Max(p.Cost) <= p.Budget
+	if p.Groups[p.Root()].Min == 0 && eachFits && !slices.ContainsFunc(p.Groups, isShut) {
 		return p, true
 	}
 	byCost := Price{Profit: 1}

@@ -30,12 +30,13 @@ type greedy struct {
 	needy  []bool      // by group: a minimum here or above may need elements of no weight
 	deep   bool        // see isDeep
 
-	// In a large problem a second core takes the groups from half up to the root, and the stack from a place on.
+	// In a large problem a second processor takes the groups from half up to the root, and the stack from a place on.
 	half, secondBottom int
 }
 
 func newGreedy(p *problem.Problem) *greedy {
-	g := &greedy{Problem: p, passed: make([]int32, len(p.Groups)), needy: make([]bool, len(p.Groups)), deep: isDeep(p), half: halfOf(p)}
+	g := &greedy{Problem: p, deep: isDeep(p), half: halfOf(p)}
+	g.passed, g.needy = make([]int32, len(p.Groups)), make([]bool, len(p.Groups))
 	g.secondBottom = g.height(0, g.half)
 	g.stack = make([]candidate, max(g.height(0, p.Root()+1), g.secondBottom+g.height(g.half, p.Root())))
 	for i := p.Root(); i >= 0; i-- {
@@ -45,7 +46,8 @@ func newGreedy(p *problem.Problem) *greedy {
 	return g
 }
 
-// halfOf returns the group that starts the second half of the root's subtrees, or the root if they are too small to share.
+// halfOf returns the group that starts the second half of the root's subtrees, or the root if they are too
+// small to share.
 func halfOf(p *problem.Problem) int {
 	const large = 20_000
 	root := p.Root()
@@ -59,7 +61,8 @@ func halfOf(p *problem.Problem) int {
 	return root
 }
 
-// height returns the room that some whole subtrees need. The stack is at its highest if every group passes up all that it may, which is Cap − Min.
+// height returns the room that some whole subtrees need. The stack is at its highest if every group passes
+// up all that it may, which is Cap − Min.
 func (g *greedy) height(from, to int) int {
 	clear(g.passed)
 	var top, highest int32
@@ -87,7 +90,10 @@ func (g *greedy) best(price Price) problem.Selection {
 		top = g.climb(g.stack, 0, root, price, in)
 	} else {
 		first, second := g.stack[:g.secondBottom], g.stack[g.secondBottom:]
-		parallel.Both(func() { top = g.climb(first, 0, g.half, price, in) }, func() { secondTop = g.climb(second, g.half, root, price, in) })
+		parallel.Both(
+			func() { top = g.climb(first, 0, g.half, price, in) },
+			func() { secondTop = g.climb(second, g.half, root, price, in) },
+		)
 		top += copy(g.stack[top:], second[:secondTop])
 	}
 	for _, c := range g.stack[:g.choose(g.stack, top, root, price, in)] {
@@ -109,7 +115,8 @@ func (g *greedy) climb(stack []candidate, from, to int, price Price, in []bool) 
 	return top
 }
 
-// choose adds a group's own elements to the candidates that its subgroups left on the stack, and returns how many it passes up.
+// choose adds a group's own elements to the candidates that its subgroups left on the stack, and returns
+// how many it passes up.
 func (g *greedy) choose(stack []candidate, top, i int, price Price, in []bool) int {
 	group := g.Groups[i]
 	top = g.push(stack, top, group, price, g.needy[i])

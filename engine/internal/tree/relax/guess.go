@@ -10,14 +10,14 @@ type bracket struct {
 	guesses    int
 }
 
-// guess returns a price to try. Any price is safe, as only a crossing can end the search.
+// guess returns a price to try. Any price is safe, as only a crossing can end the pricing.
 func (b *bracket) guess(r *Relaxation) (Price, bool) {
 	const fewest, most, lopsided = 2000, 12, 0.1
 	if r.Len() < fewest || b.guesses == most || math.IsNaN(b.base+b.over) {
 		return Price{}, false
 	}
 	b.guesses++
-	// Once one end is near the budget, aim past it to bring in the other.
+	// Once one of the two selections costs nearly the budget, aim past the budget to bring the other one closer.
 	share := float64(r.Budget-r.Base.Cost) / float64(r.Over.Cost-r.Base.Cost)
 	if share < lopsided {
 		share *= 2

@@ -8,7 +8,7 @@ import (
 	"github.com/blm-lang/blmc/engine/internal/tree/problem"
 )
 
-// pricing is a search for the penalties with the least bound, by column generation: a mixture of the
+// pricing looks for the penalties with the least bound, by column generation: a mixture of the
 // selections found so far suggests prices, and a greedy pass at those prices finds one more.
 type pricing struct {
 	*problem.Problem

@@ -13,7 +13,7 @@ import (
 
 // SolveUnder is Solve for the selections that also meet some rows. The result is the relaxation of
 // a copy of p with penalized profits. Its Base is within budget, but need not meet the rows.
-// The search for penalties ends early once the bound is down to enough.
+// Pricing ends early once the bound is down to enough.
 func SolveUnder(ctx context.Context, p *problem.Problem, rows []problem.Row, enough int64) (*Relaxation, error) {
 	if len(rows) == 0 {
 		return Solve(ctx, p)
@@ -22,7 +22,9 @@ func SolveUnder(ctx context.Context, p *problem.Problem, rows []problem.Row, eno
 	pricing.run(ctx, enough)
 	r, err := Solve(ctx, pricing.penalized())
 	if r != nil {
-		r.rows, r.penalties, r.mix = rows, pricing.penalties, pricing.mix()
+		r.rows = rows
+		r.penalties = pricing.penalties
+		r.mix = pricing.mix()
 		r.Passes += pricing.passes
 	}
 	return r, err

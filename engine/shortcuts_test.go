@@ -64,3 +64,24 @@ func TestBinsAgreeWithBruteForce(t *testing.T) {
 		t.Errorf("only %d instances were bins", recognized)
 	}
 }
+
+func TestForestsAgreeWithBruteForce(t *testing.T) {
+	repeat(t, 5, func(t *rapid.T, seed uint64) {
+		rng := rand.New(rand.NewPCG(seed, 8))
+		instance, names := Instance{Budget: rng.Int64N(40)}, rng.Perm(9)
+		for k, i := range names {
+			e := Element{Cost: rng.Int64N(9), Profit: rng.Int64N(12) - 3, Required: rng.IntN(20) == 0}
+			instance.Elements = append(instance.Elements, e)
+			if other := names[rng.IntN(k+1)]; other < i {
+				instance.Constraints = append(instance.Constraints, Constraint{[]Term{{other, -1}, {i, 1}}, NoMin, 0})
+			} else if other > i {
+				instance.Constraints = append(instance.Constraints, Constraint{[]Term{{i, 1}, {other, -1}}, NoMin, 0})
+			}
+		}
+		options := Options{Epsilon: []float64{0, 0, 0.2}[seed%3]}
+		got, err := Solve(t.Context(), instance, options)
+		if err = cmp.Or(err, judge(instance, got, allSelections(instance), options.Epsilon)); err != nil || got.Status == Stopped {
+			t.Fatalf("seed %d: status %v: %v", seed, got.Status, err)
+		}
+	})
+}
