@@ -59,14 +59,16 @@ func MakePlan(run *Run, p *project.Project, steadiness Steadiness) (Result, Plan
 	}
 	answer := result.Answer
 	answer.Missing = !result.HasSelection()
-	return result, NewPlan(p.Program, answer, p.Lock().Recorded), nil
+	return result, record{result.record}.planTo(answer), nil
 }
 
 // NewPlan compares an answer with a record, which may be nil. An answer that is Missing changes nothing.
 func NewPlan(program *lower.Program, answer lower.Answer, recorded *lockfile.Lock) Plan {
-	var p Plan
-	r := record{steady.NewRecord(program, recorded)}
-	if recorded != nil {
+	return record{steady.NewRecord(program, recorded)}.planTo(answer)
+}
+
+func (r record) planTo(answer lower.Answer) (p Plan) {
+	if r.Exists {
 		p.Recorded = r.withExactTotals()
 		p.Gone, p.BadUnits = r.lost()
 		p.Broken = r.broken()

@@ -35,7 +35,7 @@ type Result struct {
 // ChangesMade counts the elements that the selection adds, drops, moves or gives other units.
 // It returns false if there is no selection, or no recorded one.
 func (r Result) ChangesMade() (int, bool) {
-	if r.record == nil || r.Lock().Recorded == nil || !r.HasSelection() {
+	if r.record == nil || !r.record.Exists || !r.HasSelection() {
 		return 0, false
 	}
 	return r.record.Changes(r.Answer), true

@@ -2,6 +2,7 @@ package lockfile
 
 import (
 	"slices"
+	"sort"
 
 	"github.com/blm-lang/blmc/lang"
 )
@@ -22,19 +23,17 @@ type Match struct {
 // Match finds each of the recorded elements in a model.
 func (l *Lock) Match(model *lang.Model) []Match {
 	matches := make([]Match, len(l.Selected))
-	next := 0 // both lists are sorted by address, so one pass over the model serves
+	next := 0 // Both lists are sorted by address, so each search goes on from the last.
 	for i, recorded := range l.Selected {
 		match := Match{Element: Missing, Entry: Missing, Units: lang.NewNumber(1, 0)}
 		if recorded.Units != nil {
 			match.Units = *recorded.Units
 		}
-		for ; next < len(model.Elements); _, next = model.Entries(next) {
-			if address := model.Elements[next].String(); address >= recorded.Address {
-				if address == recorded.Address {
-					match.Element, match.Entry = next, optionOf(model, next, recorded.Options)
-				}
-				break
-			}
+		skipped, found := seek(model.Elements[next:], recorded.Address)
+		next += skipped
+		if found {
+			match.Element, match.Entry = next, optionOf(model, next, recorded.Options)
+			_, next = model.Entries(next)
 		}
 		if match.Entry != Missing {
 			match.Units, match.Allowed = unitsOf(&model.Elements[match.Entry], match.Units)
@@ -42,6 +41,18 @@ func (l *Lock) Match(model *lang.Model) []Match {
 		matches[i] = match
 	}
 	return matches
+}
+
+// seek finds the first entry whose address is not below one, and reports whether it is that one. It looks
+// in ever longer strides from the start, so that a record of few elements spells out few addresses.
+func seek(entries []lang.Element, address string) (int, bool) {
+	end := 1
+	for end < len(entries) && entries[end-1].String() < address {
+		end *= 2
+	}
+	from, to := end/2, min(end, len(entries))
+	at := from + sort.Search(to-from, func(i int) bool { return entries[from+i].String() >= address })
+	return at, at < len(entries) && entries[at].String() == address
 }
 
 // optionOf returns the entry of an element that has exactly some keys, in any order.

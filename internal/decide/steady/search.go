@@ -18,6 +18,9 @@ func (r *Record) AtMost(
 	c := r.counter()
 	instance := c.instance
 	limit := engine.Constraint{Terms: c.terms, Min: engine.NoMin, Max: int64(changes) - c.base}
+	if changes == 0 {
+		instance, limit = r.unchanged(instance, limit)
+	}
 	instance.Constraints = append(slices.Clip(instance.Constraints), limit)
 	if known == nil {
 		known = &engine.Solution{}
@@ -25,6 +28,22 @@ func (r *Record) AtMost(
 	}
 	solution, err := engine.Solve(ctx, instance, c.startAt(forRows(options), *known))
 	return c.inProgram(solution), err
+}
+
+// unchanged rules out every entry but the recorded ones, and takes those out of the row that allows no change.
+// That leaves the same selections, and spares a large model its search for them.
+func (r *Record) unchanged(instance engine.Instance, limit engine.Constraint) (engine.Instance, engine.Constraint) {
+	instance.Elements = slices.Clone(instance.Elements)
+	recorded := copiesOf(r.start())
+	for entry := range r.Program.Model.Elements {
+		if e := &instance.Elements[entry]; recorded.of(entry) == 0 && !e.Required {
+			e.Excluded = true
+		}
+	}
+	limit.Terms = slices.DeleteFunc(slices.Clone(limit.Terms), func(term engine.Term) bool {
+		return instance.Elements[term.Element].Excluded
+	})
+	return instance, limit
 }
 
 // Fewest finds a selection with the fewest changes, whatever its objective. It starts from
@@ -61,9 +80,15 @@ func (r *Record) fewest(
 func (r *Record) Within(
 	ctx context.Context, best engine.Solution, share lang.Number, options engine.Options,
 ) (engine.Solution, error) {
+	goodEnough := r.goodEnough(best, share)
+	kept, err := r.AtMost(ctx, 0, nil, options)
+	isKept := kept.Status != engine.Infeasible && !kept.Missing
+	if err != nil || isKept && scoreOf(r.Program.Instance, kept.Cost, kept.Profit) >= goodEnough.Min {
+		return kept, err
+	}
 	first, release := timeshare.Of(ctx, 2)
 	defer release()
-	fewest, err := r.fewest(first, new(r.goodEnough(best, share)), best, options)
+	fewest, err := r.fewest(first, &goodEnough, best, options)
 	if err != nil {
 		return fewest, err
 	}

@@ -19,6 +19,7 @@ import (
 // Its methods take and return solutions of the program's own instance.
 type Record struct {
 	Program *lower.Program
+	Exists  bool // false for a record of nothing, which has an empty Lock
 	Lock    *lockfile.Lock
 	Matches []lockfile.Match // for each of Lock.Selected
 
@@ -27,10 +28,11 @@ type Record struct {
 
 // NewRecord takes a lock, which may have been made for another model, or nil for a record of nothing.
 func NewRecord(program *lower.Program, lock *lockfile.Lock) *Record {
-	if lock == nil {
+	exists := lock != nil
+	if !exists {
 		lock = &lockfile.Lock{}
 	}
-	r := &Record{Program: program, Lock: lock, Matches: lock.Match(program.Model)}
+	r := &Record{Program: program, Exists: exists, Lock: lock, Matches: lock.Match(program.Model)}
 	r.counter = sync.OnceValue(r.newCounter)
 	return r
 }
