@@ -90,7 +90,8 @@ func (d *decoder) include(block *hclsyntax.Block) {
 		d.loseEverything()
 	case len(d.config.Includes) == mostIncludes:
 		d.Report(syntax.Problem(lang.CodeLimitExceeded, include.DeclRange, "Too many includes",
-			fmt.Sprintf("A model may have %s. One of them can take a whole directory.", text.Count(mostIncludes, "include block"))))
+			fmt.Sprintf("A model may have %s. One of them can take a whole directory.",
+				text.Count(mostIncludes, "include block"))))
 		d.loseEverything()
 	default:
 		d.config.Includes = append(d.config.Includes, include)
@@ -107,7 +108,8 @@ func (d *decoder) filesOf(include *configs.Include) []string {
 	switch {
 	case !isLiteral || source == "":
 		d.Report(syntax.Problem(lang.CodeInvalidValue, at, "The source must be a path in quotes",
-			`It is read before anything is evaluated, so it cannot use variables or functions. For example: source = "../policy".`))
+			`It is read before anything is evaluated, so it cannot use variables or functions. `+
+				`For example: source = "../policy".`))
 		return nil
 	case fileset.IsTable(source) || fileset.IsVariableFile(source):
 		d.Report(syntax.Problem(lang.CodeInvalidValue, at, text.Quote(source)+" is not a model file",
@@ -118,7 +120,8 @@ func (d *decoder) filesOf(include *configs.Include) []string {
 	for _, diag := range diags {
 		if isRemote(source) {
 			diag = syntax.Problem(lang.CodeInvalidValue, at, "An include must be local",
-				"Nothing is downloaded. Add the other repository as a git submodule, and give its path:\n\n  git submodule add URL policy")
+				"Nothing is downloaded. Add the other repository as a git submodule, "+
+					"and give its path:\n\n  git submodule add URL policy")
 		}
 		d.Report(diag)
 	}
@@ -127,7 +130,8 @@ func (d *decoder) filesOf(include *configs.Include) []string {
 
 // isRemote knows the sources of Terraform's modules, such as git::https://… and github.com/org/rules.
 func isRemote(source string) bool {
-	return strings.Contains(source, "://") || regexp.MustCompile(`^(\w+::|git@|[\w-]+\.(com|org|io)/)`).MatchString(source)
+	return strings.Contains(source, "://") ||
+		regexp.MustCompile(`^(\w+::|git@|[\w-]+\.(com|org|io)/)`).MatchString(source)
 }
 
 // cycle is the error for includes of which the last leads back to the file that holds the first.

@@ -87,13 +87,17 @@ func tableForModel(path string) lang.Diagnostic {
 		argument = `"` + path + `"`
 	}
 	return syntax.Problem(lang.CodeUnreadableFile, lang.Range{}, path+" is a table, not a model",
-		fmt.Sprintf("A model is a *%s file that reads the table. To write one, run:\n\n  blmc init --from %s", fileset.ModelSuffix, argument))
+		fmt.Sprintf("A model is a *%s file that reads the table. To write one, run:\n\n  blmc init --from %s",
+			fileset.ModelSuffix, argument))
 }
 
 func noModel(path string, names []string) lang.Diagnostic {
-	detail := fmt.Sprintf("A model is one or more *%s files. Give the path of a model, or start one with `blmc init`, or from a spreadsheet with `blmc init --from FILE`.", fileset.ModelSuffix)
+	detail := fmt.Sprintf("A model is one or more *%s files. Give the path of a model, "+
+		"or start one with `blmc init`, or from a spreadsheet with `blmc init --from FILE`.", fileset.ModelSuffix)
 	for _, name := range names {
-		if folded := text.Fold(name); strings.HasSuffix(folded, ".hcl") || strings.Contains(folded, ".blm.hcl") || strings.HasSuffix(folded, ".blm") {
+		folded := text.Fold(name)
+		if strings.HasSuffix(folded, ".hcl") || strings.Contains(folded, ".blm.hcl") ||
+			strings.HasSuffix(folded, ".blm") {
 			detail += fmt.Sprintf(" If %s is one, rename it so that its name ends in %s.", name, fileset.ModelSuffix)
 			break
 		}

@@ -3,6 +3,7 @@ package quantity
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/alecthomas/participle/v2"
@@ -48,7 +49,8 @@ func newForm(shape string, calendar lang.Calendar) *form {
 
 func (f *form) sign(tree *syntax) *Error {
 	signs := 0
-	for _, present := range []bool{tree.Open, tree.InnerOpen, tree.Sign != "", tree.InnerSign != "", tree.LastSign != ""} {
+	for _, present := range []bool{tree.Open, tree.InnerOpen, tree.Sign != "", tree.InnerSign != "",
+		tree.LastSign != ""} {
 		if present {
 			signs++
 		}
@@ -96,7 +98,9 @@ func (f *form) amount(tree *syntax) *Error {
 func (f *form) timeOfClock(clock term) *Error {
 	switch len(clock.Clock) {
 	case 1:
-		return &Error{Offset: clock.Pos.Offset, Message: "A time in two parts could be hours and minutes, or minutes and seconds. Write it like 1:30:00, 0:01:30 or 1h30m."}
+		return &Error{Offset: clock.Pos.Offset,
+			Message: "A time in two parts could be hours and minutes, or minutes and seconds. " +
+				"Write it like 1:30:00, 0:01:30 or 1h30m."}
 	case 2:
 		f.clock, f.unit = true, lang.Unit{Dimension: lang.Duration, Symbol: "h", Calendar: f.calendar}
 		f.scales = []lang.Number{lang.NewNumber(3600, 0), lang.NewNumber(60, 0), lang.NewNumber(1, 0)}
@@ -119,7 +123,10 @@ func (f *form) money(words, currencies []word) *Error {
 	for i, multiplier := range words {
 		power = moneyMultiplier(multiplier.Text)
 		if power == 0 || i > 0 {
-			return &Error{Offset: multiplier.Pos.Offset, Message: fmt.Sprintf("An amount of money takes k, M or bn, but not %q.", multiplier.Text)}
+			return &Error{
+				Offset:  multiplier.Pos.Offset,
+				Message: fmt.Sprintf("An amount of money takes k, M or bn, but not %q.", multiplier.Text),
+			}
 		}
 	}
 	f.unit, f.scales = lang.Unit{Dimension: lang.Money, Symbol: symbol}, []lang.Number{lang.NewNumber(1, power)}
@@ -154,9 +161,15 @@ func (f *form) duration(terms []term) *Error {
 		case !known:
 			return &Error{Offset: name.Pos.Offset, Message: unknownUnit(name.Text)}
 		case i == 0:
-			f.unit = lang.Unit{Dimension: lang.Duration, Symbol: strings.TrimRight(name.Text, ".,"), Calendar: f.calendar}
+			f.unit = lang.Unit{
+				Dimension: lang.Duration, Symbol: strings.TrimRight(name.Text, ".,"),
+				Calendar: f.calendar,
+			}
 		case scaleOf(unit).Cmp(scaleOf(previous)) >= 0:
-			return &Error{Offset: name.Pos.Offset, Message: "The parts of a duration go from the largest unit to the smallest, as in 1h30m."}
+			return &Error{
+				Offset:  name.Pos.Offset,
+				Message: "The parts of a duration go from the largest unit to the smallest, as in 1h30m.",
+			}
 		}
 		previous = unit
 		f.scales = append(f.scales, scaleOf(unit.Working(f.calendar.Day, f.calendar.Week)))
@@ -173,14 +186,15 @@ func unknownUnit(name string) string {
 		return fmt.Sprintf("%q could mean bits or bytes. For bytes, write %q.", name, strings.TrimSuffix(name, "b")+"B")
 	case isSize:
 		return "A size has one part, as in 1.5GiB."
-	case singular == "mo" || singular == "month" || singular == "y" || singular == "yr" || singular == "year":
+	case slices.Contains([]string{"mo", "month", "y", "yr", "year"}, singular):
 		return "Months and years have no one length. Use weeks or days, or plain numbers with the budget's unit."
 	case name[0] == '.' || name[0] == ',' || name[0] == '/':
 		return expected
 	}
 	suggestion := ""
 	if len(name) > 2 {
-		suggestion = text.DidYouMean(name, []string{"seconds", "minutes", "hours", "days", "weeks", "bytes", "KiB", "MiB", "GiB", "TiB", "EUR", "USD", "GBP"})
+		suggestion = text.DidYouMean(name, []string{"seconds", "minutes", "hours", "days", "weeks", "bytes", "KiB",
+			"MiB", "GiB", "TiB", "EUR", "USD", "GBP"})
 	}
 	return fmt.Sprintf("%q is not a unit of time, size or money.%s", name, suggestion)
 }

@@ -45,7 +45,7 @@ func numeralEnd(text string, start int) int {
 	for end < len(text) {
 		mark, size := utf8.DecodeRuneInString(text[end:])
 		digits := digitRun(text[end+size:])
-		decimal := mark == '.' && digits > 0 || mark == ',' && digits > 0 && end > start
+		decimal := digits > 0 && (mark == '.' || mark == ',' && end > start)
 		grouping := end > start && digits == 3 && isGroupingOnly(mark)
 		if !decimal && !grouping {
 			break

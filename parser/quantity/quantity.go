@@ -75,7 +75,8 @@ func (p *Parser) parse(text string) (lang.Number, lang.Unit, *Error) {
 	}
 	f := p.form(shape)
 	if f.fault != nil {
-		return lang.Number{}, lang.Unit{}, &Error{Offset: offsetInText(f.fault.Offset, numerals), Message: f.fault.Message}
+		return lang.Number{}, lang.Unit{},
+			&Error{Offset: offsetInText(f.fault.Offset, numerals), Message: f.fault.Message}
 	}
 	var sum lang.Number
 	for i, at := range numerals {
@@ -84,7 +85,10 @@ func (p *Parser) parse(text string) (lang.Number, lang.Unit, *Error) {
 			return lang.Number{}, lang.Unit{}, err
 		}
 		if f.clock && !fitsClock(n, i) {
-			return lang.Number{}, lang.Unit{}, &Error{Offset: at.start, Message: "In a time such as 1:30:00, minutes and seconds are below 60, and only seconds have decimals."}
+			return lang.Number{}, lang.Unit{}, &Error{
+				Offset:  at.start,
+				Message: "In a time such as 1:30:00, minutes and seconds are below 60, and only seconds have decimals.",
+			}
 		}
 		sum = sum.Add(n.Mul(f.scales[i]))
 	}
@@ -105,11 +109,15 @@ func (p *Parser) numeral(text string, at span) (lang.Number, *Error) {
 		if p.DecimalComma {
 			example = "1.234,5"
 		}
-		return lang.Number{}, &Error{Offset: at.start, Message: "The marks in the number are out of place: write it like " + example + "."}
+		return lang.Number{}, &Error{
+			Offset:  at.start,
+			Message: "The marks in the number are out of place: write it like " + example + ".",
+		}
 	}
 	n, err := lang.ParseNumber(plain)
 	if err != nil || n.Magnitude() > maxExponent || n.Magnitude() < -maxExponent {
-		return lang.Number{}, &Error{at.start, fmt.Sprintf("A number's exponent must lie within ±%d.", maxExponent), strconv.ErrRange}
+		return lang.Number{},
+			&Error{at.start, fmt.Sprintf("A number's exponent must lie within ±%d.", maxExponent), strconv.ErrRange}
 	}
 	return n, nil
 }

@@ -24,7 +24,8 @@ func (p *Parser) ParseUnit(text string) (unit lang.Unit, scale lang.Number) {
 	}
 	// Alone, these are more likely millions and watts than minutes and weeks.
 	if duration, known := units.Duration(text); known && text != "M" && text != "W" {
-		return lang.Unit{Dimension: lang.Duration, Symbol: text, Calendar: p.Calendar}, scaleOf(duration.Working(p.Calendar.Day, p.Calendar.Week))
+		return lang.Unit{Dimension: lang.Duration, Symbol: text, Calendar: p.Calendar},
+			scaleOf(duration.Working(p.Calendar.Day, p.Calendar.Week))
 	}
 	if size, known := units.Size(text); known && !mayBeBits(text) {
 		return lang.Unit{Dimension: lang.Size, Symbol: text}, scaleOf(size)
@@ -40,7 +41,9 @@ func SameMeasure(a, b lang.Unit) bool {
 }
 
 func sameCurrency(a, b string) bool {
-	return a == b || slices.ContainsFunc(codesOf(a), func(code string) bool { return slices.Contains(codesOf(b), code) })
+	return a == b || slices.ContainsFunc(codesOf(a), func(code string) bool {
+		return slices.Contains(codesOf(b), code)
+	})
 }
 
 func isCurrency(symbol string) bool { return codesOf(symbol) != nil }
@@ -75,7 +78,8 @@ func commonCodes(symbol string) string {
 	case "kr", "kr.":
 		return "SEK NOK DKK ISK"
 	}
-	const signs = " £=GBP us$=USD c$=CAD ca$=CAD a$=AUD au$=AUD nz$=NZD s$=SGD hk$=HKD nt$=TWD mx$=MXN r$=BRL jp¥=JPY cn¥=CNY" +
+	const signs = " £=GBP us$=USD c$=CAD ca$=CAD a$=AUD au$=AUD nz$=NZD s$=SGD hk$=HKD nt$=TWD mx$=MXN r$=BRL " +
+		"jp¥=JPY cn¥=CNY" +
 		" 円=JPY 元=CNY rmb=CNY ₹=INR ₩=KRW ₽=RUB ₺=TRY ₪=ILS ₴=UAH ₦=NGN ₱=PHP ₫=VND ฿=THB zł=PLN kč=CZK fr.=CHF" +
 		" ft=HUF lei=RON лв.=BGN руб.=RUB руб=RUB грн=UAH грн.=UAH rs=INR rs.=INR rp=IDR "
 	if _, after, found := strings.Cut(signs, " "+symbol+"="); found && !strings.Contains(symbol, " ") {

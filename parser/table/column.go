@@ -51,7 +51,8 @@ func (c *Column) Member(row int) *Column {
 	return nil
 }
 
-// InSeconds reports whether the format says that the column's plain numbers are seconds, as a JUnit report does of its times.
+// InSeconds reports whether the format says that the column's plain numbers are seconds, as a JUnit report does of
+// its times.
 func (c *Column) InSeconds() bool { return c.inSeconds }
 
 // Unnamed reports whether the file gives the column no name, so that it is called [RowName].
@@ -67,7 +68,8 @@ func (c *Column) severalValues() error {
 	if c.table.format != jsonText {
 		why = "repeated (if by accident, rename one of them)"
 	}
-	return sentences(fmt.Sprintf("In %s the column %s is %s, so a row has several values there. They can be searched with has, or name keys in requires and conflicts.",
+	return sentences(fmt.Sprintf("In %s the column %s is %s, so a row has several values there. "+
+		"They can be searched with has, or name keys in requires and conflicts.",
 		c.table.name, text.Quote(c.name), why))
 }
 
@@ -101,7 +103,9 @@ func (c *Column) HeaderRange() lang.Range {
 func (c *Column) Err(row int) error {
 	switch kind := c.cells[row].Kind(); {
 	case kind == grid.Uncalculated:
-		return sentences("The cell holds a formula whose result was never saved. Open the workbook in a spreadsheet program, recalculate it (in LibreOffice, Ctrl+Shift+F9), and save it again.")
+		return sentences("The cell holds a formula whose result was never saved. " +
+			"Open the workbook in a spreadsheet program, recalculate it (in LibreOffice, Ctrl+Shift+F9), " +
+			"and save it again.")
 	case kind == grid.Failed || grid.IsErrorValue(c.Text(row)):
 		return &cellError{c, row, sentences("That is a spreadsheet's error: fix the formula behind it.")}
 	}
@@ -117,7 +121,8 @@ type cellError struct {
 
 func (e *cellError) Error() string {
 	if cell := e.column.Text(e.row); cell != "" {
-		return fmt.Sprintf("The cell in the column %s holds %s. %v", text.Quote(e.column.name), text.Quote(cell), e.reason)
+		return fmt.Sprintf("The cell in the column %s holds %s. %v", text.Quote(e.column.name), text.Quote(cell),
+			e.reason)
 	}
 	return fmt.Sprintf("The cell in the column %s is empty. %v", text.Quote(e.column.name), e.reason)
 }

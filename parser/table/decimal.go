@@ -147,7 +147,8 @@ func isAscendingPair(cell string) bool {
 func mayBeVersion(cell string) bool {
 	major, minor, _ := strings.Cut(cell, ".")
 	isYear := len(major) == len("2024") && strings.HasPrefix(major, "20")
-	return grid.IsDigits(major) && grid.IsDigits(minor) && len(minor) <= 2 && (len(major) <= 2 || isYear)
+	isShort := len(minor) <= 2 && (len(major) <= 2 || isYear)
+	return isShort && grid.IsDigits(major) && grid.IsDigits(minor)
 }
 
 // marksOfAmounts asks each column that holds amounts.

@@ -18,10 +18,13 @@ func (r *reader) readDocument() *Table {
 	if r.format == junit {
 		d, fault = document.ReadJUnit(r.source)
 	} else {
-		d, fault = document.ReadJSON(r.source, document.JSONOptions{Rows: r.options.Rows, Key: r.options.Key, Lines: isJSONLines(r.name)})
+		d, fault = document.ReadJSON(r.source,
+			document.JSONOptions{Rows: r.options.Rows, Key: r.options.Key, Lines: isJSONLines(r.name)})
 	}
 	if d == nil {
-		fault = grid.BadTable("Unsupported kind of table", r.name+" is a web page, or XML other than a JUnit report, which starts with <testsuites> or <testsuite>. Save the table as .xlsx, CSV or JSON.")
+		fault = grid.BadTable("Unsupported kind of table",
+			r.name+" is a web page, or XML other than a JUnit report, which starts with <testsuites> or <testsuite>. "+
+				"Save the table as .xlsx, CSV or JSON.")
 	}
 	r.document = d
 	if fault != nil {
@@ -34,7 +37,10 @@ func (r *reader) readDocument() *Table {
 	t := &Table{file: r.file, places: d.Places}
 	for field, column := range d.Columns {
 		inSeconds := r.format == junit && column.Name == document.TimeColumn
-		h := heading{name: column.Name, field: field, several: column.Several, inSeconds: inSeconds, objects: column.Objects}
+		h := heading{
+			name: column.Name, field: field, several: column.Several, inSeconds: inSeconds,
+			objects: column.Objects,
+		}
 		t.columns = append(t.columns, &Column{table: t, cells: column.Cells, heading: h})
 	}
 	t.indexNames()

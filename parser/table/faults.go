@@ -36,7 +36,10 @@ func (fs *faults) warning(f *file, code lang.Code, summary, detail string) lang.
 
 // report words the faults as an error at the first, which leads back to an argument of the table block.
 func (fs *faults) report(f *file, code lang.Code, summary, detail, argument string) lang.Diagnostic {
-	d := lang.Diagnostic{Severity: lang.Error, Code: code, Summary: summary, Detail: detail, Range: f.locate(fs.first[0].Place, fs.first[0].field)}
+	d := lang.Diagnostic{
+		Severity: lang.Error, Code: code, Summary: summary, Detail: detail,
+		Range: f.locate(fs.first[0].Place, fs.first[0].field),
+	}
 	for _, other := range fs.first[1:] {
 		d.Related = append(d.Related, lang.Related{Message: "also here", Range: f.locate(other.Place, other.field)})
 	}

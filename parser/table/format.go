@@ -39,7 +39,8 @@ func (r *reader) read(data []byte) *Table {
 	case kind != "":
 		r.fail(workbook.Unsupported(kind))
 	case bytes.HasPrefix(data, []byte("version https://git-lfs")):
-		r.fail(grid.BadTable("Table not downloaded", "The file is a Git LFS pointer. Run `git lfs pull` to fetch the table itself."))
+		r.fail(grid.BadTable("Table not downloaded",
+			"The file is a Git LFS pointer. Run `git lfs pull` to fetch the table itself."))
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
 		r.format = xlsx
 	default:
@@ -86,7 +87,8 @@ func (r *reader) encodingOf(data []byte) string {
 		// Tools often convert XML to UTF-8 and leave its declaration as it was.
 		return r.options.Encoding
 	}
-	if declared := document.DeclaredEncoding(data); declared != "" && !strings.HasPrefix(strings.ToLower(declared), "utf") {
+	declared := document.DeclaredEncoding(data)
+	if declared != "" && !strings.HasPrefix(strings.ToLower(declared), "utf") {
 		return declared
 	}
 	// A test's output goes into its report as it is, in any encoding, so only the tests' names are evidence.
@@ -115,7 +117,9 @@ func (r *reader) decode(data []byte) {
 	encoding := r.encodingOf(data)
 	decoded, known, err := charset.Decode(data, encoding)
 	if !known {
-		r.badArgument("encoding", fmt.Sprintf(`%q is not a known encoding. Some that are: "utf-8", "utf-16", "windows-1252", "windows-1250", "windows-1251", "macintosh", "shift_jis" and "gbk".`, encoding))
+		r.badArgument("encoding", fmt.Sprintf(`%q is not a known encoding. `+
+			`Some that are: "utf-8", "utf-16", "windows-1252", "windows-1250", "windows-1251", "macintosh", `+
+			`"shift_jis" and "gbk".`, encoding))
 		return
 	}
 	if int64(len(decoded.UTF8)) > MaxSize {
@@ -136,13 +140,15 @@ func (r *reader) decode(data []byte) {
 		return
 	}
 	if fence := strings.TrimLeft(r.source, " \r\n"); strings.HasPrefix(fence, "```") {
-		fault := grid.BadTable("Markdown around a table", "Delete this line and the one that closes it at the end of the file.")
+		fault := grid.BadTable("Markdown around a table",
+			"Delete this line and the one that closes it at the end of the file.")
 		fault.Range = grid.At(r.source, len(r.source)-len(fence))
 		r.fail(fault)
 	}
 	if offset := charset.LooksCentralEuropean(decoded); offset >= 0 && encoding == "" {
 		r.warn(lang.CodeTableGuess, grid.At(r.source, offset), "Table may be in another encoding",
-			`The file is not UTF-8, and is read as Windows-1252. This word suggests Czech, Slovak, Slovene or Croatian text, whose letters would be garbled. `+
+			`The file is not UTF-8, and is read as Windows-1252. This word suggests Czech, Slovak, `+
+				`Slovene or Croatian text, whose letters would be garbled. `+
 				`Set encoding = "windows-1250" if it is, and encoding = "windows-1252" if not.`)
 	}
 }
@@ -195,7 +201,8 @@ func (r *reader) optionsSuitFormat() bool {
 		{"totals", "Test cases have no totals", r.options.Totals != nil && *r.options.Totals && r.format == junit},
 	} {
 		if argument.misplaced {
-			r.badArgument(argument.name, fmt.Sprintf("%s, and %s is %s. Remove the argument.", argument.only, r.name, r.format))
+			r.badArgument(argument.name,
+				fmt.Sprintf("%s, and %s is %s. Remove the argument.", argument.only, r.name, r.format))
 		}
 	}
 	return !r.diagnostics.HasErrors()

@@ -67,9 +67,10 @@ func (b *builder) warnOfEnding() {
 				b.howToEnd(t.places[before.rows-1].Line)})
 	}
 	if b.doubted.count > 0 {
-		b.diagnostics = append(b.diagnostics, b.doubted.warning(b.file, lang.CodeTableGuess, "Row may be a second header",
-			"This row and those under it are read as data, although they look like another table. "+
-				b.howToEnd(b.doubted.first[0].Line-1)))
+		b.diagnostics = append(b.diagnostics,
+			b.doubted.warning(b.file, lang.CodeTableGuess, "Row may be a second header",
+				"This row and those under it are read as data, although they look like another table. "+
+					b.howToEnd(b.doubted.first[0].Line-1)))
 	}
 	if b.headers.count > 0 && b.options.LastRow == 0 {
 		b.diagnostics = append(b.diagnostics, b.headers.warning(b.file, lang.CodeTableGuess, "Repeated header skipped",

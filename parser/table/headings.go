@@ -29,7 +29,8 @@ func (b *builder) dropEmptyRowNames() {
 	})
 }
 
-// mergeRepeatedColumns makes one column of those that have the same name, which is how trackers export labels and links.
+// mergeRepeatedColumns makes one column of those that have the same name, which is how trackers export labels and
+// links.
 func (b *builder) mergeRepeatedColumns() {
 	t := b.table
 	named := map[string][]*Column{}

@@ -45,8 +45,9 @@ func (r *reader) join(parts []*Table) *Table {
 	t := &Table{file: r.file}
 	for i, part := range parts {
 		if part.Len() > 0 && (part.format != first.format || part.delimiter != first.delimiter) {
-			r.fail(grid.BadTable("Files of different formats", fmt.Sprintf("%s is %s, but %s is %s. Narrow the pattern, or give each kind a table block of its own.",
-				first.name, first.describe(), part.name, part.describe())))
+			r.fail(grid.BadTable("Files of different formats",
+				fmt.Sprintf("%s is %s, but %s is %s. Narrow the pattern, or give each kind a table block of its own.",
+					first.name, first.describe(), part.name, part.describe())))
 			return nil
 		}
 		for row := range part.Len() {
@@ -100,7 +101,8 @@ func (j *joined) matchColumns(t *Table) *grid.Fault {
 	case cells > grid.MaxCells:
 		return grid.TooManyCells()
 	case cells > 2*held+grid.MaxGaps:
-		return grid.TooLarge("The files have too few columns in common: a table may leave out at most 20 million cells more than it holds.")
+		return grid.TooLarge("The files have too few columns in common: " +
+			"a table may leave out at most 20 million cells more than it holds.")
 	}
 	return nil
 }
@@ -117,7 +119,8 @@ func (j *joined) copyCells(t *Table) *grid.Fault {
 				if t.store.Full() {
 					return grid.TooMuchText()
 				}
-				column.cells[start+row] = t.store.AddWritten(source.Text(row), source.Written(row)).As(source.cells[row].Kind())
+				copied := t.store.AddWritten(source.Text(row), source.Written(row))
+				column.cells[start+row] = copied.As(source.cells[row].Kind())
 			}
 		}
 		start += part.Len()

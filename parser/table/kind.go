@@ -41,10 +41,12 @@ type census struct {
 
 func (n census) kind() Kind {
 	amounts := n.numbers + n.quantities
-	switch others := n.booleans + n.words; {
+	others := n.booleans + n.words
+	isMixedText := others > 0 && (!n.dressed || others > amounts)
+	switch {
 	case n.booleans > 0 && amounts+n.words == 0:
 		return Boolean
-	case n.padded || amounts == 0 || others > 0 && (!n.dressed || others > amounts):
+	case n.padded || amounts == 0 || isMixedText:
 		return Text
 	case n.quantities > 0:
 		return Quantity

@@ -117,7 +117,8 @@ func (p parsers) classify(cell string) (lang.Dimension, mark) {
 // the whole column shares. An empty cell is an error.
 func (c *Column) Number(row int) (lang.Number, lang.Unit, error) {
 	const mostDigits = 18 // that fit in an int64
-	if cell := c.Text(row); len(cell) <= mostDigits && grid.IsDigits(cell) && c.cells[row].Kind() <= grid.Stored && !c.several {
+	isOwnValue := c.cells[row].Kind() <= grid.Stored && !c.several
+	if cell := c.Text(row); isOwnValue && len(cell) <= mostDigits && grid.IsDigits(cell) {
 		whole := int64(0)
 		for i := range len(cell) {
 			whole = whole*10 + int64(cell[i]-'0')
@@ -129,12 +130,15 @@ func (c *Column) Number(row int) (lang.Number, lang.Unit, error) {
 }
 
 func (c *Column) amount(row int) (amount, error) {
-	cell, kind, with := c.Text(row), c.cells[row].Kind(), point
+	cell, kind := c.Text(row), c.cells[row].Kind()
+	with := point
 	switch {
 	case c.several:
 		return amount{}, c.severalValues()
 	case kind == grid.Shared:
-		return amount{}, &cellError{c, row, sentences("It is merged over several rows, and could be meant for each or for all together. Give each row its own number.")}
+		return amount{}, &cellError{c, row,
+			sentences("It is merged over several rows, and could be meant for each or for all together. " +
+				"Give each row its own number.")}
 	case kind == grid.Stored || grid.IsDigits(cell):
 	case c.Err(row) != nil:
 		return amount{}, c.Err(row)
@@ -183,7 +187,8 @@ var ErrDecimalMark error = markInDoubt{}
 type markInDoubt struct{}
 
 func (markInDoubt) Error() string {
-	return `Its mark could separate decimals or thousands, and the file does not settle which. Set decimal = "." or decimal = "," in the table block.`
+	return `Its mark could separate decimals or thousands, and the file does not settle which. ` +
+		`Set decimal = "." or decimal = "," in the table block.`
 }
 
 // wrongMark is the fault of a cell that is a number only with the mark that its column does not use.
@@ -197,9 +202,11 @@ func (e *wrongMark) Unwrap() error { return ErrDecimalMark }
 func (e *wrongMark) Error() string {
 	c := e.column
 	if c.table.declaredMark != 0 {
-		return fmt.Sprintf("That is a number only with a decimal %s, but the table's decimal is the %s.", e.used.other().name(), e.used.name())
+		return fmt.Sprintf("That is a number only with a decimal %s, but the table's decimal is the %s.",
+			e.used.other().name(), e.used.name())
 	}
 	witness := c.ownMarks().first[e.used]
-	return fmt.Sprintf("That is a number only with a decimal %s, but %s at %s has a decimal %s. Write the whole column one way; the table's decimal argument can say which.",
+	return fmt.Sprintf("That is a number only with a decimal %s, but %s at %s has a decimal %s. "+
+		"Write the whole column one way; the table's decimal argument can say which.",
 		e.used.other().name(), text.Quote(c.Text(witness)), c.Range(witness), e.used.name())
 }

@@ -18,8 +18,10 @@ func (c *Column) withoutPeriod(cell string) (string, error) {
 	}
 	c.periodOnce.Do(func() { c.periods = c.comparePeriods() })
 	if first, other := c.periods.first, c.periods.other; other > 0 {
-		return "", sentences(fmt.Sprintf("A rate is read only if the whole column is for the same period, but it has %s at %s and %s at %s. "+
-			"Convert them to one period, or keep one kind with the table's where.", text.Quote(c.Text(first)), c.Range(first), text.Quote(c.Text(other)), c.Range(other)))
+		return "", sentences(fmt.Sprintf(
+			"A rate is read only if the whole column is for the same period, but it has %s at %s and %s at %s. "+
+				"Convert them to one period, or keep one kind with the table's where.", text.Quote(c.Text(first)),
+			c.Range(first), text.Quote(c.Text(other)), c.Range(other)))
 	}
 	return figure, nil
 }

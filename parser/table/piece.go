@@ -16,7 +16,8 @@ func (c *Column) CommaInText() func(row int) bool {
 func (c *Column) markInText() mark {
 	var own votes
 	for row, cell := range c.cells {
-		if _, m := c.table.parsers.classify(text.Numeral.FindString(c.Text(row))); cell.Kind() == grid.Typed && (m == point || m == comma) {
+		_, m := c.table.parsers.classify(text.Numeral.FindString(c.Text(row)))
+		if cell.Kind() == grid.Typed && (m == point || m == comma) {
 			own.add(m, row)
 		}
 	}

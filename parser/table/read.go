@@ -1,4 +1,5 @@
-// Package table reads CSV, TSV and xlsx files as people save them, and JSON and JUnit XML as programs write them, into columns.
+// Package table reads CSV, TSV and xlsx files as people save them, and JSON and JUnit XML as programs write them,
+// into columns.
 //
 // Whatever is detected rests on evidence in the file, and has an option that settles it. A guess that changes
 // the rows gives a warning. Where two readings give different numbers, the table asks.
@@ -62,7 +63,8 @@ func ReadAll(name string, files []File, options Options) (*Table, lang.Diagnosti
 	if len(options.KeyColumns) > 0 {
 		options.Key = options.KeyColumns[0] // One of them is enough to show where the header is.
 	}
-	r := reader{file: &file{name: name, options: options, parsers: newParsers(options.Calendar), sources: map[string]string{}}}
+	r := reader{file: &file{name: name, options: options, parsers: newParsers(options.Calendar),
+		sources: map[string]string{}}}
 	r.checkOptions()
 	t := r.readFiles(files)
 	if r.diagnostics.HasErrors() {
@@ -97,7 +99,8 @@ func (r *reader) readFiles(files []File) *Table {
 		if part.diagnostics.HasErrors() {
 			failures++
 		} else {
-			parts, cells = append(parts, part.withoutTotals(t)), cells+t.Len()*len(t.columns)
+			cells += t.Len() * len(t.columns)
+			parts = append(parts, part.withoutTotals(t))
 		}
 		if part.source != "" {
 			r.sources[part.name] = part.source
@@ -126,7 +129,8 @@ func (f *file) whyEmpty() string {
 	case jsonText:
 		return "has nothing in its list or object. Check that the export is complete."
 	}
-	return "has column names, but no rows under them. Check that the export is complete, and that header_row, if set, is right."
+	return "has column names, but no rows under them. Check that the export is complete, and that header_row, " +
+		"if set, is right."
 }
 
 // reader is the state of reading one file, or of joining several.
@@ -145,11 +149,13 @@ func (r *reader) checkOptions() {
 		r.badArgument("last_row", "Rows are counted from 1, and the last row cannot be above the header.")
 	}
 	if _, valid := delimiterNamed(r.options.Delimiter); !valid {
-		r.badArgument("delimiter", `A delimiter is one ASCII character other than a quote or a line end, such as ",", ";" or "\t".`)
+		r.badArgument("delimiter",
+			`A delimiter is one ASCII character other than a quote or a line end, such as ",", ";" or "\t".`)
 	}
 	times, valid := timeFormatNamed(r.options.TimeFormat)
 	if !valid {
-		r.badArgument("time_format", `It is "h:mm" if 3:30 means three and a half hours, or "m:ss" if it means minutes.`)
+		r.badArgument("time_format",
+			`It is "h:mm" if 3:30 means three and a half hours, or "m:ss" if it means minutes.`)
 	}
 	r.parsers.times = times
 	switch strings.ToLower(r.options.Decimal) {
@@ -164,7 +170,10 @@ func (r *reader) checkOptions() {
 }
 
 func (r *reader) fail(fault *grid.Fault) {
-	d := lang.Diagnostic{Severity: lang.Error, Code: fault.Code, Summary: fault.Summary, Detail: fault.Detail, Range: r.argument("path")}
+	d := lang.Diagnostic{
+		Severity: lang.Error, Code: fault.Code, Summary: fault.Summary, Detail: fault.Detail,
+		Range: r.argument("path"),
+	}
 	if fault.Range != (lang.Range{}) {
 		d.Range, d.Related = fault.Range, r.readBy("path")
 		d.Range.Filename = r.name
@@ -185,7 +194,8 @@ func (r *reader) warn(code lang.Code, at lang.Range, summary, detail string) {
 
 func (r *reader) badArgument(name, detail string) {
 	r.diagnostics = append(r.diagnostics, lang.Diagnostic{
-		Severity: lang.Error, Code: lang.CodeInvalidValue, Summary: "Invalid " + name + " for a table", Detail: detail, Range: r.argument(name),
+		Severity: lang.Error, Code: lang.CodeInvalidValue, Summary: "Invalid " + name + " for a table", Detail: detail,
+		Range: r.argument(name),
 	})
 }
 

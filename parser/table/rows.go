@@ -63,11 +63,14 @@ func (r *reader) readRows() *Table {
 		r.fail(r.emptyFile())
 	case r.options.HeaderRow > 0:
 		r.diagnostics = append(r.diagnostics, lang.Diagnostic{
-			Severity: lang.Error, Code: lang.CodeBadTable, Summary: "No header at header_row", Range: r.argument("header_row"),
-			Detail: fmt.Sprintf("Row %d of %s is empty, or past its end. Rows are counted from 1, empty ones included.", r.options.HeaderRow, r.name),
+			Severity: lang.Error, Code: lang.CodeBadTable, Summary: "No header at header_row",
+			Range: r.argument("header_row"),
+			Detail: fmt.Sprintf("Row %d of %s is empty, or past its end. Rows are counted from 1, empty ones included.",
+				r.options.HeaderRow, r.name),
 		})
 	case r.options.LastRow > 0:
-		r.badArgument("last_row", "The file has nothing up to that row. Rows are counted from the top of the file, not from the header.")
+		r.badArgument("last_row",
+			"The file has nothing up to that row. Rows are counted from the top of the file, not from the header.")
 	default:
 		r.fail(r.emptyFile())
 	}
@@ -180,10 +183,13 @@ func (b *builder) checkWidths() {
 	if long.count == 0 {
 		return
 	}
-	detail := fmt.Sprintf("The header on line %d has %s, and this row has more, so its cells may be in the wrong columns. "+
-		"Put quotes around any cell that holds %q, or name the extra column. If the file is laid out otherwise, set delimiter or header_row.",
+	detail := fmt.Sprintf(
+		"The header on line %d has %s, and this row has more, so its cells may be in the wrong columns. "+
+			"Put quotes around any cell that holds %q, or name the extra column. "+
+			"If the file is laid out otherwise, set delimiter or header_row.",
 		b.header.Line, text.Count(b.width, "cell"), string(rune(b.delimiter)))
-	b.diagnostics = append(b.diagnostics, long.report(b.file, lang.CodeBadTable, "Row longer than the header", detail, "path"))
+	b.diagnostics = append(b.diagnostics,
+		long.report(b.file, lang.CodeBadTable, "Row longer than the header", detail, "path"))
 }
 
 func (b *builder) lastFieldIsOptional() bool {
@@ -202,7 +208,8 @@ func (b *builder) checkConflictMarkers() {
 	}
 	for record := range b.sheet.Records() {
 		if strings.HasPrefix(b.source[record.Start:], marker) {
-			fault := grid.BadTable("Merge conflict in a table", "The file holds both sides of a merge. Resolve the conflict.")
+			fault := grid.BadTable("Merge conflict in a table",
+				"The file holds both sides of a merge. Resolve the conflict.")
 			fault.Range = b.sheet.Locate(record.Place, grid.WholeRecord)
 			b.fail(fault)
 			return

@@ -62,7 +62,8 @@ func (r *reader) namedTab(book *workbook.Book) (workbook.Tab, bool) {
 	}
 	r.diagnostics = append(r.diagnostics, lang.Diagnostic{
 		Severity: lang.Error, Code: lang.CodeBadTable, Summary: "Unknown sheet", Range: r.argument("sheet"),
-		Detail: fmt.Sprintf("%s has no sheet %q.%s It has %s.", r.name, r.options.Sheet, text.DidYouMean(r.options.Sheet, names), text.QuoteList(names, namesShown)),
+		Detail: fmt.Sprintf("%s has no sheet %q.%s It has %s.", r.name, r.options.Sheet,
+			text.DidYouMean(r.options.Sheet, names), text.QuoteList(names, namesShown)),
 	})
 	return workbook.Tab{}, false
 }
@@ -92,7 +93,8 @@ func (r *reader) likeliestTab(book *workbook.Book) (workbook.Tab, bool) {
 	}
 	if len(rivals) > 0 {
 		r.warn(lang.CodeAmbiguousSheet, r.argument("path"), "Several sheets could be the table",
-			fmt.Sprintf("The sheet %q is read, but the same columns are in %s. Say which is meant, as in sheet = %[1]q.", best.Name, text.QuoteList(rivals, namesShown)))
+			fmt.Sprintf("The sheet %q is read, but the same columns are in %s. "+
+				"Say which is meant, as in sheet = %[1]q.", best.Name, text.QuoteList(rivals, namesShown)))
 	}
 	return best, true
 }

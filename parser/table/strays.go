@@ -9,7 +9,8 @@ import (
 	"github.com/blm-lang/blmc/parser/table/internal/grid"
 )
 
-// stray is a row that is read, but is probably no data. Its warning waits until the table's where has had a chance to drop it.
+// stray is a row that is read, but is probably no data. Its warning waits until the table's where has had a chance
+// to drop it.
 type stray struct {
 	place           grid.Place
 	code            lang.Code
@@ -44,10 +45,12 @@ func (t *Table) checkNotes() lang.Diagnostics {
 	}
 	return lang.Diagnostics{notes.warning(t.file, lang.CodeTableGuess, "Row may be a note", fmt.Sprintf(
 		"This row is read as data, although it has only one cell and is set apart from the table. "+
-			"Set last_row = %d to leave it out, or last_row = %d to keep it.", t.places[first-1].Line, t.places[t.Len()-1].Line))}
+			"Set last_row = %d to leave it out, or last_row = %d to keep it.", t.places[first-1].Line,
+		t.places[t.Len()-1].Line))}
 }
 
-// noteLayoutRows finds what Markdown and database shells print around the rows: a line under the header, and a count such as "(3 rows)".
+// noteLayoutRows finds what Markdown and database shells print around the rows: a line under the header, and a
+// count such as "(3 rows)".
 func (b *builder) noteLayoutRows() {
 	t, last := b.table, b.rows-1
 	if last < 1 {
@@ -55,12 +58,16 @@ func (b *builder) noteLayoutRows() {
 	}
 	if line := t.rowText(0); strings.Contains(line, "---") && strings.Trim(line, "-+: ") == "" {
 		b.strays = append(b.strays, stray{t.places[0], lang.CodeTableGuess, "Row may be a line under the header",
-			"This row is read as data, although it has only dashes. Delete it, or leave it out with the table's where."})
+			"This row is read as data, although it has only dashes. " +
+				"Delete it, or leave it out with the table's where."})
 	}
 	var count int
-	if _, err := fmt.Sscanf(t.rowText(last), "(%d row", &count); err == nil && b.options.LastRow == 0 && b.notesFrom == 0 {
-		b.strays = append(b.strays, stray{t.places[last], lang.CodeTableGuess, "Row may be a count of the rows", fmt.Sprintf(
-			"This row is read as data. Set last_row = %d to leave it out, or last_row = %d to keep it.", t.places[last-1].Line, t.places[last].Line)})
+	if _, err := fmt.Sscanf(t.rowText(last), "(%d row", &count); err == nil && b.options.LastRow == 0 &&
+		b.notesFrom == 0 {
+		b.strays = append(b.strays,
+			stray{t.places[last], lang.CodeTableGuess, "Row may be a count of the rows", fmt.Sprintf(
+				"This row is read as data. Set last_row = %d to leave it out, or last_row = %d to keep it.",
+				t.places[last-1].Line, t.places[last].Line)})
 	}
 }
 

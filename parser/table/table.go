@@ -164,15 +164,19 @@ func (e *unknownColumn) Error() string {
 		return fmt.Sprintf("%s A JUnit report has %s.", message, text.QuoteList(names, namesShown))
 	case jsonText:
 		if t.hasRowCalled(e.name) {
-			return message + ` That is the name of a row. If the file has a member for each column, as pandas writes by default, save it with orient="records".`
+			return message + ` That is the name of a row. If the file has a member for each column, ` +
+				`as pandas writes by default, save it with orient="records".`
 		}
-		return fmt.Sprintf("%s Its rows have %s.%s", message, text.QuoteList(names, namesShown), document.AdviseRows(t.RowPaths()))
+		return fmt.Sprintf("%s Its rows have %s.%s", message, text.QuoteList(names, namesShown),
+			document.AdviseRows(t.RowPaths()))
 	}
 	header := t.locate(t.header, grid.WholeRecord)
 	if t.isText() {
-		return fmt.Sprintf("%s Its header, on line %d, has %s. If that is not the header, set header_row or delimiter.", message, header.Start.Line, text.QuoteList(names, namesShown))
+		return fmt.Sprintf("%s Its header, on line %d, has %s. If that is not the header, set header_row or delimiter.",
+			message, header.Start.Line, text.QuoteList(names, namesShown))
 	}
-	return fmt.Sprintf("%s Its header, in row %d of the sheet %s, has %s. If that is not the header, set sheet or header_row.",
+	return fmt.Sprintf(
+		"%s Its header, in row %d of the sheet %s, has %s. If that is not the header, set sheet or header_row.",
 		message, header.Start.Line, text.Quote(header.Sheet), text.QuoteList(names, namesShown))
 }
 
@@ -215,7 +219,8 @@ func (t *Table) Filter(rows []int32) *Table {
 func (t *Table) subset(rows []int32) *Table {
 	part := &Table{file: t.file, places: indexes.Pick(t.places, rows)}
 	for _, column := range t.columns {
-		part.columns = append(part.columns, &Column{table: part, heading: column.heading, cells: indexes.Pick(column.cells, rows)})
+		part.columns = append(part.columns,
+			&Column{table: part, heading: column.heading, cells: indexes.Pick(column.cells, rows)})
 	}
 	return part
 }

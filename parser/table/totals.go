@@ -62,7 +62,8 @@ func (t *Table) columnsToAddUp() []layout.Column {
 	return columns
 }
 
-// amountIfAny first asks whether a cell is an amount at all, which spares a column of text the search for its decimal mark.
+// amountIfAny first asks whether a cell is an amount at all, which spares a column of text the search for its
+// decimal mark.
 func (c *Column) amountIfAny(row int) (lang.Number, bool) {
 	if cell := c.Text(row); !grid.IsDigits(cell) {
 		figure, _ := rate.Cut(cell)

@@ -62,7 +62,8 @@ func (e *Evaluator) addAssignments(inputs map[string]input, assignments []config
 		inputs[a.Name] = input{expr: a.Value}
 		if detail := e.undeclaredInput(a.Name); detail != "" {
 			e.Report(lang.Diagnostic{
-				Severity: lang.Warning, Code: lang.CodeUndeclaredVariable, Summary: "Value for an undeclared variable", Detail: detail, Range: a.NameRange,
+				Severity: lang.Warning, Code: lang.CodeUndeclaredVariable, Summary: "Value for an undeclared variable",
+				Detail: detail, Range: a.NameRange,
 			})
 		}
 	}

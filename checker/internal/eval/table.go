@@ -92,7 +92,8 @@ func (e *Evaluator) prepareLabels(data *table.Table) {
 	}()
 }
 
-// noteDates lets [Evaluator.Dates] know a table's columns. The rows that a where drops are evidence too, so it looks at the whole table.
+// noteDates lets [Evaluator.Dates] know a table's columns. The rows that a where drops are evidence too, so it
+// looks at the whole table.
 func (e *Evaluator) noteDates(kept, whole *table.Table, dateOrder date.Order) {
 	for i, column := range kept.Columns() {
 		e.dates[column] = date.NewColumn(dateOrder, whole.Len(), whole.Columns()[i].Text)
@@ -104,14 +105,10 @@ func (e *Evaluator) Dates(column *table.Column) *date.Column { return e.dates[co
 
 func (e *Evaluator) filterRows(data *table.Table, where *selector.Selector, block *configs.Table) (*table.Table, bool) {
 	var tested []*table.Column
-	rows := selector.NewRows(data.Len(), &e.quantities.Parser, func(word string, at lang.Range) (selector.Column, bool) {
+	find := func(word string, at lang.Range) (selector.Column, bool) {
 		column, err := data.Column(word)
 		if err != nil {
-			detail := err.Error()
-			if advice := selector.MinusAdvice(word, func(name string) bool { _, err := data.Column(name); return err == nil }); advice != "" {
-				detail = "There is no column " + text.Quote(word) + "." + advice
-			}
-			e.Report(lang.Diagnostic{Severity: lang.Error, Code: lang.CodeUnknownReference, Summary: "Unknown column", Detail: detail, Range: at})
+			e.Report(unknownColumn(data, word, err, at))
 			return selector.Column{}, false
 		}
 		tested = append(tested, column)
@@ -119,7 +116,8 @@ func (e *Evaluator) filterRows(data *table.Table, where *selector.Selector, bloc
 			Text: column.Text, Number: column.Number, Err: column.Err, Range: column.Range, Several: column.Several(),
 			Dates: func(int) *date.Column { return e.dates[column] },
 		}, true
-	})
+	}
+	rows := selector.NewRows(data.Len(), &e.quantities.Parser, find)
 	matches, ok := where.Filter(rows, indexes.All(data.Len()), selectorScope{e.Root()})
 	if !ok {
 		return nil, false
@@ -132,6 +130,18 @@ func (e *Evaluator) filterRows(data *table.Table, where *selector.Selector, bloc
 	return data.Filter(matches), true
 }
 
+func unknownColumn(data *table.Table, word string, why error, at lang.Range) lang.Diagnostic {
+	isColumn := func(name string) bool {
+		_, err := data.Column(name)
+		return err == nil
+	}
+	detail := why.Error()
+	if advice := selector.MinusAdvice(word, isColumn); advice != "" {
+		detail = "There is no column " + text.Quote(word) + "." + advice
+	}
+	return syntax.Problem(lang.CodeUnknownReference, at, "Unknown column", detail)
+}
+
 // reportNoRows shows what the columns in a where hold, so that a typing mistake can be seen.
 func (e *Evaluator) reportNoRows(block *configs.Table, data *table.Table, tested []*table.Column) {
 	const columnsShown, valuesShown = 4, 10
@@ -142,7 +152,11 @@ func (e *Evaluator) reportNoRows(block *configs.Table, data *table.Table, tested
 			detail += fmt.Sprintf(" The column %s is empty.", text.Quote(column.Name()))
 			continue
 		}
-		detail += fmt.Sprintf(" The column %s holds %s.", text.Quote(column.Name()), text.QuoteList(values, valuesShown))
+		detail += fmt.Sprintf(" The column %s holds %s.", text.Quote(column.Name()),
+			text.QuoteList(values, valuesShown))
 	}
-	e.Report(lang.Diagnostic{Severity: lang.Warning, Code: lang.CodeEmptyTable, Summary: "The where drops every row", Detail: detail, Range: rangeOf(block.Where)})
+	e.Report(lang.Diagnostic{
+		Severity: lang.Warning, Code: lang.CodeEmptyTable, Summary: "The where drops every row",
+		Detail: detail, Range: rangeOf(block.Where),
+	})
 }

@@ -157,7 +157,8 @@ func (a *tableArguments) dateOrder(expr hcl.Expression) date.Order {
 	order, known := date.ParseOrder(written)
 	if written != "" && !known {
 		a.note("date_order", expr, value.Faultf(lang.CodeInvalidValue, "Invalid date_order",
-			`It is "dmy" for 31/12/2025, "mdy" for 12/31/2025 or "ymd" for 25/12/31, and this is %s.`, text.Quote(written)))
+			`It is "dmy" for 31/12/2025, "mdy" for 12/31/2025 or "ymd" for 25/12/31, and this is %s.`,
+			text.Quote(written)))
 	}
 	return order
 }
@@ -207,7 +208,8 @@ func bytesToRead(files []table.File) (total int64) {
 	const perCell, perRow = 8, 50
 	for _, file := range files {
 		count := func(c byte) int64 { return int64(bytes.Count(file.Data, []byte{c})) }
-		total += int64(len(file.Data)) + perCell*max(count(','), count(';'), count('\t'), count('|')) + perRow*count('\n')
+		total += int64(len(file.Data)) + perCell*max(count(','), count(';'), count('\t'), count('|')) +
+			perRow*count('\n')
 	}
 	return total
 }

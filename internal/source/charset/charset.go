@@ -130,7 +130,8 @@ func decodeUnicode(body []byte, name string) (Text, *Error) {
 	if err := checkNUL(text.UTF8); err != nil || fault < 0 {
 		return text, err
 	}
-	return text, &Error{fault - (len(decoded) - len(text.UTF8)), fmt.Sprintf("is mostly %s, but holds bytes that are not", name)}
+	return text, &Error{fault - (len(decoded) - len(text.UTF8)),
+		fmt.Sprintf("is mostly %s, but holds bytes that are not", name)}
 }
 
 // fromUTF8, like its siblings, also returns the offset of the first replaced character, or -1.

@@ -82,7 +82,8 @@ func lookup(name string, data []byte) (unicodeName string, legacy encoding.Encod
 func characterMap(name string) encoding.Encoding {
 	number := strings.NewReplacer("ibmcodepage", "cp", "windowscodepage", "cp", "windows", "cp", "ibm", "cp")
 	for _, candidate := range charmap.All {
-		if table, ok := candidate.(*charmap.Charmap); ok && number.Replace(squeeze(table.String())) == number.Replace(name) {
+		table, ok := candidate.(*charmap.Charmap)
+		if ok && number.Replace(squeeze(table.String())) == number.Replace(name) {
 			return table
 		}
 	}

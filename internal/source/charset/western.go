@@ -51,7 +51,7 @@ func isForeignWord(run string) bool {
 // misplaced reports whether no Western language puts r between these neighbours.
 func misplaced(before, r, after rune) bool {
 	switch {
-	case r == 'Ø' || r == 'Å' || r == 'Ä' || r == 'Ö' || r == 'É': // they begin parts of names such as "NordØst"
+	case strings.ContainsRune("ØÅÄÖÉ", r): // they begin parts of names such as "NordØst"
 		return false
 	case strings.ContainsRune("´\u00ad×®™©°ºªµ", r):
 		return false

@@ -193,13 +193,16 @@ func Unreadable(name string, err error, at lang.Range) lang.Diagnostic {
 		err = pathErr.Err // the path is in the summary, and may be the machine's own
 	}
 	if errors.Is(err, errNoMemory) {
-		return syntax.Problem(lang.CodeLimitExceeded, at, memory.Summary, fmt.Sprintf("%q is too large to read. %s", name, memory.Advice()))
+		return syntax.Problem(lang.CodeLimitExceeded, at, memory.Summary,
+			fmt.Sprintf("%q is too large to read. %s", name, memory.Advice()))
 	}
 	if _, ok := errors.AsType[tooLarge](err); ok {
 		return syntax.Problem(lang.CodeLimitExceeded, at, fmt.Sprintf("%q is too large", name),
-			fmt.Sprintf("The file is not read, because %v. Split it; large data belongs in a CSV file that a table block reads.", err))
+			fmt.Sprintf("The file is not read, because %v. Split it; "+
+				"large data belongs in a CSV file that a table block reads.", err))
 	}
-	return syntax.Problem(lang.CodeUnreadableFile, at, fmt.Sprintf("Cannot read %q", name), fmt.Sprintf("The file cannot be read: %v.", err))
+	return syntax.Problem(lang.CodeUnreadableFile, at, fmt.Sprintf("Cannot read %q", name),
+		fmt.Sprintf("The file cannot be read: %v.", err))
 }
 
 // describeHome says what the paths that are written at a place are relative to.

@@ -36,7 +36,8 @@ func Format(filename string, data []byte) (Formatted, lang.Diagnostics) {
 	}
 	mark, faithful := bytes.CutSuffix(data, charset.Encode(result.Before, source.Encoding))
 	if !faithful {
-		return result, lang.Diagnostics{syntax.Problem(lang.CodeSyntax, syntax.TopOf(filename), "The file's encoding cannot be kept",
+		return result, lang.Diagnostics{syntax.Problem(lang.CodeSyntax, syntax.TopOf(filename),
+			"The file's encoding cannot be kept",
 			"Some of its bytes are not characters of "+source.Encoding+". Save it as UTF-8.")}
 	}
 	result.After, result.Data = after, slices.Concat(mark, charset.Encode(after, source.Encoding))

@@ -52,13 +52,17 @@ func (s *Set) Glob(pattern string, at lang.Range) (Matches, lang.Diagnostics) {
 	err := g.walk(start, steps[fixed:])
 	switch {
 	case errors.Is(err, errTooBroad):
-		return Matches{}, lang.Diagnostics{syntax.Problem(lang.CodeLimitExceeded, at, fmt.Sprintf("The pattern %q is too broad", pattern),
-			"A pattern may match at most 100,000 files, and be compared with at most 1,000,000 names. Start it with the directory that holds the files.")}
+		return Matches{}, lang.Diagnostics{syntax.Problem(lang.CodeLimitExceeded, at,
+			fmt.Sprintf("The pattern %q is too broad", pattern),
+			"A pattern may match at most 100,000 files, and be compared with at most 1,000,000 names. "+
+				"Start it with the directory that holds the files.")}
 	case err != nil:
 		return Matches{}, lang.Diagnostics{s.explain(pattern, start, err, at)}
 	case len(g.Names) == 0:
-		return g.Matches, lang.Diagnostics{syntax.Problem(lang.CodeUnreadableFile, at, fmt.Sprintf("No file matches %q", pattern),
-			"A pattern is relative to "+s.describeHome(at)+". * matches within a name, and **/ matches any number of directories.")}
+		summary := fmt.Sprintf("No file matches %q", pattern)
+		detail := "A pattern is relative to " + s.describeHome(at) + ". " +
+			"* matches within a name, and **/ matches any number of directories."
+		return g.Matches, lang.Diagnostics{syntax.Problem(lang.CodeUnreadableFile, at, summary, detail)}
 	}
 	slices.Sort(g.Names)
 	g.Names = slices.Compact(g.Names)

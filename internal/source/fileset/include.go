@@ -36,7 +36,8 @@ func (s *Set) ModelFiles(source string, at lang.Range) ([]string, lang.Diagnosti
 	}
 	names = slices.DeleteFunc(names, func(name string) bool { return !IsModelFile(name) })
 	if len(names) == 0 {
-		return nil, lang.Diagnostics{syntax.Problem(lang.CodeUnreadableFile, at, fmt.Sprintf("No model files in %q", source),
+		return nil, lang.Diagnostics{syntax.Problem(lang.CodeUnreadableFile, at,
+			fmt.Sprintf("No model files in %q", source),
 			"An include takes the *"+ModelSuffix+" files of a directory, but not of its subdirectories. "+
 				"If the directory is a git submodule, fetch it with `git submodule update --init`.")}
 	}

@@ -23,7 +23,8 @@ func IsAutoVariableFile(name string) bool {
 
 // IsTable reports whether a file is named like a table.
 func IsTable(name string) bool {
-	return slices.Contains([]string{".csv", ".tsv", ".xlsx", ".json", ".jsonl", ".ndjson", ".xml"}, strings.ToLower(filepath.Ext(name)))
+	return slices.Contains([]string{".csv", ".tsv", ".xlsx", ".json", ".jsonl", ".ndjson", ".xml"},
+		strings.ToLower(filepath.Ext(name)))
 }
 
 func hasSuffix(name, suffix string) bool {

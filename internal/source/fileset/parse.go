@@ -46,7 +46,8 @@ func (s *Set) ParseGiven(path string) (*syntax.File, lang.Diagnostics) {
 
 // isJSON also goes by the text, since a pipe has no name. No file of HCL starts with a bracket.
 func isJSON(filename, text string) bool {
-	return strings.EqualFold(filepath.Ext(filename), ".json") || strings.IndexAny(strings.TrimLeft(text, " \t\r\n"), "{[") == 0
+	return strings.EqualFold(filepath.Ext(filename), ".json") ||
+		strings.IndexAny(strings.TrimLeft(text, " \t\r\n"), "{[") == 0
 }
 
 func (s *Set) parse(filename string, data []byte, marker string) (*syntax.File, lang.Diagnostics) {

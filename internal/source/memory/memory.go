@@ -19,10 +19,12 @@ const Summary = "Not enough memory"
 // Advice says what the limit is, and what to do.
 func Advice() string {
 	limit, _ := addressSpace()
-	return fmt.Sprintf("The process may use %d MiB of address space. Raise that limit (ulimit -v), or make the model smaller, for example with a table's where.", limit>>20)
+	return fmt.Sprintf("The process may use %d MiB of address space. "+
+		"Raise that limit (ulimit -v), or make the model smaller, for example with a table's where.", limit>>20)
 }
 
-// Capacity returns how large the heap should grow before it is collected, which leaves some room for gaps in it. It is 0 if there is no limit.
+// Capacity returns how large the heap should grow before it is collected, which leaves some room for gaps in it. It
+// is 0 if there is no limit.
 func Capacity() int64 { return room() / 4 * 3 }
 
 // room returns the address space that the heap can have in all, or 0 if there is no limit.

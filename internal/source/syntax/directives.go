@@ -55,7 +55,10 @@ func (l *Locator) directives(found []directive) []Directive {
 	directives := make([]Directive, len(found))
 	for i, d := range found {
 		where := l.Range(d.start, d.end)
-		directives[i] = Directive{Text: l.src[d.start:d.end], Range: where, FirstLine: where.Start.Line, LastLine: l.lineAt(d.last)}
+		directives[i] = Directive{
+			Text: l.src[d.start:d.end], Range: where, FirstLine: where.Start.Line,
+			LastLine: l.lineAt(d.last),
+		}
 	}
 	return directives
 }

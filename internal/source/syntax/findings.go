@@ -9,7 +9,10 @@ import (
 
 // Problem makes an error.
 func Problem(code lang.Code, where lang.Range, summary, detail string, related ...lang.Related) lang.Diagnostic {
-	return lang.Diagnostic{Severity: lang.Error, Code: code, Summary: summary, Detail: detail, Range: where, Related: related}
+	return lang.Diagnostic{
+		Severity: lang.Error, Code: code, Summary: summary, Detail: detail, Range: where,
+		Related: related,
+	}
 }
 
 // Findings collects diagnostics, and turns a flood of one kind into the first few and a count.

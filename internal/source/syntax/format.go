@@ -52,5 +52,7 @@ func formatPiece(piece string, depth int) []byte {
 func sameTokens(a, b []byte) bool {
 	left, _ := hclsyntax.LexConfig(a, "", hcl.InitialPos)
 	right, _ := hclsyntax.LexConfig(b, "", hcl.InitialPos)
-	return slices.EqualFunc(left, right, func(x, y hclsyntax.Token) bool { return x.Type == y.Type && bytes.Equal(x.Bytes, y.Bytes) })
+	return slices.EqualFunc(left, right, func(x, y hclsyntax.Token) bool {
+		return x.Type == y.Type && bytes.Equal(x.Bytes, y.Bytes)
+	})
 }

@@ -32,7 +32,8 @@ func (f *Findings) checkObject(object *hclsyntax.ObjectConsExpr) {
 	for _, item := range object.Items {
 		key, literal := LiteralKey(item.KeyExpr)
 		if first := seen[key]; literal && first != nil {
-			f.Report(Problem(lang.CodeDuplicateKey, Range(item.KeyExpr.Range()), fmt.Sprintf("Duplicate key %s", text.Quote(key)),
+			f.Report(Problem(lang.CodeDuplicateKey, Range(item.KeyExpr.Range()),
+				fmt.Sprintf("Duplicate key %s", text.Quote(key)),
 				"One of the two values would be lost. Remove one, or change its key.",
 				lang.Related{Message: "first used here", Range: Range(first.Range())}))
 			continue

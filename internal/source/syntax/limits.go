@@ -31,23 +31,27 @@ func (s *scanner) pastLimit(start, end int, summary, detail string) *flaw {
 
 func (s *scanner) tooDeep(start, end int) *flaw {
 	return s.pastLimit(start, end, "Nesting is too deep", fmt.Sprintf(
-		"Blocks, brackets and templates may be nested %d deep. Look for missing closing brackets, or move inner parts into locals.", maxNesting))
+		"Blocks, brackets and templates may be nested %d deep. Look for missing closing brackets, "+
+			"or move inner parts into locals.", maxNesting))
 }
 
 func (s *scanner) chainTooLong(start int) *flaw {
 	return s.pastLimit(start, s.at, "Expression is too long", fmt.Sprintf(
-		"An expression may chain %s. Use a function over a list, such as sum([...]), or move parts into locals.", text.Count(maxChain, "operator")))
+		"An expression may chain %s. Use a function over a list, such as sum([...]), or move parts into locals.",
+		text.Count(maxChain, "operator")))
 }
 
 func (s *scanner) tooManyTokens(start int) *flaw {
 	return s.pastLimit(start, start+1, "Argument is too large", fmt.Sprintf(
-		"One argument may hold %s. Move the data to a CSV file and read it with a table block.", text.Count(maxTokens, "token")))
+		"One argument may hold %s. Move the data to a CSV file and read it with a table block.",
+		text.Count(maxTokens, "token")))
 }
 
 func (s *scanner) tooManyDirectives() *flaw {
 	last := s.directives[maxDirectives]
 	return s.pastLimit(last.start, last.end, "Too many "+s.marker+" comments", fmt.Sprintf(
-		"A file may hold %s of this kind. One comment can cover a whole block, or the file.", text.Count(maxDirectives, "comment")))
+		"A file may hold %s of this kind. One comment can cover a whole block, or the file.",
+		text.Count(maxDirectives, "comment")))
 }
 
 // chargeCopying accounts for a string of so many pieces that began at opener and ends here.
@@ -58,14 +62,17 @@ func (s *scanner) chargeCopying(opener span, pieces int) *flaw {
 		return nil
 	}
 	return s.pastLimit(opener.start, opener.end, "String is too long",
-		"The strings of this file have too many lines, or $ and % signs, for their length. Move the text to a file of its own, and read it with file() or a table block.")
+		"The strings of this file have too many lines, or $ and % signs, for their length. "+
+			"Move the text to a file of its own, and read it with file() or a table block.")
 }
 
 // numberLimit checks a number literal before anything computes with it.
 func numberLimit(literal string, where span) *flaw {
 	if len(literal) > maxDigits {
-		return &flaw{code: lang.CodeLimitExceeded, span: where, summary: "Number is too long",
-			detail: fmt.Sprintf("A number may have %s.", text.Count(maxDigits, "digit"))}
+		return &flaw{
+			code: lang.CodeLimitExceeded, span: where, summary: "Number is too long",
+			detail: fmt.Sprintf("A number may have %s.", text.Count(maxDigits, "digit")),
+		}
 	}
 	mark := strings.LastIndexAny(literal, "eE")
 	if mark < 0 {
@@ -73,8 +80,10 @@ func numberLimit(literal string, where span) *flaw {
 	}
 	// Atoi gives the nearest int for an exponent that overflows, and 0 for a malformed one, which HCL refuses.
 	if exponent, _ := strconv.Atoi(literal[mark+1:]); exponent > maxExponent || exponent < -maxExponent {
-		return &flaw{code: lang.CodeLimitExceeded, span: where, summary: "Exponent is too large",
-			detail: fmt.Sprintf("The exponent of a number must lie between -%d and %[1]d.", maxExponent)}
+		return &flaw{
+			code: lang.CodeLimitExceeded, span: where, summary: "Exponent is too large",
+			detail: fmt.Sprintf("The exponent of a number must lie between -%d and %[1]d.", maxExponent),
+		}
 	}
 	return nil
 }

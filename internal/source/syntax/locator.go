@@ -45,7 +45,8 @@ func (l *Locator) lineAt(offset int) int {
 
 func (l *Locator) pos(offset int) lang.Pos {
 	// Counting on from the last position keeps many positions on one long line cheap.
-	if onward := l.last.Line > 0 && l.last.Byte <= offset && !strings.Contains(l.src[l.last.Byte:offset], "\n"); !onward {
+	onward := l.last.Line > 0 && l.last.Byte <= offset && !strings.Contains(l.src[l.last.Byte:offset], "\n")
+	if !onward {
 		line := l.lineAt(offset)
 		l.last = lang.Pos{Line: line, Column: 1, Byte: int(l.starts[line-1])}
 	}

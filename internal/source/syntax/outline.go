@@ -32,7 +32,8 @@ type outliner struct {
 // tokensPerArgument is what an argument takes in memory beside its value, counted in tokens.
 const tokensPerArgument = 8
 
-// bytesNeeded estimates the memory that the file will take as a tree and as compiled code, and HCL while it parses the longest argument.
+// bytesNeeded estimates the memory that the file will take as a tree and as compiled code, and HCL while it parses
+// the longest argument.
 func (o *outliner) bytesNeeded() int64 { return 150*int64(o.allTokens) + 220*int64(o.mostTokens) }
 
 // outline returns the statements of a file, and the outliner with what it found on the way.

@@ -56,14 +56,16 @@ func Parse(filename, src, marker string) (*File, lang.Diagnostics) {
 	if !o.stopped && !memory.Fits(o.bytesNeeded()) {
 		o.stopped = true
 		p.diags = append(p.diags, Problem(lang.CodeLimitExceeded, TopOf(filename), memory.Summary,
-			"This file is too large to read. Data takes far less memory in a CSV file that a table block reads. "+memory.Advice()))
+			"This file is too large to read. Data takes far less memory in a CSV file that a table block reads. "+
+				memory.Advice()))
 	}
 	if o.stopped {
 		p.file.Lost = []string{src}
 		return p.file, capped(p.diags)
 	}
 	p.statements(p.file.Body, statements)
-	p.file.Directives, p.file.src, p.file.cuts = p.directives(o.directives), src, o.cuts
+	p.file.Directives = p.directives(o.directives)
+	p.file.src, p.file.cuts = src, o.cuts
 	return p.file, capped(p.diags)
 }
 
@@ -166,7 +168,10 @@ func (p *parser) statement(into *hclsyntax.Body, st *statement) {
 		p.lose(into, span{st.start + rest, st.end})
 	}
 	name := p.hclRange(st.name.start, st.name.end)
-	p.add(into, &hclsyntax.Attribute{Name: p.src[st.name.start:st.name.end], Expr: Unknown(name), SrcRange: name, NameRange: name})
+	p.add(into, &hclsyntax.Attribute{
+		Name: p.src[st.name.start:st.name.end], Expr: Unknown(name), SrcRange: name,
+		NameRange: name,
+	})
 }
 
 // block parses a block's header apart from its body.

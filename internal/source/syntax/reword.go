@@ -13,7 +13,10 @@ import (
 )
 
 func (l *Locator) diagnostic(f *flaw) lang.Diagnostic {
-	d := lang.Diagnostic{Severity: lang.Error, Code: f.code, Summary: f.summary, Detail: f.detail, Range: l.Range(f.start, f.end)}
+	d := lang.Diagnostic{
+		Severity: lang.Error, Code: f.code, Summary: f.summary, Detail: f.detail,
+		Range: l.Range(f.start, f.end),
+	}
 	if f.related != "" {
 		d.Related = []lang.Related{{Message: f.related, Range: l.Range(f.relatedSpan.start, f.relatedSpan.end)}}
 	}
@@ -31,32 +34,41 @@ func (l *Locator) reword(d *hcl.Diagnostic, within span) lang.Diagnostic {
 	found := l.src[f.start:f.end]
 	inside, last := enclosureAfter(l.src[within.start:f.start])
 	atEnd := strings.TrimSpace(found) == "" || found[0] == '#' || strings.HasPrefix(found, "//")
-	if before := strings.TrimRight(l.src[within.start:f.start], " \t\r\n"); atEnd && before != "" && before[len(before)-1] < 0x80 {
+	before := strings.TrimRight(l.src[within.start:f.start], " \t\r\n")
+	if atEnd && before != "" && before[len(before)-1] < 0x80 {
 		f.end = within.start + len(before) // there is nothing to underline at the end of a line
 		f.start = f.end - 1
 	}
 	switch {
 	case last.Type == hclsyntax.TokenDot:
-		f.summary, f.detail = "Expected a name after the dot", `A dot is followed by a name, as in var.weeks. For any other key use brackets: each.value["Unit Cost"].`
+		f.summary, f.detail = "Expected a name after the dot",
+			`A dot is followed by a name, as in var.weeks. For any other key use brackets: each.value["Unit Cost"].`
 	case !atEnd && isDigit(found[0]) && !endsValue(last):
-		f.summary, f.detail = "Invalid number", "Write a number with no thousands mark and at most one decimal point, such as 1200.5. Put anything else in quotes."
+		f.summary, f.detail = "Invalid number", "Write a number with no thousands mark and at most one decimal "+
+			"point, such as 1200.5. Put anything else in quotes."
 	case inside.form == otherForm && (endsValue(last) || last.Type == hclsyntax.TokenComma), inside.form == stringForm:
 	case !endsValue(last) && atEnd:
-		f.summary, f.detail = "Incomplete expression", "A value must follow. To carry an expression over several lines, put it in parentheses."
+		f.summary, f.detail = "Incomplete expression",
+			"A value must follow. To carry an expression over several lines, put it in parentheses."
 	case !endsValue(last):
-		f.summary, f.detail = "Expected a value", fmt.Sprintf("A number, a string, a reference or another expression must go here, not %s.", text.Shorten(found))
+		f.summary, f.detail = "Expected a value", fmt.Sprintf(
+			"A number, a string, a reference or another expression must go here, not %s.", text.Shorten(found))
 	case inside.questions > 0: // the colon of a conditional is missing
 	case inside.form == argumentForm:
 		f.summary = "Unexpected text after a value"
-		f.detail = `The value ends before this. Put text and quantities in quotes ("8 h"), join values with an operator such as + or &&, and give each argument a line of its own.`
+		f.detail = `The value ends before this. Put text and quantities in quotes ("8 h"), ` +
+			`join values with an operator such as + or &&, and give each argument a line of its own.`
 	case inside.form == blockForm:
 		f = crowdedBlock(f.start, f.end)
 	case inside.form == listForm:
 		f.summary, f.detail = "Missing comma", "Put a comma before this, to separate it from the last item."
 	case inside.pastKey:
-		f.summary, f.detail = "Missing comma", "Put a comma or a line break before this, to separate it from the last entry. Text with spaces needs quotes."
+		f.summary, f.detail = "Missing comma", "Put a comma or a line break before this, "+
+			"to separate it from the last entry. Text with spaces needs quotes."
 	default:
-		f.summary, f.detail = "Missing equals sign", "An entry in braces is written key = value, with a key that holds spaces in quotes. A list goes in brackets: [a, b]."
+		f.summary, f.detail = "Missing equals sign",
+			"An entry in braces is written key = value, with a key that holds spaces in quotes. "+
+				"A list goes in brackets: [a, b]."
 	}
 	return l.diagnostic(f)
 }
@@ -81,7 +93,8 @@ const (
 
 // enclosureAfter returns the enclosure at the end of the start of a statement, and the last token there.
 func enclosureAfter(src string) (inside enclosure, last hclsyntax.Token) {
-	tokens, _ := hclsyntax.LexExpression([]byte(src), "", hcl.InitialPos) // the scanner has refused what cannot be lexed
+	// The scanner has refused what cannot be lexed.
+	tokens, _ := hclsyntax.LexExpression([]byte(src), "", hcl.InitialPos)
 	var outer []enclosure
 	for _, token := range tokens {
 		switch token.Type {
@@ -90,10 +103,12 @@ func enclosureAfter(src string) (inside enclosure, last hclsyntax.Token) {
 				continue
 			}
 			inside.pastKey = false
-		case hclsyntax.TokenOBrace, hclsyntax.TokenOBrack, hclsyntax.TokenOParen, hclsyntax.TokenOQuote, hclsyntax.TokenOHeredoc,
+		case hclsyntax.TokenOBrace, hclsyntax.TokenOBrack, hclsyntax.TokenOParen, hclsyntax.TokenOQuote,
+			hclsyntax.TokenOHeredoc,
 			hclsyntax.TokenTemplateInterp, hclsyntax.TokenTemplateControl:
 			outer, inside = append(outer, inside), enclosure{form: formOf(token.Type, endsValue(last))}
-		case hclsyntax.TokenCBrace, hclsyntax.TokenCBrack, hclsyntax.TokenCParen, hclsyntax.TokenCQuote, hclsyntax.TokenCHeredoc, hclsyntax.TokenTemplateSeqEnd:
+		case hclsyntax.TokenCBrace, hclsyntax.TokenCBrack, hclsyntax.TokenCParen, hclsyntax.TokenCQuote,
+			hclsyntax.TokenCHeredoc, hclsyntax.TokenTemplateSeqEnd:
 			if n := len(outer) - 1; n >= 0 {
 				outer, inside = outer[:n], outer[n]
 			}
@@ -120,7 +135,8 @@ func enclosureAfter(src string) (inside enclosure, last hclsyntax.Token) {
 
 func formOf(opener hclsyntax.TokenType, afterValue bool) form {
 	switch {
-	case opener == hclsyntax.TokenOQuote || opener == hclsyntax.TokenOHeredoc || opener == hclsyntax.TokenTemplateControl:
+	case opener == hclsyntax.TokenOQuote || opener == hclsyntax.TokenOHeredoc ||
+		opener == hclsyntax.TokenTemplateControl:
 		return stringForm
 	case opener == hclsyntax.TokenOBrace && afterValue:
 		return blockForm
@@ -134,7 +150,8 @@ func formOf(opener hclsyntax.TokenType, afterValue bool) form {
 
 func endsValue(token hclsyntax.Token) bool {
 	switch token.Type {
-	case hclsyntax.TokenIdent, hclsyntax.TokenNumberLit, hclsyntax.TokenCBrace, hclsyntax.TokenCBrack, hclsyntax.TokenCParen, hclsyntax.TokenCQuote, hclsyntax.TokenCHeredoc:
+	case hclsyntax.TokenIdent, hclsyntax.TokenNumberLit, hclsyntax.TokenCBrace, hclsyntax.TokenCBrack,
+		hclsyntax.TokenCParen, hclsyntax.TokenCQuote, hclsyntax.TokenCHeredoc:
 		return true
 	}
 	return false

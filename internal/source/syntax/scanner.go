@@ -85,7 +85,8 @@ func (s *scanner) skipBlanks() *flaw {
 			length := strings.Index(s.src[start+2:], "*/")
 			if length < 0 {
 				s.stopped = true
-				return mistake(start, start+2, "Unclosed comment", "This comment runs to the end of the file. Close it with */.")
+				return mistake(start, start+2, "Unclosed comment",
+					"This comment runs to the end of the file. Close it with */.")
 			}
 			s.at += length + len("/**/")
 			s.noteComment(start)

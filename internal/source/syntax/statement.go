@@ -36,16 +36,19 @@ func (o *outliner) nameless() *flaw {
 	start := o.at
 	if o.peek(0) == '{' {
 		return mistake(start, start+1, "Expected an argument or a block",
-			`A brace opens a block only on the line of its header: element "name" {. The file is read as HCL, not as JSON.`)
+			`A brace opens a block only on the line of its header: element "name" {. `+
+				`The file is read as HCL, not as JSON.`)
 	}
 	if f := o.token(new(chain), 0); f != nil {
 		return f
 	}
 	if o.src[start] == '"' {
-		return mistake(start, o.at, "Name in quotes", "The name of an argument or a type of block is written without quotes.")
+		return mistake(start, o.at, "Name in quotes",
+			"The name of an argument or a type of block is written without quotes.")
 	}
 	return mistake(start, o.at, "Expected an argument or a block",
-		`A line starts with a name: name = value, or type "name" {. To carry an expression over several lines, put it in parentheses.`)
+		`A line starts with a name: name = value, or type "name" {. `+
+			`To carry an expression over several lines, put it in parentheses.`)
 }
 
 // value moves past an argument's expression, up to a line end, comma or closing brace outside its brackets.
@@ -57,7 +60,8 @@ func (o *outliner) value(equals int) *flaw {
 		}
 		if o.atLineEnd() || o.peek(0) == ',' || o.peek(0) == '}' {
 			if empty {
-				return mistake(equals, equals+1, "Missing value", "An argument's value must start on the line of its equals sign.")
+				return mistake(equals, equals+1, "Missing value",
+					"An argument's value must start on the line of its equals sign.")
 			}
 			return nil
 		}
@@ -76,7 +80,8 @@ func (o *outliner) argument(st *statement, depth int) *flaw {
 		return strayComma(o.src, o.at)
 	case o.peek(0) == '}' && depth > 0:
 		// The brace is left to close its block.
-		o.report(mistake(o.at, o.at+1, "Closing brace needs a line of its own", "Start a new line before the brace that closes a block of several lines."))
+		o.report(mistake(o.at, o.at+1, "Closing brace needs a line of its own",
+			"Start a new line before the brace that closes a block of several lines."))
 		st.flawed, st.damaged = true, true
 		return nil
 	case o.peek(0) == '}':
@@ -144,7 +149,8 @@ func (o *outliner) closeBlock(st *statement) *flaw {
 	outdented := o.byIndent && start == startOfLine(o.src, start) && indent(o.src, start) < indent(o.src, st.start)
 	if o.peek(0) != '}' || outdented {
 		o.at, o.missingBrace = start, true
-		return mistake(st.name.start, st.opened, "Unclosed block", "This block has no closing brace. Add } on a line of its own after its last argument.")
+		return mistake(st.name.start, st.opened, "Unclosed block",
+			"This block has no closing brace. Add } on a line of its own after its last argument.")
 	}
 	o.at++
 	st.closed, st.unclosed = o.at, false
@@ -165,7 +171,8 @@ func (o *outliner) afterBlock() *flaw {
 	}
 	f := strayCharacter(o.src, o.at)
 	if o.src[o.at] > ' ' && o.src[o.at] <= '~' {
-		f.summary, f.detail = "Unexpected text after a block", "A block's closing brace ends its line. Remove what follows, or move it to a new line."
+		f.summary, f.detail = "Unexpected text after a block",
+			"A block's closing brace ends its line. Remove what follows, or move it to a new line."
 	}
 	return f
 }

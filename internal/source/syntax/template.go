@@ -96,7 +96,8 @@ func (s *scanner) heredoc(start int, marker string, depth int) (int, *flaw) {
 	}
 	s.stopped = true
 	return 0, mistake(t.opener.start, t.opener.end, "Unclosed heredoc",
-		fmt.Sprintf("This text runs to the end of the file. End it with a line that holds only %s, followed by a line break.", text.Shorten(marker)))
+		fmt.Sprintf("This text runs to the end of the file. End it with a line that holds only %s, "+
+			"followed by a line break.", text.Shorten(marker)))
 }
 
 func (s *scanner) heredocLine(t *template) *flaw {

@@ -132,7 +132,8 @@ func (s *session) lintModels(
 			isDisabled := d.Severity == lang.Warning && slices.Contains(flags.disabled, d.Code)
 			isSpare := i >= len(list.Models)
 			// A JUnit report has a result for each model, which must fail for a fault that it shares.
-			return isDisabled || isSpare && d.Code != lang.CodeSyntax || s.format != formatJUnit && said.repeats(p, d)
+			isRepeat := s.format != formatJUnit && said.repeats(p, d)
+			return isDisabled || isRepeat || isSpare && d.Code != lang.CodeSyntax
 		})
 		findings, models = append(findings, p.Sources.Findings(p.Diagnostics...)...), append(models, ci.NewModel(p))
 		unused = slices.DeleteFunc(unused, p.Takes)

@@ -38,7 +38,8 @@ func File(source Source, allowPaths []string) Result {
 	r := Result{Path: source.Path(), Sources: project.Sources{Dir: project.FromWorkingDirectory(source.dir)}}
 	if _, err := os.Lstat(filepath.Join(source.dir, source.name)); errors.Is(err, fs.ErrNotExist) {
 		r.Diagnostics = lang.Diagnostics{{
-			Severity: lang.Error, Code: lang.CodeUnreadableFile, Summary: fmt.Sprintf("There is no file %q", r.Path), Detail: "Check the path.",
+			Severity: lang.Error, Code: lang.CodeUnreadableFile, Summary: fmt.Sprintf("There is no file %q", r.Path),
+			Detail: "Check the path.",
 		}}
 		return r
 	}

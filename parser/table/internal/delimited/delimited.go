@@ -53,7 +53,7 @@ func Declared(text string) (delimiter byte, next int) {
 }
 
 // IsDelimiter reports whether c can separate fields.
-func IsDelimiter(c byte) bool { return c > 0 && c < 0x80 && c != '"' && c != '\r' && c != '\n' }
+func IsDelimiter(c byte) bool { return c < 0x80 && strings.IndexByte("\x00\"\r\n", c) < 0 }
 
 // Store implements grid.Sheet.
 func (f *File) Store() *grid.Store { return &f.store }
@@ -83,7 +83,8 @@ func (f *File) Records() iter.Seq2[*grid.Record, *grid.Fault] {
 }
 
 func (f *File) read(s *scanner, record *grid.Record) *grid.Fault {
-	record.Line, record.Start, record.Cells = uint32(s.line), uint32(s.offset), record.Cells[:0]
+	record.Line, record.Start = uint32(s.line), uint32(s.offset)
+	record.Cells = record.Cells[:0]
 	for {
 		// Most fields need no unquoting, trimming or normalizing.
 		if start, end, last := s.plainField(); end > 0 && len(record.Cells) < grid.MaxColumns {
@@ -135,10 +136,12 @@ func (f *File) cell(from field) grid.Cell {
 func (f *File) brokenQuote(place grid.Place, at field) *grid.Fault {
 	detail := "The quote that opens this cell is never closed, so the rest of the file would be part of it."
 	if at.end < len(f.store.Source) {
-		detail = fmt.Sprintf("The quote that opens this cell is closed on line %d, but more text follows it there.", f.span(place, at.end, at.end).Start.Line)
+		detail = fmt.Sprintf("The quote that opens this cell is closed on line %d, but more text follows it there.",
+			f.span(place, at.end, at.end).Start.Line)
 	}
 	quote := at.start + strings.IndexByte(f.store.Source[at.start:], '"')
-	fault := grid.BadTable("Broken quotes in a table", detail+` Close the quote where the cell ends, and double any quote inside it, as in "a 5"" disk".`)
+	fault := grid.BadTable("Broken quotes in a table",
+		detail+` Close the quote where the cell ends, and double any quote inside it, as in "a 5"" disk".`)
 	fault.Range = f.span(place, quote, quote+1)
 	return fault
 }

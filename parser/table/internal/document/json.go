@@ -53,12 +53,14 @@ func (n *node) objects() (names []string) {
 // ReadJSON reads a list of objects or of plain values, an object of either, or one object on each line.
 func ReadJSON(source string, options JSONOptions) (*Document, *grid.Fault) {
 	d := &Document{Store: grid.Store{Source: source}}
-	r := jsonReader{Document: d, keys: node{name: keyColumn}, values: node{name: valueColumn}, nodes: map[*Column]*node{}}
+	r := jsonReader{Document: d, keys: node{name: keyColumn}, values: node{name: valueColumn},
+		nodes: map[*Column]*node{}}
 	path := tidyPath(options.Rows)
 	top := d.topValues()
 	d.rowPath, d.firstValues = path, slices.Clone(top[:min(len(top), mostTopValues)])
 	for _, v := range top {
-		if path == "" && !v.isList() && (len(top) > 1 || options.Lines || isOneRow(v, options.Key)) {
+		mayBeRow := path == "" && !v.isList()
+		if mayBeRow && (len(top) > 1 || options.Lines || isOneRow(v, options.Key)) {
 			r.item(v)
 		} else {
 			d.follow(v, path, 0, r.collection)
@@ -67,7 +69,7 @@ func ReadJSON(source string, options JSONOptions) (*Document, *grid.Fault) {
 	// A null or an empty list in place of an object must not leave an empty column beside the object's own.
 	d.Columns = slices.DeleteFunc(d.Columns, func(column *Column) bool {
 		r.pad(column, len(d.Places))
-		return r.nodes[column].children != nil && !slices.ContainsFunc(column.Cells, func(cell grid.Cell) bool { return !cell.Empty() })
+		return r.nodes[column].children != nil && grid.IsBlank(column.Cells)
 	})
 	return d, d.fault
 }
@@ -96,7 +98,8 @@ func (r *jsonReader) collection(v value) {
 	case v.isObject():
 		r.object(v)
 	default:
-		r.refuse(v.offset, "No rows in the JSON", "The rows of a table are a list or an object, and this is %s.", v.describe())
+		r.refuse(v.offset, "No rows in the JSON", "The rows of a table are a list or an object, and this is %s.",
+			v.describe())
 	}
 }
 
@@ -104,7 +107,8 @@ func (r *jsonReader) item(v value) {
 	switch {
 	case r.fault != nil:
 	case v.isList() || v.isNull():
-		r.refuse(v.offset, "Row is not an object", `Each row is an object that names its values, as in {"id": "a", "cost": 3}, and this is %s.`, v.describe())
+		r.refuse(v.offset, "Row is not an object",
+			`Each row is an object that names its values, as in {"id": "a", "cost": 3}, and this is %s.`, v.describe())
 	default:
 		r.row(v.offset, v)
 	}
@@ -142,7 +146,8 @@ func (r *jsonReader) row(start int, v value) {
 	}
 	r.filled += len(r.touched)
 	if len(r.Places)*len(r.Columns) > 2*r.filled+grid.MaxGaps {
-		r.fail(grid.TooLarge("The rows have too few members in common: a table may leave out at most 20 million cells more than it holds."), start)
+		r.fail(grid.TooLarge("The rows have too few members in common: "+
+			"a table may leave out at most 20 million cells more than it holds."), start)
 	}
 	for _, n := range r.touched {
 		r.put(n)
@@ -188,7 +193,8 @@ func (r *jsonReader) child(parent *node, written value) *node {
 		}
 	}
 	if len(child.name) > longestName {
-		r.fail(grid.TooLarge("The name of a column in JSON, with those of the objects around it, may have at most 1,024 bytes."), written.offset)
+		r.fail(grid.TooLarge("The name of a column in JSON, with those of the objects around it, "+
+			"may have at most 1,024 bytes."), written.offset)
 	}
 	if parent.children == nil {
 		parent.children = map[string]*node{}
@@ -212,7 +218,8 @@ func (r *jsonReader) plain(n *node, v value, listed bool) {
 	if len(n.cells) == 0 {
 		r.touched, n.span.start = append(r.touched, n), uint32(v.offset)
 	} else if !listed {
-		r.refuse(v.offset, "Duplicate member in JSON", "This row already has a value for %.60q. Remove one of them.", n.name)
+		r.refuse(v.offset, "Duplicate member in JSON", "This row already has a value for %.60q. Remove one of them.",
+			n.name)
 	}
 	n.cells, n.span.end = append(n.cells, r.cell(v)), uint32(v.end())
 	n.column.Several = n.column.Several || listed
@@ -253,6 +260,7 @@ func (r *jsonReader) put(n *node) {
 
 func (r *jsonReader) pad(column *Column, rows int) {
 	if missing := rows - len(column.Cells); missing > 0 && r.fault == nil {
-		column.Cells, column.spans = append(column.Cells, make([]grid.Cell, missing)...), append(column.spans, make([]span, missing)...)
+		column.Cells = append(column.Cells, make([]grid.Cell, missing)...)
+		column.spans = append(column.spans, make([]span, missing)...)
 	}
 }

@@ -76,7 +76,8 @@ func ReadJUnit(source string) (*Document, *grid.Fault) {
 		return nil, nil
 	}
 	if len(r.open) > 1 {
-		r.malformed(len(strings.TrimRight(source, " \t\r\n"))-1, "<"+r.open[len(r.open)-1].name.Local+"> is never closed")
+		r.malformed(len(strings.TrimRight(source, " \t\r\n"))-1,
+			"<"+r.open[len(r.open)-1].name.Local+"> is never closed")
 	}
 	r.addRows()
 	return d, d.fault

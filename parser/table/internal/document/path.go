@@ -40,10 +40,13 @@ func (d *Document) follow(v value, path string, depth int, visit func(value)) {
 			count++
 		}
 		if err == nil {
-			d.refuse(v.offset, "No rows at that path", "The table's rows asks for item %d of this list, which has %s, counted from 0.", wanted, text.Count(count, "item"))
+			d.refuse(v.offset, "No rows at that path",
+				"The table's rows asks for item %d of this list, which has %s, counted from 0.", wanted,
+				text.Count(count, "item"))
 		}
 	default:
-		d.refuse(v.offset, "No rows at that path", "The table's rows asks for %q in this value, which is %s.", step, v.describe())
+		d.refuse(v.offset, "No rows at that path", "The table's rows asks for %q in this value, which is %s.", step,
+			v.describe())
 	}
 }
 
@@ -64,7 +67,8 @@ func (d *Document) followMember(object value, path string, depth int, visit func
 	}
 	if longest < 0 {
 		step, _, _ := strings.Cut(path, ".")
-		d.refuse(object.offset, "No rows at that path", "The table's rows asks for %q, but this object has no such member.%s", step, text.DidYouMean(step, names))
+		d.refuse(object.offset, "No rows at that path",
+			"The table's rows asks for %q, but this object has no such member.%s", step, text.DidYouMean(step, names))
 		return
 	}
 	d.follow(best, path[min(longest+1, len(path)):], depth+1, visit)

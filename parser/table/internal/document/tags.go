@@ -42,7 +42,8 @@ func tags(text string) iter.Seq2[*tag, *syntaxError] {
 		var ahead []chan piece
 		for done, cut := 0, 0; done < len(text); ahead = ahead[1:] {
 			for cut < len(text) && len(ahead) < 2*runtime.GOMAXPROCS(0) {
-				start, end, result := cut, nextCut(text, cut), make(chan piece, 1)
+				start, end := cut, nextCut(text, cut)
+				result := make(chan piece, 1)
 				go func() { result <- decodePiece(text[:end], start, end) }()
 				ahead, cut = append(ahead, result), end
 			}
@@ -74,11 +75,15 @@ func nextCut(text string, start int) int {
 
 // decodePiece decodes the tokens that begin between two offsets.
 func decodePiece(text string, start, limit int) piece {
-	p := piece{start: start, end: start, tags: make([]tag, 0, min(strings.Count(text[start:max(start, limit)], "<"), pieceSize/len("<a/>")))}
+	p := piece{
+		start: start, end: start,
+		tags: make([]tag, 0, min(strings.Count(text[start:max(start, limit)], "<"), pieceSize/len("<a/>"))),
+	}
 	decoder := xml.NewDecoder(strings.NewReader(text[start:]))
 	for empty := false; p.end < limit || empty; {
 		token, err := decoder.RawToken()
-		from, to, wasEmpty := p.end, start+int(decoder.InputOffset()), empty
+		from, to := p.end, start+int(decoder.InputOffset())
+		wasEmpty := empty
 		p.end, empty = to, false
 		if err != nil {
 			p.fault = &syntaxError{err.Error(), to - 1}
@@ -93,7 +98,8 @@ func decodePiece(text string, start, limit int) piece {
 			p.tags = append(p.tags, tag{StartElement: token, empty: empty, start: from, end: to})
 		case xml.EndElement:
 			if !wasEmpty {
-				p.tags = append(p.tags, tag{StartElement: xml.StartElement{Name: token.Name}, closes: true, start: from, end: to})
+				p.tags = append(p.tags,
+					tag{StartElement: xml.StartElement{Name: token.Name}, closes: true, start: from, end: to})
 			}
 		}
 	}

@@ -93,7 +93,8 @@ func (d *Document) malformed(source string, start int) {
 		advice = " JSON puts text in double quotes."
 	case strings.HasSuffix(before, ",") && strings.IndexAny(rest, "]}") == 0:
 		advice = " Remove the comma after the last item."
-	case strings.HasSuffix(before, "[") && strings.HasPrefix(rest, "["), strings.HasSuffix(before, ":") && strings.HasPrefix(rest, "{"):
+	case strings.HasSuffix(before, "[") && strings.HasPrefix(rest, "["),
+		strings.HasSuffix(before, ":") && strings.HasPrefix(rest, "{"):
 		d.fail(tooDeep(), offset) // nothing else is wrong with a value there
 	case strings.TrimSpace(rest) == "":
 		offset = len(before) - 1

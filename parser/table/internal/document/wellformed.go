@@ -61,10 +61,13 @@ func wellFormed(source string) string {
 
 // isForbidden is true of the characters that XML 1.0 cannot hold.
 func isForbidden(r rune) bool {
-	return 0 <= r && r < ' ' && r != '\t' && r != '\n' && r != '\r' || r == 0xFFFE || r == 0xFFFF
+	isSpace := r == '\t' || r == '\n' || r == '\r'
+	isControl := 0 <= r && r < ' ' && !isSpace
+	return isControl || r == 0xFFFE || r == 0xFFFF
 }
 
-// leadingReference reads the reference, such as &#27; or &#x1b;, that a text starts with. Its character is -1 if there is none.
+// leadingReference reads the reference, such as &#27; or &#x1b;, that a text starts with. Its character is -1 if
+// there is none.
 func leadingReference(text string) (character rune, length int) {
 	const longest = 16
 	before, _, closed := strings.Cut(text[:min(len(text), longest)], ";")

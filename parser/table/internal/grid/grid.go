@@ -188,7 +188,7 @@ func (s *Store) Full() bool { return int64(s.added.Len()) > MaxSize }
 // Trim narrows text[start:end] past spaces, the invisible ones included.
 func Trim(text string, start, end int) (int, int) {
 	blank := func(r rune) bool {
-		return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' || r == '\u200e' || r == '\u200f'
+		return unicode.IsSpace(r) || r >= utf8.RuneSelf && strings.ContainsRune("\u200b\ufeff\u200e\u200f", r)
 	}
 	end = start + len(strings.TrimRightFunc(text[start:end], blank))
 	return end - len(strings.TrimLeftFunc(text[start:end], blank)), end
@@ -226,5 +226,6 @@ func TooManyCells() *Fault { return TooLarge("A table may have at most 200 milli
 
 // TooSparse is the fault of a table that implies far more cells than it spells out.
 func TooSparse() *Fault {
-	return TooLarge("A table may leave out at most 20 million cells more than it holds. Delete stray cells far to the right.")
+	return TooLarge(
+		"A table may leave out at most 20 million cells more than it holds. Delete stray cells far to the right.")
 }

@@ -112,7 +112,8 @@ func (s *Sample) headOfRowNames(int) int {
 // headUnderSettings finds a wider header under a list of settings that is headed "key" and "value".
 func (s *Sample) headUnderSettings(int) int {
 	start := slices.IndexFunc(s.rows, func(r row) bool { return r.filled > 1 })
-	if start < 0 || !slices.EqualFunc(s.rows[start].cells[:s.rows[start].reach], []string{"key", "value"}, text.SameName) {
+	settings := []string{"key", "value"}
+	if start < 0 || !slices.EqualFunc(s.rows[start].cells[:s.rows[start].reach], settings, text.SameName) {
 		return -1
 	}
 	for i := start + 2; i < len(s.rows); i++ {

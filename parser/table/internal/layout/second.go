@@ -78,7 +78,8 @@ var secondTableRules = []rule[start]{
 	{maybe, oddity},
 }
 
-// twinTableRules find a second table in the shape of the first. One empty row alone is no sign, since people space rows.
+// twinTableRules find a second table in the shape of the first. One empty row alone is no sign, since people space
+// rows.
 var twinTableRules = []rule[start]{
 	{maybe, firstBreak | afterGaps},
 	{maybe, firstBreak | afterGap | afterTitle},
@@ -146,7 +147,9 @@ func (p *profile) signsOfNames(c *candidate, next row, standsApart bool) start {
 			turns++
 		}
 		below := next.cell(field)
-		flips = flips || f.mostlyNumbers() && isWordCell(below) || f.onlyWords() && isNumberCell(below)
+		toWords := f.mostlyNumbers() && isWordCell(below)
+		toNumbers := f.onlyWords() && isNumberCell(below)
+		flips = flips || toWords || toNumbers
 	}
 	return when(turned, turns > 0) |
 		when(turnedTwice, turns > 1) |
@@ -163,8 +166,10 @@ func (p *profile) isReshaped(c *candidate, next row, standsApart bool) bool {
 	}
 	// Rows of data may stop short too, so a narrow row counts only with two more signs.
 	lacksDelimiters := p.isText && len(c.cells) < len(p.fields)
-	allWereFull := p.short == 0
-	return lacksDelimiters && (c.isBreak() || allWereFull) || standsApart && allWereFull
+	if allWereFull := p.short == 0; allWereFull {
+		return lacksDelimiters || standsApart
+	}
+	return lacksDelimiters && c.isBreak()
 }
 
 func (p *profile) oddities(r, next row) (shown start) {
@@ -198,7 +203,8 @@ func (p *profile) oddities(r, next row) (shown start) {
 		when(series, isSeries(r.cells) && !isSeries(next.cells))
 }
 
-// axisMarks counts the different years, months or percentages that a row has where the rows around it have plain amounts.
+// axisMarks counts the different years, months or percentages that a row has where the rows around it have plain
+// amounts.
 func (p *profile) axisMarks(r, next row) int {
 	var marks []string
 	for field, f := range p.fields[:min(len(p.fields), r.reach, next.reach)] {

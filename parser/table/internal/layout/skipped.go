@@ -10,7 +10,7 @@ const (
 	numbersAbove                     // Two rows above have numbers, and are as full and as wide as the header.
 	twinAbove                        // The row right above has three cells or more, and is as wide and nearly as full.
 	twinsAbove                       // So is the row above that.
-	fitsAbove                        // The rows of data are as wide as the words right above the header, and narrower than it.
+	fitsAbove                        // The data is only as wide as a narrower row of words right above.
 	unlikelyHead                     // The header has numbers, or no column under it has.
 )
 
@@ -52,8 +52,9 @@ func (s *Sample) rowsOfTableAbove() int {
 	for _, name := range s.rows[s.header].cells {
 		names[name] = name != ""
 	}
+	isName := func(cell string) bool { return names[cell] }
 	for i, r := range s.rows[:s.header] {
-		if r.filled > 2 && s.headsTable(i) && slices.ContainsFunc(r.cells, func(cell string) bool { return names[cell] }) {
+		if r.filled > 2 && s.headsTable(i) && slices.ContainsFunc(r.cells, isName) {
 			return s.header - i - 1
 		}
 	}
@@ -83,7 +84,8 @@ func (s *Sample) fitsRowAbove() bool {
 	for _, r := range s.below() {
 		widest = max(widest, r.reach)
 	}
-	return above.wordy && !above.comment && above.filled > 1 && widest == above.reach && widest < header.reach
+	mayBeNames := above.wordy && !above.comment && above.filled > 1
+	return mayBeNames && widest == above.reach && widest < header.reach
 }
 
 // hasNumberColumn reports whether two rows or more are under the header, and some column of them holds numbers.

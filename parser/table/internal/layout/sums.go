@@ -183,7 +183,9 @@ func rounding(terms, decimals int) lang.Number {
 
 // isAverage reports whether the closing row is called an average, and in some column is that of the rows above.
 func (s *sums) isAverage(skipped []int) bool {
-	isCalledSo := slices.ContainsFunc(s.names, func(column *Column) bool { return meansAverage(column.Text(s.closing)) })
+	isCalledSo := slices.ContainsFunc(s.names, func(column *Column) bool {
+		return meansAverage(column.Text(s.closing))
+	})
 	return isCalledSo && slices.ContainsFunc(s.columns, func(column *Column) bool {
 		average, ok := column.Amount(s.closing)
 		var miss lang.Number

@@ -15,7 +15,8 @@ type Totals struct {
 	Doubted   []int // rows that only may be
 	Closing   int   // the last row, or the last before a few lines of notes if it is called a total
 	IsAverage bool  // the closing row is not doubted, but holds the averages of the rows above it
-	// Forced says that the closing row is skipped only because the table is declared to have totals, and looks like data.
+	// Forced says that the closing row is skipped only because the table is declared to have totals, and looks like
+	// data.
 	Forced bool
 }
 

@@ -92,7 +92,9 @@ func (w *Watcher[P]) isOrdinary(record *grid.Record) bool {
 			}
 		}
 	}
-	hasNumber := slices.ContainsFunc(record.Cells, func(cell grid.Cell) bool { return looksNumeric(w.store.Text(cell)) })
+	hasNumber := slices.ContainsFunc(record.Cells, func(cell grid.Cell) bool {
+		return looksNumeric(w.store.Text(cell))
+	})
 	return filled > 1 && (hasNumber || !w.hasNumbers)
 }
 

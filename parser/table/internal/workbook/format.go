@@ -109,7 +109,8 @@ func customFormat(code string, conditional bool) (shown format) {
 
 func sectionFormat(section string) format {
 	fields := ""
-	for word := range strings.FieldsFuncSeq(section, func(r rune) bool { return !unicode.Is(unicode.Latin, r) && r != '[' }) {
+	isSeparator := func(r rune) bool { return !unicode.Is(unicode.Latin, r) && r != '[' }
+	for word := range strings.FieldsFuncSeq(section, isSeparator) {
 		// Any other letter makes it a name, such as General or Standard, as the writer's language has it.
 		if strings.Trim(word, "[dmyhsetz") == "" {
 			fields += word
@@ -158,7 +159,8 @@ func spellMoment(moment time.Time) string {
 func spellDuration(days float64) string {
 	const millisecondsInDay = 24 * 60 * 60 * 1000
 	milliseconds := int64(math.Round(math.Abs(days) * millisecondsInDay))
-	text := fmt.Sprintf("%d:%02d:%02d.%03d", milliseconds/3600000, milliseconds/60000%60, milliseconds/1000%60, milliseconds%1000)
+	text := fmt.Sprintf("%d:%02d:%02d.%03d", milliseconds/3600000, milliseconds/60000%60, milliseconds/1000%60,
+		milliseconds%1000)
 	if days < 0 {
 		text = "-" + text
 	}

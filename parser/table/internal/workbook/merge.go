@@ -20,7 +20,9 @@ func (sheet *Sheet) readMerges(s *stream) {
 }
 
 func (sheet *Sheet) fillDown(s *stream, index, top, bottom int) {
-	origin, found := slices.BinarySearchFunc(sheet.rows, top, func(row grid.Record, line int) int { return cmp.Compare(int(row.Line), line) })
+	origin, found := slices.BinarySearchFunc(sheet.rows, top, func(row grid.Record, line int) int {
+		return cmp.Compare(int(row.Line), line)
+	})
 	if !found || index >= len(sheet.rows[origin].Cells) || sheet.rows[origin].Cells[index].Empty() {
 		return
 	}

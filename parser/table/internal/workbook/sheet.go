@@ -99,7 +99,8 @@ func newRecord(line int, cells []grid.Cell) grid.Record {
 	for cells[first].Empty() {
 		first++
 	}
-	return grid.Record{Place: grid.Place{Line: uint32(line), Start: uint32(first), End: uint32(len(cells))}, Cells: cells, Lines: 1}
+	return grid.Record{Place: grid.Place{Line: uint32(line), Start: uint32(first), End: uint32(len(cells))},
+		Cells: cells, Lines: 1}
 }
 
 func (sheet *Sheet) readCells(s *stream, line int) (cells []grid.Cell) {
@@ -179,5 +180,6 @@ func (sheet *Sheet) Locate(place grid.Place, field int) lang.Range {
 		start, end = int(place.Start), int(place.End)
 	}
 	line := int(place.Line)
-	return lang.Range{Sheet: sheet.name, Start: lang.Pos{Line: line, Column: start + 1}, End: lang.Pos{Line: line, Column: end + 1}}
+	return lang.Range{Sheet: sheet.name, Start: lang.Pos{Line: line, Column: start + 1},
+		End: lang.Pos{Line: line, Column: end + 1}}
 }

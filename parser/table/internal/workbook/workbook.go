@@ -91,11 +91,13 @@ func (b *Book) otherFormat() *grid.Fault {
 
 // Unsupported is the fault of a file of another kind, which is a phrase such as "a PDF document".
 func Unsupported(kind string) *grid.Fault {
-	return grid.BadTable("Unsupported kind of table", "The file is "+kind+". Save the table as .xlsx with no password, or as CSV.")
+	return grid.BadTable("Unsupported kind of table",
+		"The file is "+kind+". Save the table as .xlsx with no password, or as CSV.")
 }
 
 func damaged(err error) *grid.Fault {
-	return grid.BadTable("Damaged workbook", fmt.Sprintf("The file cannot be read as xlsx (%v). Open it in a spreadsheet program and save it again.", err))
+	return grid.BadTable("Damaged workbook",
+		fmt.Sprintf("The file cannot be read as xlsx (%v). Open it in a spreadsheet program and save it again.", err))
 }
 
 func (b *Book) readStructure() *grid.Fault {
