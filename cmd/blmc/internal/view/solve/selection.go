@@ -74,7 +74,7 @@ func (l *listing) layOutColumns(entries []int, pictures picture.Pictures) {
 	limit := terminal.Column{Optional: !slices.ContainsFunc(l.Model.Groups, isUndrawnLimit)}
 	amount := terminal.Column{Right: true}
 	source, description := terminal.Column{Optional: true}, terminal.Column{Elastic: true}
-	l.table.Columns = append(columns, places, amount, limit, amount, source, description)
+	l.table.Columns = slices.Concat(columns, []terminal.Column{places, amount, limit, amount, source, description})
 }
 
 // groupsSay reports whether each of some entries stands in a group that is by the name of an option.
