@@ -101,9 +101,9 @@ func modelSummary(p report.Planned, all bool) string {
 func budgetSummary(p report.Planned) (summary string) {
 	budget := p.Model.Budget
 	switch {
-	case budget.Minimize && budget.Unlimited:
+	case p.Objective().Minimize && budget.Unlimited:
 		summary = "least cost"
-	case budget.Minimize:
+	case p.Objective().Minimize:
 		summary = "least cost within " + p.FormatCost(budget.Limit)
 	case budget.Unlimited:
 		summary = "no limit"
