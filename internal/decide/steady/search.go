@@ -86,6 +86,10 @@ func (r *Record) Within(
 	if err != nil || isKept && scoreOf(r.Program.Instance, kept.Cost, kept.Profit) >= goodEnough.Min {
 		return kept, err
 	}
+	if ctx.Err() != nil { // On a large model, even a search that stops at once takes a while to set up.
+		best.Status = engine.Stopped
+		return best, nil
+	}
 	first, release := timeshare.Of(ctx, 2)
 	defer release()
 	fewest, err := r.fewest(first, &goodEnough, best, options)
@@ -96,6 +100,10 @@ func (r *Record) Within(
 	if changes == r.Changes(r.Program.Answer(best)) {
 		best.Status = fewest.Status
 		return best, nil
+	}
+	if ctx.Err() != nil {
+		fewest.Status = engine.Stopped
+		return fewest, nil
 	}
 	solution, err := r.AtMost(ctx, changes, &fewest, options)
 	solution.Status = batch.Weakest(fewest.Status, solution.Status)

@@ -7,6 +7,8 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/blm-lang/blmc/internal/report"
+
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"github.com/blm-lang/blmc/checker"
@@ -40,6 +42,7 @@ type analysis struct {
 	checked, solved chan struct{}
 	project         *project.Project // set before checked closes, unless cancelled
 	answer          *lower.Answer    // set before solved closes, unless the solve failed
+	conflict        string           // likewise; the summary of why the model is infeasible, if it is
 }
 
 // refresh starts the analysis of a model anew, or forgets the model if none of its files is open.
@@ -67,7 +70,7 @@ func (s *server) refresh(path string) {
 		s.check(ctx, path, open, m, a)
 		if a.project != nil && a.project.Program != nil {
 			defer s.survive()
-			a.answer = solve(ctx, a.project)
+			a.solve(ctx)
 		}
 	}()
 }
@@ -112,15 +115,19 @@ func (s *server) survive() {
 	}
 }
 
-// solve returns nil if it fails. With a sound lock file, ties fall as in `blmc solve`. Any other is passed over.
-func solve(ctx context.Context, p *project.Project) *lower.Answer {
+// solve sets the answer. With a sound lock file, ties fall as in `blmc solve`. Any other is passed over.
+func (a *analysis) solve(ctx context.Context) {
+	p := a.project
 	run := decide.Start(ctx, p.Program, decide.Limits{Time: solveTime, Memory: solveMemory})
 	defer run.End()
 	result, err := decide.Shown(run, p, decide.AllOfTheTime, decide.Steadiness{})
 	if err != nil {
-		return nil
+		return
 	}
-	return &result.Answer
+	a.answer = &result.Answer
+	if result.IsInfeasible() {
+		a.conflict = report.Result{Result: result}.InfeasibleErrors(false, true)[0].Summary
+	}
 }
 
 // finishes waits a little for a stage of an analysis, and reports whether it has ended.

@@ -54,7 +54,7 @@ func TestHoverOnRules(t *testing.T) {
 		{ruled, `task["‸c"]`, "**not selected**\n\nConflicts with `element.task[\"a\"]`."},
 		{strings.Replace(ruled, "each.value.needs", `["a"]`, 1), `["‸a"]`, "Required by `element.task[\"b\"]`"},
 		{cheapest, `‸budget`, "`budget`: least cost\n\nThe cheapest selection costs 6."},
-		{impossible, `‸budget`, "No selection meets every rule."},
+		{impossible, `‸budget`, "No selection meets constraint.memory and 2 links together."},
 	} {
 		if got := c.hover(markFirst(test.model, test.excerpt)); !strings.Contains(got, test.want) {
 			t.Errorf("%s: got %q, want %q", test.excerpt, got, test.want)

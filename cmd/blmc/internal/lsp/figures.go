@@ -35,7 +35,7 @@ func newFigures(as markup, a *analysis) figures {
 	case a.answer == nil:
 		f.status = "The solve failed. Run " + f.code("blmc solve") + " to see why."
 	case a.answer.Status == engine.Infeasible:
-		f.status = "No selection meets every rule. Run " + f.code("blmc solve") + " to see which rules conflict."
+		f.status = f.text(a.conflict) + ". Run " + f.code("blmc solve") + " for the details."
 	case a.answer.Missing:
 		f.status = "The solve stopped before it found a selection."
 	default:
@@ -57,6 +57,9 @@ func (f figures) verdict() string {
 		penalties = ", with penalties of " + amount(objective.Penalty)
 	}
 	switch {
+	case f.answer.Status == engine.Approximate: // With no ε, only keep_within settles for less.
+		return fmt.Sprintf("The steady selection has %s %s, and the %s is %s %s.", f.text(objective.Noun()),
+			amount(objective.Value), f.text(objective.Best()), objective.NoBetterThan(), amount(objective.Bound))
 	case f.answer.Status != engine.Optimal:
 		return fmt.Sprintf("Not proven: the solve stopped at %s %s, and the %s is %s %s.", f.text(objective.Noun()),
 			amount(objective.Value), f.text(objective.Best()), objective.NoBetterThan(), amount(objective.Bound))
