@@ -9,7 +9,7 @@ import (
 )
 
 // drawBins makes elements with a few options, most of which use room in a bin. The rule for the
-// options is a row or a group, and a bin bounds a weight, the cost or the count.
+// options is a row or a group, and a bin bounds a weight, the cost or the count. Some have side rules.
 func drawBins(seed uint64) Instance {
 	rng := rand.New(rand.NewPCG(seed, 5))
 	instance := Instance{Budget: []int64{20, 1000, 1000}[rng.IntN(3)], Minimize: rng.IntN(3) == 0, Groups: []Group{{Cap: NoCap}}}
@@ -34,6 +34,12 @@ func drawBins(seed uint64) Instance {
 	}
 	for _, bin := range bins {
 		instance.Constraints = append(instance.Constraints, Constraint{bin.Terms, NoMin, 4 + rng.Int64N(10)})
+	}
+	if rng.IntN(3) == 0 {
+		instance.Constraints = append(instance.Constraints, drawAnyRow(rng, instance))
+	}
+	if rng.IntN(6) == 0 {
+		instance.Groups[0].Cap = 2 + rng.IntN(3)
 	}
 	return instance
 }

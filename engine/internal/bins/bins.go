@@ -42,6 +42,9 @@ type Options struct {
 	Start       []bool                    // a feasible choice of places, or nil
 	MemoryLimit int64                     // in bytes, or 0 for none
 	Progress    func(profit, bound int64) // may be nil
+	// Accepts, if set, stands for further rules. The solve ends once it refuses the best packing so far,
+	// or if there is none after a fraction of a second. The result holds the last one that it accepted.
+	Accepts func(in []bool) bool
 }
 
 // Result is a packing, and a bound on the profit of all.
@@ -54,7 +57,8 @@ type Result struct {
 const None = math.MinInt64
 
 // Solve returns a packing that is close enough to its bound. On a problem that is too large for its
-// tables it may return less, with no error. An error is the context's or [halt.ErrMemory].
+// tables, or under Options.Accepts, it may return less, with no error.
+// An error is the context's or [halt.ErrMemory].
 func Solve(ctx context.Context, p Problem, options Options) (Result, error) {
 	s := newSolver(ctx, newModel(p), options)
 	err := s.run()
@@ -62,13 +66,6 @@ func Solve(ctx context.Context, p Problem, options Options) (Result, error) {
 	if s.bound() >= s.lowest {
 		result.Bound = s.outerProfit(s.bound())
 	}
-	if s.best.choice != nil {
-		result.In = make([]bool, len(p.Places))
-		for _, place := range s.best.choice {
-			if place != out {
-				result.In[s.origin[place]] = true
-			}
-		}
-	}
+	result.In = s.accepted
 	return result, err
 }

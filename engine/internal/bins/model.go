@@ -14,18 +14,22 @@ import (
 type model struct {
 	Problem           // its places are in order of bin, and then of item
 	origin  []int32   // by place: its index in the caller's problem
+	given   int       // how many places the caller has
 	ofItem  [][]int32 // by item: its places
 	step    int64     // one of profit here is so much to the caller
 	richest int64     // the highest profit of a place, and at least 1
 
-	scale      int64   // a bound counts in these parts of one profit; 0 if the profits are too large for one
-	priceLimit float64 // no sum of prices within this can overflow
-	isAlike    bool    // each item has one weight and one profit, wherever it goes
-	isOrdered  bool    // moreover, any item can take the place of a heavier one
+	scale       int64   // a bound counts in these parts of one profit; 0 if the profits are too large for one
+	priceLimit  float64 // no sum of prices within this can overflow
+	weighsAlike bool    // each item has one weight, wherever it goes
+	isAlike     bool    // moreover, it has one profit
+	isOrdered   bool    // moreover, any item can take the place of a heavier one
 }
 
 func newModel(p Problem) *model {
-	m := &model{Problem: p, ofItem: make([][]int32, len(p.Required)), isAlike: true, richest: 1}
+	m := &model{Problem: p, ofItem: make([][]int32, len(p.Required)), given: len(p.Places)}
+	m.weighsAlike, m.isAlike = true, true
+	m.richest = 1
 	least := slices.Repeat([]int64{math.MaxInt64}, len(p.Required))
 	for i, place := range p.Places {
 		if place.Weight <= p.Capacities[place.Bin] && (place.Profit > 0 || p.Required[place.Item]) {
@@ -60,7 +64,8 @@ func newModel(p Problem) *model {
 		place := &m.Places[k]
 		place.Weight, place.Profit = place.Weight/unit, place.Profit/m.step
 		first := m.Places[m.ofItem[place.Item][0]]
-		m.isAlike = m.isAlike && place.Weight == first.Weight && place.Profit == first.Profit
+		m.weighsAlike = m.weighsAlike && place.Weight == first.Weight
+		m.isAlike = m.isAlike && m.weighsAlike && place.Profit == first.Profit
 		m.richest = max(m.richest, place.Profit)
 	}
 	m.isOrdered = m.isAlike && m.hasEveryPlace()
@@ -124,4 +129,15 @@ func (m *model) hasEveryPlace() bool {
 		}
 	}
 	return true
+}
+
+// placesOf writes a packing as the caller's choice among so many places.
+func (m *model) placesOf(p packing) []bool {
+	in := make([]bool, m.given)
+	for _, k := range p.choice {
+		if k != out {
+			in[m.origin[k]] = true
+		}
+	}
+	return in
 }

@@ -13,7 +13,8 @@ import (
 type solver struct {
 	*worker
 	Options
-	root     *node // its bound is that of the whole problem, but for the best packing
+	root     *node  // its bound is that of the whole problem, but for the best packing
+	accepted []bool // the best packing that the caller accepts
 	reported [2]int64
 }
 
@@ -40,11 +41,10 @@ func (s *solver) run() error {
 	defer stopProving()
 	improve, stopImproving := improver.inStrides(func() { improver.improve(start) })
 	defer stopImproving()
-	for isProving := true; isProving && !s.isDone(); {
+	for isProving := true; isProving && !s.isDone() && s.report(); {
 		if s.MemoryLimit > 0 && s.bytes()+improver.bytes() > s.MemoryLimit {
 			return halt.ErrMemory
 		}
-		s.report()
 		improver.adopt(s.best)
 		copy(start.prices, s.root.prices)
 		parallel.Both(func() { _, isProving = prove() }, func() { improve() })
@@ -73,6 +73,9 @@ func (s *solver) open() bool {
 		root.bound = root.profit
 		return false
 	}
+	if !s.report() || s.isAlmostLinear() {
+		return false
+	}
 	if s.isAlike {
 		s.split(root, s.boundAsOne(root, s.layOut(root)), 32)
 	}
@@ -82,6 +85,26 @@ func (s *solver) open() bool {
 	s.guessPrices(root)
 	s.roundShares(root)
 	return s.scale > 0 && !slices.ContainsFunc(s.byFallingRoom(root), s.needsHugeTable)
+}
+
+// isAlmostLinear reports whether the bins hold many items each, which weigh the same in all of them
+// and earn differently. Nearly any room can then be filled exactly, so a table adds nothing to a linear
+// relaxation, and the simplex is far better at the many ties.
+func (s *solver) isAlmostLinear() bool {
+	const many = 6
+	if !s.weighsAlike || s.isAlike {
+		return false
+	}
+	packed := 0
+	for _, k := range s.best.choice {
+		if k != out {
+			packed++
+		}
+	}
+	if s.best.choice == nil {
+		packed = len(s.Required)
+	}
+	return packed >= many*len(s.Capacities)
 }
 
 // needsHugeTable reports whether a bin has so many places and so much room that a linear relaxation
@@ -124,9 +147,23 @@ func (s *solver) prove() {
 	}
 }
 
-func (s *solver) report() {
-	if now := [2]int64{s.best.profit, s.bound()}; s.Progress != nil && s.best.choice != nil && now != s.reported {
-		s.reported = now
+// report tells the caller of any progress, and reports whether the caller's own rules let the solve go on.
+func (s *solver) report() bool {
+	const patience = 100 * stride
+	if s.best.choice == nil {
+		return s.Accepts == nil || s.work < patience
+	}
+	if s.accepted == nil || s.best.profit > s.reported[0] {
+		in := s.placesOf(s.best)
+		if s.Accepts != nil && !s.Accepts(in) {
+			return false
+		}
+		s.accepted = in
+	}
+	now := [2]int64{s.best.profit, s.bound()}
+	if s.Progress != nil && now != s.reported {
 		s.Progress(s.outerProfit(s.best.profit), s.outerProfit(s.bound()))
 	}
+	s.reported = now
+	return true
 }

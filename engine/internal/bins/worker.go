@@ -189,15 +189,15 @@ func (w *worker) prepare(n *node) *layout {
 	return w.layOut(n)
 }
 
-// mixes reports whether column generation suits a node better than descent does. Where items are the
+// mixes reports whether column generation suits a node better than descent does. Where items weigh the
 // same in every bin, many picks tie, and descent comes nowhere near the best prices.
 func (w *worker) mixes(l *layout) bool {
 	const mostRows = 400
-	return w.isAlike && len(l.items)+len(l.classes) <= mostRows
+	return w.weighsAlike && len(l.items)+len(l.classes) <= mostRows
 }
 
 // covers reports whether a node may have few enough fillings to list.
-func (w *worker) covers(l *layout) bool { return w.isAlike || len(l.items) <= 3*len(l.classes) }
+func (w *worker) covers(l *layout) bool { return w.weighsAlike || len(l.items) <= 3*len(l.classes) }
 
 // price looks for the prices with the least bound, and sets the shares.
 func (w *worker) price(n *node, l *layout, p pace) {

@@ -1,183 +1,161 @@
 package fold
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"github.com/blm-lang/blmc/engine/internal/bins"
 )
 
-// Bins is an instance in which each open element is in at most two rules that can bind: one that allows
-// only one of its members, which are the ways to take an item, and one that is the capacity of a bin.
+// Bins is an instance whose open elements are the ways to take some items, most of which use room in a bin.
+// Any further rule is a side rule. The solver ignores those, and ends once its best packing breaks one.
 type Bins struct {
 	*Settled
 	problem  bins.Problem
-	elements []int32 // by place: its open element
-	itemOf   []int32 // by open element
+	places   []bins.Place // by open element; its item or its bin may be none until describe
+	elements []int32      // by place of the problem: its open element
 	// fallbacks holds for each item the best of its elements that need no bin, or none. The item
 	// takes that one whenever it is in no bin, so its places earn only what they earn more.
-	fallbacks []int32
+	fallbacks    []int32
+	hasSideRules bool
 }
 
-// none stands for no element, rule or bin.
+// none stands for no element, item or bin.
 const none = -1
 
-// part is what a rule is to the bins.
-type part uint8
-
-const (
-	eitherPart part = iota
-	itemPart
-	binPart
-)
-
-// pairing is the rules that can bind, as a graph: each open element joins the two that it is in.
-type pairing struct {
-	rules  []openRow
-	parts  []part     // by rule
-	ofOpen [][2]int32 // by open element: its rules, or none
-}
-
-// AsBins returns the instance as bins, or false if it is not of that form or needs no knapsack.
+// AsBins returns the instance as bins, or false unless some item has a choice between bins that weigh it.
 func (s *Settled) AsBins() (*Bins, bool) {
-	p := pairing{ofOpen: slices.Repeat([][2]int32{{none, none}}, len(s.origin))}
-	for row := range s.Rows {
-		r := reachOf(row, s.fates)
-		if r.min > r.max || r.canBind() && !p.add(s.open(row, r)) {
-			return nil, false
+	b := &Bins{Settled: s, places: slices.Repeat([]bins.Place{{Item: none, Bin: none}}, len(s.origin))}
+	rules := b.rules()
+	// The options of one element are neighbours, and a rule over all elements is least likely to be a bin.
+	slices.SortStableFunc(rules, func(x, y openRow) int {
+		return cmp.Or(cmp.Compare(x.gaps(), y.gaps()), len(x.members)-len(y.members))
+	})
+	rules = slices.DeleteFunc(rules, b.addItem)
+	slices.SortStableFunc(rules, func(x, y openRow) int { return len(x.members) - len(y.members) })
+	isWeighed := false
+	for _, rule := range rules {
+		if !b.addBin(rule) {
+			b.hasSideRules = true
+			continue
 		}
+		_, _, isCount := rule.asCount()
+		isWeighed = isWeighed || !isCount
 	}
-	if !p.addGroups(s) || !p.divide() || !slices.ContainsFunc(p.rules, openRow.isWeighted) {
+	if !isWeighed || !b.hasChoiceOfBins() {
 		return nil, false
 	}
-	b := &Bins{Settled: s}
-	b.describe(p)
+	b.describe()
 	// Where the least cost is sought, the budget only rules out answers.
-	return b, s.Minimize || b.mostSpent() <= s.Budget-s.spent
+	b.hasSideRules = b.hasSideRules || !s.Minimize && b.mostSpent() > s.Budget-s.spent
+	return b, true
 }
 
-func (row openRow) isWeighted() bool {
-	_, _, isCount := row.asCount()
-	return !isCount
-}
-
-// add reports false for a rule that can be neither part, or that is an element's third.
-func (p *pairing) add(row openRow) bool {
-	least, most, isCount := row.asCount()
-	switch isOnce := isCount && most == 1 && least <= 1; {
-	case isOnce && row.hasMin:
-		p.parts = append(p.parts, itemPart)
-	case isOnce:
-		p.parts = append(p.parts, eitherPart)
-	case row.hasMin || slices.Min(row.weights) < 0:
-		return false
-	default:
-		p.parts = append(p.parts, binPart)
-	}
-	for _, e := range row.members {
-		free := slices.Index(p.ofOpen[e][:], none)
-		if free < 0 {
-			return false
-		}
-		p.ofOpen[e][free] = int32(len(p.rules))
-	}
-	p.rules = append(p.rules, row)
-	return true
-}
-
-// addGroups adds the groups that can bind, as rows of ones.
-func (p *pairing) addGroups(s *Settled) bool {
-	bounds, isFeasible := s.openBounds()
+// rules returns the rows and the groups that can bind, and could be an item or a bin.
+func (b *Bins) rules() (rules []openRow) {
+	bounds, isFeasible := b.openBounds()
 	if !isFeasible {
-		return false
+		return nil
 	}
+	for row := range b.Rows {
+		switch r := reachOf(row, b.fates); {
+		case r.min > r.max || len(rules) > 2*len(b.origin):
+			return nil
+		case !r.canBind():
+		case r.least < r.settled && r.most > r.settled: // its weights differ in sign
+			b.hasSideRules = true
+		default:
+			rules = append(rules, b.open(row, r))
+		}
+	}
+	return append(rules, b.groupRules(bounds)...)
+}
+
+// groupRules writes as rows of ones the groups that can bind and hold no other that can.
+func (b *Bins) groupRules(bounds []openBound) []openRow {
 	rows := make([]openRow, len(bounds))
-	binding := make([]int, len(bounds)) // the nearest group that can bind, from each group up
-	above := func(g int) int {
-		if g == 0 {
-			return none
+	nearest, isOuter := slices.Repeat([]int{none}, len(bounds)), make([]bool, len(bounds))
+	for g, bound := range bounds {
+		if g > 0 {
+			nearest[g] = nearest[b.Groups[g].Parent]
 		}
-		return binding[s.Groups[g].Parent]
-	}
-	for g, b := range bounds {
-		if binding[g] = above(g); b.canBind() {
-			binding[g] = g
-			rows[g] = openRow{min: int64(b.least), max: int64(b.most), hasMin: b.least > 0, hasMax: b.most < b.open}
+		if !bound.canBind() {
+			continue
 		}
+		if nearest[g] != none {
+			isOuter[nearest[g]], b.hasSideRules = true, true
+		}
+		nearest[g] = g
+		rows[g] = openRow{min: int64(bound.least), max: int64(bound.most), hasMin: bound.least > 0}
 	}
-	for e, i := range s.origin {
-		depth := 0
-		for g := binding[s.Elements[i].Group]; g != none; g = above(g) {
-			if depth++; depth > 2 {
-				return false
-			}
+	for e, i := range b.origin {
+		if g := nearest[b.Elements[i].Group]; g != none && !isOuter[g] {
 			rows[g].members, rows[g].weights = append(rows[g].members, int32(e)), append(rows[g].weights, 1)
 		}
 	}
-	return !slices.ContainsFunc(rows, func(row openRow) bool { return len(row.members) > 0 && !p.add(row) })
+	return slices.DeleteFunc(rows, func(row openRow) bool { return len(row.members) == 0 })
 }
 
-// divide makes each rule an item or a bin, so that no element is in two of a kind. It reports whether it could.
-func (p *pairing) divide() bool {
-	var queue []int
-	for rule, part := range p.parts {
-		if part != eitherPart {
-			queue = append(queue, rule)
-		}
-	}
-	for next := 0; ; {
-		for len(queue) == 0 {
-			if next == len(p.rules) {
-				return true
-			}
-			if p.parts[next] == eitherPart {
-				p.parts[next], queue = itemPart, append(queue, next)
-			}
-			next++
-		}
-		rule := queue[0]
-		queue = queue[1:]
-		for _, e := range p.rules[rule].members {
-			for _, other := range p.ofOpen[e] {
-				switch {
-				case other == none || int(other) == rule:
-				case p.parts[other] == p.parts[rule]:
-					return false
-				case p.parts[other] == eitherPart:
-					p.parts[other], queue = itemPart+binPart-p.parts[rule], append(queue, int(other))
-				}
-			}
-		}
-	}
+// gaps returns 0 if a row's members are neighbours, and otherwise 1.
+func (row openRow) gaps() int {
+	return min(1, int(row.members[len(row.members)-1]-row.members[0])+1-len(row.members))
 }
 
-// describe writes the problem. An element that is in no rule of an item is an item by itself.
-func (b *Bins) describe(p pairing) {
-	q, places := &b.problem, slices.Repeat([]bins.Place{{Item: none, Bin: none}}, len(b.origin))
-	for rule, row := range p.rules {
-		for k, e := range row.members {
-			if p.parts[rule] == itemPart {
-				places[e].Item = int32(len(q.Required))
-			} else {
-				places[e].Bin, places[e].Weight = int32(len(q.Capacities)), row.weights[k]
-			}
-		}
-		if p.parts[rule] == itemPart {
-			q.Required, b.fallbacks = append(q.Required, row.hasMin), append(b.fallbacks, none)
-		} else {
-			q.Capacities = append(q.Capacities, row.max)
+// addItem reports whether a rule allows just one of its members, none of which has an item yet.
+func (b *Bins) addItem(rule openRow) bool {
+	least, most, isCount := rule.asCount()
+	hasItem := func(e int32) bool { return b.places[e].Item != none }
+	if !isCount || most != 1 || least > 1 || slices.ContainsFunc(rule.members, hasItem) {
+		return false
+	}
+	for _, e := range rule.members {
+		b.places[e].Item = int32(len(b.problem.Required))
+	}
+	b.problem.Required = append(b.problem.Required, least == 1)
+	return true
+}
+
+// addBin reports whether a rule is a capacity for members of which none has a bin yet.
+func (b *Bins) addBin(rule openRow) bool {
+	if rule.hasMin || slices.ContainsFunc(rule.members, func(e int32) bool { return b.places[e].Bin != none }) {
+		return false
+	}
+	for k, e := range rule.members {
+		b.places[e].Bin, b.places[e].Weight = int32(len(b.problem.Capacities)), rule.weights[k]
+	}
+	b.problem.Capacities = append(b.problem.Capacities, rule.max)
+	return true
+}
+
+func (b *Bins) hasChoiceOfBins() bool {
+	firstBin := slices.Repeat([]int32{none}, len(b.problem.Required))
+	for _, place := range b.places {
+		switch {
+		case place.Item == none || place.Bin == none:
+		case firstBin[place.Item] == none:
+			firstBin[place.Item] = place.Bin
+		case firstBin[place.Item] != place.Bin:
+			return true
 		}
 	}
-	for e := range places {
-		place := &places[e]
+	return false
+}
+
+// describe finishes the problem. An element that is in no rule of an item is an item by itself.
+func (b *Bins) describe() {
+	q := &b.problem
+	b.fallbacks = slices.Repeat([]int32{none}, len(q.Required))
+	for e := range b.places {
+		place := &b.places[e]
 		if place.Item == none {
 			place.Item = int32(len(q.Required))
 			q.Required, b.fallbacks = append(q.Required, false), append(b.fallbacks, none)
 		}
-		place.Profit, b.itemOf = b.scoreOf(b.origin[e]), append(b.itemOf, place.Item)
+		place.Profit = b.scoreOf(b.origin[e])
 		best := &b.fallbacks[place.Item]
 		isWorthIt := place.Profit > 0 || q.Required[place.Item]
-		if place.Bin == none && isWorthIt && (*best == none || place.Profit > places[*best].Profit) {
+		if place.Bin == none && isWorthIt && (*best == none || place.Profit > b.places[*best].Profit) {
 			*best = int32(e)
 		}
 	}
@@ -185,12 +163,12 @@ func (b *Bins) describe(p pairing) {
 	for item, e := range b.fallbacks {
 		if e != none {
 			q.Required[item] = false
-			q.Settled += places[e].Profit
+			q.Settled += b.places[e].Profit
 		}
 	}
-	for e, place := range places {
+	for e, place := range b.places {
 		if fallback := b.fallbacks[place.Item]; fallback != none {
-			place.Profit -= places[fallback].Profit
+			place.Profit -= b.places[fallback].Profit
 		}
 		if place.Bin != none {
 			q.Places, b.elements = append(q.Places, place), append(b.elements, int32(e))
@@ -203,7 +181,8 @@ func (b *Bins) describe(p pairing) {
 func (b *Bins) mostSpent() int64 {
 	dearest := make([]int64, len(b.fallbacks))
 	for e, i := range b.origin {
-		dearest[b.itemOf[e]] = max(dearest[b.itemOf[e]], b.Elements[i].Cost)
+		item := b.places[e].Item
+		dearest[item] = max(dearest[item], b.Elements[i].Cost)
 	}
 	var byItems, byBins int64
 	for item, e := range b.fallbacks {
@@ -238,14 +217,22 @@ func (b *Bins) Solve(ctx context.Context, options Options) (Outcome, error) {
 			settings.Start[k] = options.Start[b.origin[e]]
 		}
 	}
+	if b.hasSideRules {
+		settings.Accepts = func(in []bool) bool { return b.isFeasible(b.selectionOf(in)) }
+	}
 	result, err := bins.Solve(ctx, b.problem, settings)
 	if result.In == nil {
 		return Outcome{Bound: result.Bound}, err
 	}
+	return Outcome{b.selectionOf(result.In), result.Bound}, err
+}
+
+// selectionOf turns a choice of places into one of the instance's elements.
+func (b *Bins) selectionOf(places []bool) []bool {
 	in, chosen := make([]bool, len(b.origin)), slices.Clone(b.fallbacks)
 	for k, e := range b.elements {
-		if result.In[k] {
-			chosen[b.itemOf[e]] = e
+		if places[k] {
+			chosen[b.places[e].Item] = e
 		}
 	}
 	for _, e := range chosen {
@@ -253,5 +240,5 @@ func (b *Bins) Solve(ctx context.Context, options Options) (Outcome, error) {
 			in[e] = true
 		}
 	}
-	return Outcome{b.selection(in), result.Bound}, err
+	return b.selection(in)
 }

@@ -6,7 +6,7 @@
 //   - A [Tree], if every row counts elements or limits their cost in a set that nests with the groups
 //     (tree.go, conflicts.go). Package tree solves it wherever it can be made a plain tree (plain.go,
 //     loosen.go), and package limits otherwise (solve.go).
-//   - [Bins], if the rows are knapsacks that are tied by "at most once" (bins.go).
+//   - [Bins], if some rows are knapsacks that are tied by "at most once" (bins.go).
 //   - A [Forest], if each row makes an element require one other (forest.go).
 //
 // All else is for package search. Each element here is selected at most once.
@@ -92,11 +92,11 @@ type Shortcut interface {
 
 // Shortcut returns nil if the instance has none of the forms.
 func (s *Settled) Shortcut() Shortcut {
-	if b, isBins := s.AsBins(); isBins {
-		return b
-	}
 	if f, isForest := s.AsForest(); isForest {
 		return f
+	}
+	if b, isBins := s.AsBins(); isBins {
+		return b
 	}
 	return nil
 }

@@ -66,8 +66,8 @@ func TestWhatHasAShortcut(t *testing.T) {
 	}{
 		"items in bins":               {bins, 100, "*fold.Bins"},
 		"a bin that holds one":        {append(bins[:4:4], count(1, 1, 3, 5)), 100, "*fold.Bins"},
-		"a budget that binds as well": {bins, 5, "<nil>"},
-		"a third rule on an element":  {append(bins[:5:5], count(1, 0, 3)), 100, "<nil>"},
+		"a budget that binds as well": {bins, 5, "side rules"},
+		"a third rule on an element":  {append(bins[:5:5], count(2, 0, 3, 5)), 100, "side rules"},
 		"two bins for an element":     {[]Row{bins[3], weigh(6, Term{0, 2}, Term{1, 3}, Term{3, 4})}, 100, "<nil>"},
 		"no knapsack":                 {append(bins[:3:3], count(2, 0, 2, 4), count(2, 1, 3, 5)), 100, "<nil>"},
 		"trees of requirements":       {[]Row{requires(0, 1), requires(2, 1), requires(1, 5), requires(3, 4)}, 9, "*fold.Forest"},
@@ -78,7 +78,12 @@ func TestWhatHasAShortcut(t *testing.T) {
 		for i := range int64(6) {
 			instance.Elements = append(instance.Elements, problem.Item{Cost: 1 + i, Profit: 7})
 		}
-		if got := fmt.Sprintf("%T", instance.Settle().Shortcut()); got != c.want {
+		shortcut := instance.Settle().Shortcut()
+		got := fmt.Sprintf("%T", shortcut)
+		if b, isBins := shortcut.(*Bins); isBins && b.hasSideRules {
+			got = "side rules"
+		}
+		if got != c.want {
 			t.Errorf("%s: got %s, want %s", name, got, c.want)
 		}
 	}

@@ -183,3 +183,32 @@ func (row openRow) asCount() (least, most int, ok bool) {
 	}
 	return int((row.min + weight - 1) / weight), int(row.max / weight), true
 }
+
+// isFeasible reports whether a selection keeps to the budget, the groups and the rows.
+func (instance Instance) isFeasible(in []bool) bool {
+	left, sizes := instance.Budget, make([]int, len(instance.Groups))
+	for i, e := range instance.Elements {
+		if in[i] {
+			left -= e.Cost
+			sizes[e.Group]++
+		}
+	}
+	for g, group := range slices.Backward(instance.Groups) {
+		if sizes[g] < group.Min || sizes[g] > group.Cap {
+			return false
+		}
+		sizes[group.Parent] += sizes[g]
+	}
+	for row := range instance.Rows {
+		var sum int64
+		for _, term := range row.Terms {
+			if in[term.Element] {
+				sum += term.Weight
+			}
+		}
+		if sum < row.Min || sum > row.Max {
+			return false
+		}
+	}
+	return left >= 0
+}
