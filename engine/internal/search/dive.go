@@ -58,11 +58,21 @@ func (t *tree) dive(threshold float64, effort int64) {
 	}
 }
 
-// roundings lists the fractional columns, the safest first. Wide columns come last, as bits often settle them.
+// roundings lists the fractional columns, the safest first. If some are hubs, it lists only those, each
+// rounded to the nearer side. Wide columns come last, as bits often settle them.
 func (t *tree) roundings(lp simplex.Relaxation, threshold float64) (list []rounding) {
-	t.fractional = lp.Fractional(t.fractional[:0])
+	s := t.state
+	t.fractional = slices.DeleteFunc(lp.Fractional(t.fractional[:0]), func(b simplex.Basic) bool {
+		return int(b.Variable) >= len(s.Ranges) || !t.splits(b)
+	})
+	// A hub is in far more rows than most columns, like a supplier whom many orders require.
+	isHub := func(b simplex.Basic) bool { return len(s.Columns[b.Variable])*len(s.Columns) >= 8*s.Size }
+	onlyHubs := slices.ContainsFunc(t.fractional, isHub)
+	if onlyHubs {
+		threshold = 0.5
+	}
 	for _, b := range t.fractional {
-		if int(b.Variable) >= len(t.state.Ranges) || !t.splits(b) {
+		if onlyHubs && !isHub(b) {
 			continue
 		}
 		sides, fraction := (&option{Basic: b}).sides(lp), b.Value-math.Floor(b.Value)
@@ -70,19 +80,12 @@ func (t *tree) roundings(lp simplex.Relaxation, threshold float64) (list []round
 		if fraction <= threshold {
 			r = rounding{r.other, r.preferred, (threshold - fraction) / threshold}
 		}
-		if t.state.Upper[b.Variable] > 1 {
+		if s.Upper[b.Variable] > 1 {
 			r.confidence--
 		}
 		list = append(list, r)
 	}
-	// A column that many others hang on is rounded before them.
-	isMinor := func(r rounding) bool {
-		return len(t.state.Columns[r.preferred.Variable])*len(t.state.Columns) < 8*t.state.Size
-	}
-	if slices.ContainsFunc(list, func(r rounding) bool { return !isMinor(r) }) {
-		list = slices.DeleteFunc(list, isMinor)
-	}
 	slices.SortStableFunc(list, func(a, b rounding) int { return cmp.Compare(b.confidence, a.confidence) })
-	t.state.Work += int64(len(t.state.Rows) + 60*len(list))
+	s.Work += int64(len(s.Rows) + 60*len(list))
 	return list
 }

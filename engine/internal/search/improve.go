@@ -14,6 +14,7 @@ type neighbourhood struct {
 	turn   int
 	kind   int
 	sizes  [kinds]float64 // how many columns to leave open; each follows what can be searched in time
+	wasted [kinds]int64   // the work of the searches that did not pay for themselves
 	due    int64          // on the search's clock: when it is next its turn
 	busy   bool
 }
@@ -52,9 +53,7 @@ func (s *search) improve() {
 		s.outerTurn()
 	}
 	for ; s.work >= n.due && !s.finished(); n.turn++ {
-		for !n.suits(n.kind) {
-			n.kind = (n.kind + 1) % kinds
-		}
+		n.pickKind()
 		before, wanted := s.work, s.wanted()
 		effort := max(4*stride, s.work/32, int64(100*n.root.state.Size))
 		if n.turn == 0 {
@@ -65,10 +64,20 @@ func (s *search) improve() {
 		// A search has paid for itself if it closed a larger share of the gap than it took of all work.
 		if spent := s.work - before + 1; closed <= min(0.3, float64(spent)/float64(s.work+1)) {
 			n.due = before + 6*spent
-			n.kind = (n.kind + 1) % kinds
+			n.wasted[n.kind] += spent
 		}
 	}
 	n.busy = false
+}
+
+// pickKind takes the kind that has wasted least.
+func (n *neighbourhood) pickKind() {
+	n.kind = doubtful
+	for kind, wasted := range n.wasted {
+		if wasted < n.wasted[n.kind] && n.suits(kind) {
+			n.kind = kind
+		}
+	}
 }
 
 // suits reports whether a kind of neighbourhood is of any use for the problem.
@@ -86,13 +95,13 @@ func (n *neighbourhood) search(s *search, effort int64) {
 	state, centre := n.root.state, s.pool.best.Counts
 	defer n.root.sync()
 	defer state.Undo(n.root.top)
-	if centre == nil && n.turn%2 == 1 { // look anywhere
+	if centre == nil && n.turn%2 == 1 { // Any selection is welcome.
 		if s.exhaust(n.root, None, effort) {
 			s.proven(s.wanted())
 		}
 		return
 	}
-	if n.kind == diving && n.turn > 0 {
+	if n.kind == diving {
 		n.root.dive(n.random.Float64()*0.6, 2*effort)
 		return
 	}

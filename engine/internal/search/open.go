@@ -93,9 +93,9 @@ func (t *tree) startWhole() bool {
 		return false
 	}
 	t.round(t.lp)
-	isFarOff := float64(s.bound)-float64(s.wanted()) > 0.01*math.Abs(float64(s.bound))
+	isFarOff := float64(s.bound)-float64(s.wanted()) > 0.05*math.Abs(float64(s.bound))
 	if !s.finished() && isFarOff && t.hasManyFractions() {
-		t.dive(0.5, 2*t.state.Work+500*size)
+		t.dive(0, 2*t.state.Work+500*size)
 	}
 	if t.sync(); !s.finished() && s.pool.best.Counts == nil && t.hasManyFractions() {
 		t.mend(t.lp, 100*size+4*stride)

@@ -54,7 +54,7 @@ func (plan *schedule) record(target, work int64) {
 		plan.power = max(1, measured, plan.power/2)
 		// While most of a round is the setting up, there is no need to go slowly.
 		if measured < 0.5 && plan.power == 1 {
-			plan.last, plan.gap = now, 4*now.gap
+			plan.last, plan.gap = now, now.gap*max(4, 8-16*max(measured, 0))
 			return
 		}
 	}

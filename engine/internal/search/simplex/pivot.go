@@ -32,7 +32,7 @@ func (lp *Sparse) spreadInverseRow() {
 
 // candidates lists the resting variables that can move a basic one in a direction, +1 or −1.
 func (lp *Sparse) candidates(direction float64) []candidate {
-	list, work := lp.up[:0], 0
+	list, work := lp.movers[:0], 0
 	for v := range lp.line.indexes {
 		rate, bounds := direction*lp.line.values[v], lp.ranges[v]
 		work += 6
@@ -40,7 +40,7 @@ func (lp *Sparse) candidates(direction float64) []candidate {
 			list = append(list, newCandidate(v, lp.gain[v], rate, bounds))
 		}
 	}
-	lp.up = list
+	lp.movers = list
 	*lp.work += int64(work + 6*len(list))
 	return list
 }

@@ -187,32 +187,35 @@ func (t *Tableau) urgency(i int, rival float64) float64 {
 	return excess * excess / length
 }
 
-// candidates lists the resting variables that can lower a line, and those that can raise it.
-func (t *Tableau) candidates(line []float64) (down, up []candidate) {
-	down, up = t.down[:0], t.up[:0]
+// candidates lists the resting variables that can move a line in a direction, +1 or −1.
+func (t *Tableau) candidates(line []float64, direction float64) []candidate {
+	list, resting, gain := t.movers[:0], t.resting[:len(line)], t.gain[:len(line)]
 	for j, rate := range line {
-		v := &t.resting[j]
-		switch {
-		case math.Abs(rate) < pivotTolerance || v.low == v.high:
-		case (rate > 0) == (v.value == v.low):
-			up = append(up, newCandidate(int32(j), t.gain[j], rate, v.span))
-		default:
-			down = append(down, newCandidate(int32(j), t.gain[j], rate, v.span))
+		if math.Abs(rate) < pivotTolerance {
+			continue
+		}
+		if v := &resting[j]; (direction*rate > 0) == (v.value == v.low) && v.low < v.high {
+			list = append(list, newCandidate(int32(j), gain[j], rate, v.span))
 		}
 	}
-	t.down, t.up = down, up
-	*t.work += int64(len(t.resting) + 6*(len(down)+len(up)))
-	return down, up
+	t.movers = list
+	*t.work += int64(len(line) + 6*len(list))
+	return list
+}
+
+// penalties returns the least losses of moving a line down and up by these distances.
+func (t *Tableau) penalties(line []float64, down, up float64) (float64, float64) {
+	return penalty(t.candidates(line, -1), down) * t.unit, penalty(t.candidates(line, 1), up) * t.unit
 }
 
 // pivot rests basic[r] at the bound that it is beyond, and reports whether that is within reach.
 func (t *Tableau) pivot(r int) bool {
 	leaving := &t.basic[r]
 	excess, bound := leaving.excess(leaving.value), leaving.high
-	list, up := t.candidates(t.line(r))
 	if excess < 0 {
-		list, bound = up, leaving.low
+		bound = leaving.low
 	}
+	list := t.candidates(t.line(r), math.Copysign(1, -excess))
 	flipped := entering(list, math.Abs(excess))
 	if flipped == len(list) {
 		return false
@@ -314,9 +317,8 @@ func (t *Tableau) Point(x []float64) {
 
 // Penalties implements Relaxation.
 func (t *Tableau) Penalties(b Basic) (down, up float64) {
-	lowering, raising := t.candidates(t.line(int(b.Place)))
 	down, up = t.distances(b)
-	return penalty(lowering, down) * t.unit, penalty(raising, up) * t.unit
+	return t.penalties(t.line(int(b.Place)), down, up)
 }
 
 // PenaltiesOfSum implements Relaxation.
@@ -337,6 +339,5 @@ func (t *Tableau) PenaltiesOfSum(bits []int32, sum float64) (down, up float64) {
 		}
 	}
 	*t.work += int64(3*len(t.resting) + len(t.basic))
-	lowering, raising := t.candidates(t.sumLine)
-	return penalty(lowering, sum) * t.unit, penalty(raising, 1-sum) * t.unit
+	return t.penalties(t.sumLine, sum, 1-sum)
 }
