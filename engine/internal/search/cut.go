@@ -29,7 +29,7 @@ func (t *tree) addCuts(whole bool) bool {
 			return false
 		}
 		gained := t.lp.Profit() - next.lp.Profit()
-		if gained < max(0.1*float64(t.state.Step), 0.03*(top-t.lp.Profit())) {
+		if gained < 0.1*float64(t.state.Step) {
 			break
 		}
 		t.sync()
@@ -38,6 +38,9 @@ func (t *tree) addCuts(whole bool) bool {
 		}
 		*t = *next
 		t.round(t.lp)
+		if gained < 0.03*(top-t.lp.Profit()) {
+			break
+		}
 	}
 	return true
 }

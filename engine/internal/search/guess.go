@@ -142,7 +142,9 @@ func (t *tree) complete(values []int64, take, leave, rest []ranked) bool {
 		if s.Ranges[j].Low != hoped {
 			spare -= s.Work - before
 		}
-		return fits && spare > 0 && s.Work < until
+		// A first selection is worth finishing even after a limit has struck.
+		isCutShort := t.search.pool.best.Counts != nil && t.Halted()
+		return fits && spare > 0 && s.Work < until && !isCutShort
 	}
 	for _, r := range take {
 		if !decide(r.column, values[r.column]) {

@@ -51,9 +51,9 @@ func (t *tree) learn(lp simplex.Relaxation, s side) {
 		return
 	}
 	floor := t.floor(t.Wanted())
-	outcome := lp.Solve(t.state, floor, stride)
+	t.solve(lp, floor, 8*stride)
 	loss := max(s.before-lp.Profit(), 0)
-	if outcome == simplex.Infeasible {
+	if t.outcome == simplex.Infeasible {
 		loss = max(loss, s.before-max(floor, -math.Abs(s.before)))
 	}
 	if loss < math.MaxFloat64 {

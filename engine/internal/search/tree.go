@@ -134,7 +134,7 @@ func (t *tree) branch(lp simplex.Relaxation, way descent) bool {
 	s := t.state
 	// A list must hold the equals of a selection too, so symmetry is of no use for it.
 	if t.families == nil && t.search.Keep == 0 && s.Work > int64(t.search.patience*s.Size) {
-		t.families = symmetry.Find(s)
+		t.families = symmetry.Find(s, t.Halted)
 	}
 	first, second := t.choose(lp, way.splits)
 	mark := s.Mark()

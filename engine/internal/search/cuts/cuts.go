@@ -24,6 +24,7 @@ const (
 type Finder struct {
 	state *linear.State
 	point []float64
+	sums  []float64 // by row: its sum at the point
 	found []cut
 	seen  map[uint64]bool
 
@@ -40,7 +41,13 @@ type cut struct {
 
 // NewFinder takes a propagated state, and a value for each of its columns.
 func NewFinder(s *linear.State, point []float64) *Finder {
-	return &Finder{state: s, point: point, seen: map[uint64]bool{}, sum: newAccumulator(len(point))}
+	f := &Finder{state: s, point: point, seen: map[uint64]bool{}, sum: newAccumulator(len(point))}
+	f.sums = make([]float64, len(s.Rows))
+	for i, row := range s.Rows {
+		f.sums[i] = f.valueOf(row.Terms)
+	}
+	s.Work += int64(2 * s.Size)
+	return f
 }
 
 // Deepest returns up to so many of the cuts that were found.
@@ -93,7 +100,7 @@ func (f *Finder) isFractional(j int32) bool {
 	return math.Abs(f.point[j]-math.RoundToEven(f.point[j])) > fuzz
 }
 
-// FromRows looks at each rule that holds a fractional column, by itself.
+// FromRows looks at each rule that holds a fractional column.
 func (f *Finder) FromRows(halted func() bool) {
 	s := f.state
 	isFractional := func(term linear.Entry) bool { return f.isFractional(term.Index) }

@@ -94,20 +94,66 @@ func (f *Finder) findTies() {
 	s.Work += int64(4 * len(s.Rows))
 }
 
-// roundRow rounds one side of a row: its maximum for the sign 1, and its minimum for −1. A wide column
-// that is nearer to its tie than to an end of its range is first replaced through that tie.
+// roundRow rounds one side of a row: its maximum for the sign 1, and its minimum for −1.
+//
+// Rounding gains little from a wide column that is far from its ends and its tie. So it also tries the
+// row with one other that cancels such a column: a running total less an earlier one, say.
 func (f *Finder) roundRow(row int32, sign int64) {
+	const mostPartners = 6
 	if f.ties == nil {
 		f.findTies()
 	}
-	s, multiples := f.state, []linear.Entry{{Index: row, Weight: sign}}
+	s, own := f.state, linear.Entry{Index: row, Weight: sign}
+	f.roundSum(own)
+	var tried []int32
 	for _, term := range s.Rows[row].Terms {
-		t := f.ties[term.Index]
-		if t.weight != 0 && t.slack <= f.columnDistance(term.Index, 0).value+fuzz {
-			multiples = append(multiples, linear.Entry{Index: t.row, Weight: -sign * term.Weight * t.weight})
+		if s.Upper[term.Index] == 1 || !f.isInside(term.Index) {
+			continue
+		}
+		for _, e := range s.Columns[term.Index] {
+			s.Work += 8
+			if len(tried) == mostPartners {
+				return
+			}
+			isNew := e.Index != row && !slices.Contains(tried, e.Index)
+			if isNew && term.Weight%e.Weight == 0 && f.isTight(e.Index) {
+				tried = append(tried, e.Index)
+				f.roundSum(own, linear.Entry{Index: e.Index, Weight: -sign * term.Weight / e.Weight})
+			}
 		}
 	}
+}
+
+// isInside reports whether the point has a wide column away from both its ends and from its tie.
+func (f *Finder) isInside(j int32) bool {
+	t := f.ties[j]
+	return f.columnDistance(j, 0).value > fuzz && (t.weight == 0 || t.slack > fuzz)
+}
+
+// isTight reports whether a row is a rule that the point meets with nothing to spare.
+func (f *Finder) isTight(row int32) bool {
+	return f.state.Rows[row].Kind < linear.Cut && f.rowDistance(row, 0).value < fuzz
+}
+
+// roundSum rounds a sum of multiples of rows. A wide column that is nearer to its tie than to an end
+// of its range is first replaced through that tie.
+func (f *Finder) roundSum(multiples ...linear.Entry) {
 	e, fits := f.combine(multiples)
+	if !fits {
+		return
+	}
+	rows := len(multiples)
+	for _, z := range e.distances {
+		if int(z.variable) >= len(f.point) {
+			continue
+		}
+		if t := f.ties[z.variable]; t.weight != 0 && t.slack <= z.value+fuzz {
+			multiples = append(multiples, linear.Entry{Index: t.row, Weight: -z.sign * z.weight * t.weight})
+		}
+	}
+	if len(multiples) > rows {
+		e, fits = f.combine(multiples)
+	}
 	if !fits {
 		return
 	}
@@ -248,7 +294,7 @@ func (f *Finder) columnDistance(j int32, weight int64) distance {
 }
 
 func (f *Finder) rowDistance(row int32, weight int64) distance {
-	sum, value := &f.state.Sums[row], f.valueOf(f.state.Rows[row].Terms)
+	sum, value := &f.state.Sums[row], f.sums[row]
 	return fromNearerEnd(int32(len(f.point))+row, linear.Range{Low: sum.End(-1), High: sum.End(1)}, value, weight)
 }
 

@@ -11,11 +11,11 @@ import (
 //
 // Every swap exchanges the first block with another, and no two blocks overlap. So three of them in
 // turn swap any two blocks.
-func (g *graph) gather(class []int32, until int64) (blocks family, rest []int32) {
+func (g *graph) gather(class []int32, isSpent func() bool) (blocks family, rest []int32) {
 	taken := map[int32]bool{}
 	isTaken := func(j int32) bool { return taken[j] }
 	for _, other := range class[1:] {
-		if g.Work > until {
+		if isSpent() {
 			break
 		}
 		first, second := g.swap(class[0], other)

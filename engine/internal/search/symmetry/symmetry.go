@@ -27,16 +27,18 @@ type Families struct {
 
 // Find returns the families of a state's problem that it can find in about linear time, and counts that work.
 // Cuts and tallies play no part, since they allow every selection that the other rows do.
-func Find(s *linear.State) *Families {
+// It ends early once halted reports true.
+func Find(s *linear.State, halted func() bool) *Families {
 	found := &Families{seats: map[int32][]seat{}}
 	g := newGraph(s)
 	until := s.Work + int64(200*s.Size)
+	isSpent := func() bool { return s.Work > until || halted() }
 	// A block has rows of its own, unless it is a single column.
 	for _, class := range g.classes() {
 		class = slices.DeleteFunc(class, func(v int32) bool { return g.moved[v] })
-		for len(class) > 1 && s.Work < until {
+		for len(class) > 1 && !isSpent() {
 			var blocks family
-			if blocks, class = g.gather(class, until); len(blocks) > 1 {
+			if blocks, class = g.gather(class, isSpent); len(blocks) > 1 {
 				found.add(blocks)
 			}
 		}

@@ -31,7 +31,7 @@ func TestEquivalentColumnsAreInEquallyGoodSelections(t *testing.T) {
 		if !s.Propagate() {
 			return false
 		}
-		families := Find(s)
+		families := Find(s, searchtest.Never)
 		searchtest.Narrow(s, rng, rng.IntN(3))
 		j := int32(rng.IntN(len(p.Profit)))
 		equivalents, want := families.Equivalents(s, j), profitsWith(s, j)
@@ -55,7 +55,7 @@ func TestBinsItemsAndSingleColumnsAreFound(t *testing.T) {
 	rows = append(rows, atMost(1, term(9, 1), term(10, 1)))
 	s := linear.NewState(linear.New(slices.Repeat([]int64{1}, 11), nil, make([]bool, 11), rows))
 	s.Propagate()
-	families := Find(s)
+	families := Find(s, searchtest.Never)
 	expect := func(j int32, want ...int32) {
 		t.Helper()
 		if got := slices.Sorted(slices.Values(families.Equivalents(s, j))); !slices.Equal(got, want) {
