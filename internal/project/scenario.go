@@ -38,7 +38,9 @@ func (p *Project) findings() findings {
 // newUnder returns those of a scenario's diagnostics that are seen for the first time, each with the scenario's name.
 func (seen findings) newUnder(scenario string, found lang.Diagnostics) (fresh lang.Diagnostics) {
 	for _, d := range found {
-		if seen[findingOf(d)] || d.Code == lang.CodeUnusedIgnore {
+		// To rule elements out is what a scenario is for, and so no sign of a mistake.
+		isExpected := d.Code == lang.CodeUnusedIgnore || d.Code == lang.CodeImpossibleElement
+		if seen[findingOf(d)] || isExpected {
 			continue
 		}
 		seen[findingOf(d)] = true
