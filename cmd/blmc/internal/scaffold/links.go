@@ -26,7 +26,7 @@ const (
 		"outward issue link depends,outward issue link depends on,outward issue link dependency," +
 		"outward issue link requires"
 	isNeededNames = "blocks,blocking,unblocks,enables,successors,successor,dependents,required by,is required by," +
-		"needed by,nachfolger,successeurs,sucesoras,outward issue link blocks,outward issue link blocker," +
+		"needed by,nachfolger,sucesoras,outward issue link blocks,outward issue link blocker," +
 		"inward issue link depends,inward issue link depends on,inward issue link dependency,inward issue link requires"
 	excludesNames = "conflicts,conflicts with,excludes,not with,incompatible with,mutually exclusive with," +
 		"exclusive with"

@@ -32,6 +32,7 @@ func TestGuesses(t *testing.T) {
 		{"left.csv", "name,Omvang,score\na,3,1\nb,8,2\n", "name Omvang score 8"},
 		{"left.csv", "name,Risk reduction,score\na,4,1\nb,7,2\n", `--cost "Risk reduction"`},
 		{"orders.json", `[{"name": "a", "hind": 4, "parts": [{"price": 1}]}, {"name": "b", "hind": 7, "parts": [{"price": 2}]}]`, "--cost hind"},
+		{"two.csv", "Project,Cost,,,Score\n,Design,Build,Total,\na,1,4,5,9\nb,2,6,8,4\nc,3,4,7,6\n", "Project Total Score 10"},
 		{"ties.csv", "name,Cost 2026,Cost 2027,score\na,4,1,1\nb,7,2,2\n", `--cost "Cost 2026"`},
 		{"twins.csv", "name,Net cost,Gross cost,score\na,4,4,1\nb,7,7,2\n", "name Net cost score 7"},
 		{"shirts.csv", "name,Koko,score\na,S,1\nb,XL,2\nc,M,2\n", "name Koko score 8"},

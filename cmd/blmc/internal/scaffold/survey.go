@@ -42,7 +42,22 @@ func (d *draft) surveyColumns() lang.Diagnostics {
 		}
 	}
 	findSums(d.surveys, d.table.Len())
+	for _, s := range d.surveys {
+		if s.parts != nil {
+			d.addUpperHeader(s)
+		}
+	}
 	return nil
+}
+
+// addUpperHeader makes "Cost Total" of a "Total" that stands under "Cost" in a header of two rows.
+// The table gives only the lower name, but finds the column by both.
+func (d *draft) addUpperHeader(s *survey) {
+	for upper := range strings.FieldsSeq("cost costs budget kosten benefit benefits value") {
+		if column, _ := d.table.Column(upper + " " + s.Name()); column == s.Column {
+			s.name = nameOf(upper + " " + s.Name())
+		}
+	}
 }
 
 // surveyOf returns the survey of any column, even one with several values in a row.
