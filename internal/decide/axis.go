@@ -20,12 +20,12 @@ import (
 // AxisOf finds what a frontier is to vary: "budget", a constraint, var.NAME or "changes". Where
 // a constraint has two bounds, .min or .max after its address says which. An empty word means the usual axis.
 func AxisOf(ctx context.Context, p *project.Project, word string) (whatif.Axis, error) {
-	switch {
-	case word == "":
+	switch word {
+	case "":
 		return usualAxis(p)
-	case word == "budget":
+	case "budget":
 		return whatif.AxisOfBudget(p.Model), nil
-	case word == "changes":
+	case "changes":
 		return changesAxis(p)
 	}
 	name, isVariable := strings.CutPrefix(word, "var.")

@@ -77,7 +77,7 @@ func (a asked) mustConflict(why whatif.Infeasibility, given func(plantest.Outcom
 	hasUnits := slices.ContainsFunc(a.oracle.Elements, func(e plantest.Element) bool { return e.Units != nil })
 	asksForAmounts := slices.ContainsFunc(why.Rules, func(r conflict.Rule) bool { return r.Kind == measure.Constraint })
 	for k, rule := range why.Rules {
-		canTell := !(hasUnits && asksForAmounts) && rule.Name != "duration"
+		canTell := (!hasUnits || !asksForAmounts) && rule.Name != "duration"
 		if canTell && !hasSelection(slices.Delete(slices.Clone(why.Rules), k, k+1)) {
 			a.Fatalf("%v can do without rule %d", named(why.Conflict), k)
 		}

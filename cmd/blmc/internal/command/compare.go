@@ -1,6 +1,7 @@
 package command
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -83,7 +84,7 @@ func (s *session) runCompare(path string, flags compareFlags) error {
 	case formatCSV:
 		compare.CSV(s.stdout, comparison, s.all)
 	default:
-		s.printForPeople(compare.Document(comparison, s.all))
+		err = s.printForPeople(compare.Document(comparison, s.all))
 	}
-	return exitIfStopped(comparison.Stop)
+	return cmp.Or(err, exitIfStopped(comparison.Stop))
 }

@@ -6,13 +6,14 @@ import (
 )
 
 // printForPeople writes a document as text, Markdown or HTML, whichever was asked for.
-func (s *session) printForPeople(d document.Document) {
+func (s *session) printForPeople(d document.Document) error {
 	switch s.format {
 	case formatHTML:
-		html.Write(s.stdout, d)
+		return html.Write(s.stdout, d)
 	case formatMarkdown:
 		d.Markdown(s.stdout)
 	default:
 		d.Text(s.stdout)
 	}
+	return nil
 }

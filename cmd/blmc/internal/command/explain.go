@@ -1,6 +1,7 @@
 package command
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -108,7 +109,7 @@ func (s *session) runExplain(word, path string, flags questionFlags) error {
 	case formatText:
 		explain.Text(s.stdout, x, s.all)
 	default:
-		s.printForPeople(explain.Document(x, s.all))
+		err = s.printForPeople(explain.Document(x, s.all))
 	}
-	return exitIfStopped(x.Stopped)
+	return cmp.Or(err, exitIfStopped(x.Stopped))
 }

@@ -127,9 +127,9 @@ func (s *session) runFrontier(path string, flags frontierFlags) error {
 	case formatText:
 		frontier.Text(s.stdout, shown, s.all)
 	default:
-		s.printForPeople(frontier.Document(shown, s.all))
+		err = s.printForPeople(frontier.Document(shown, s.all))
 	}
-	return exitIfStopped(shown.Stop)
+	return cmp.Or(err, exitIfStopped(shown.Stop))
 }
 
 // span reads --from and --to, whose meaning depends on the axis.

@@ -1,6 +1,7 @@
 package command
 
 import (
+	"cmp"
 	"errors"
 	"strconv"
 	"strings"
@@ -62,7 +63,8 @@ name of a label that holds each element's own.`,
 
 // doubt reads a spread. What begins with a letter is the name of a label.
 func (f *simulateFlags) doubt(amount, value string) error {
-	doubt, ok := simulate.Doubt{Amount: amount}, true
+	doubt := simulate.Doubt{Amount: amount}
+	var ok bool
 	if strings.IndexFunc(value, unicode.IsLetter) == 0 {
 		doubt.Label = value
 	} else if doubt.Spread, ok = simulate.ParseSpread(value); !ok {
@@ -119,7 +121,7 @@ func (s *session) runSimulate(path string, flags simulateFlags) error {
 	case formatCSV:
 		simulateview.CSV(s.stdout, shown, s.all)
 	default:
-		s.printForPeople(simulateview.Document(shown, s.all))
+		err = s.printForPeople(simulateview.Document(shown, s.all))
 	}
-	return exitIfStopped(shown.Stop)
+	return cmp.Or(err, exitIfStopped(shown.Stop))
 }
