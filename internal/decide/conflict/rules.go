@@ -126,6 +126,7 @@ func (f *finder) remaining() (instance engine.Instance, original []int) {
 	for _, group := range f.instance.Groups {
 		instance.Groups = append(instance.Groups, engine.Group{Parent: group.Parent, Cap: engine.NoCap})
 	}
+	joined := joiner{last: map[shape]int{}}
 	for _, row := range rows {
 		r := row.rule
 		isFlag := r.Name == "required" && len(row.terms) == 1
@@ -139,10 +140,42 @@ func (f *finder) remaining() (instance engine.Instance, original []int) {
 		case isFlag:
 			instance.Elements[place[row.terms[0].Element]].Required = true
 		default:
-			instance.Constraints = append(instance.Constraints, row.among(helps, place))
+			joined.add(row.among(helps, place))
 		}
 	}
+	instance.Constraints = joined.rows
 	return instance, original
+}
+
+// joiner makes one row of a min and a max on the same terms. The engine
+// knows "exactly one option" and a running sum only in that form.
+type joiner struct {
+	rows []engine.Constraint
+	last map[shape]int // the latest row of each shape
+}
+
+type shape struct {
+	first engine.Term
+	terms int
+}
+
+func (j *joiner) add(row engine.Constraint) {
+	if len(row.Terms) == 0 {
+		if row.Min > 0 || row.Max < 0 {
+			j.rows = append(j.rows, row)
+		}
+		return
+	}
+	key := shape{row.Terms[0], len(row.Terms)}
+	if k, seen := j.last[key]; seen && slices.Equal(j.rows[k].Terms, row.Terms) {
+		least, most := max(j.rows[k].Min, row.Min), min(j.rows[k].Max, row.Max)
+		if least <= most {
+			j.rows[k].Min, j.rows[k].Max = least, most
+			return
+		}
+	}
+	j.last[key] = len(j.rows)
+	j.rows = append(j.rows, row)
 }
 
 // aim turns the longest min of an instance into its profits, and returns the profit that must be reached. Any selection
@@ -151,7 +184,7 @@ func aim(instance *engine.Instance) (needed int64) {
 	const none = -1
 	longest := none
 	for k, row := range instance.Constraints {
-		if row.Min > 0 && (longest == none || len(row.Terms) > len(instance.Constraints[longest].Terms)) {
+		if row.Min > 0 && row.Max == engine.NoMax && (longest == none || len(row.Terms) > len(instance.Constraints[longest].Terms)) {
 			longest = k
 		}
 	}

@@ -60,11 +60,8 @@ func (t teller) facts(a whatif.ElementAnswer) string {
 		facts = append(facts, t.Objective().ProfitNoun()+" "+figure.Number(a.Profit))
 	}
 	words := strings.Join(facts, ", ")
-	if shown := (measure.NewRow(t.Model, a.Entry, a.Units)); !a.Selected {
-		if !shown.Selected() {
-			shown.Units, _ = a.Element.UnitRange()
-		}
-		words += choiceAfter(" with ", shown)
+	if !a.Selected {
+		words += choiceAfter(" with ", whatif.Way{Row: a.Row}.Shown())
 	}
 	return strings.TrimSuffix(words+": "+a.Element.Description(), ": ")
 }
@@ -233,8 +230,8 @@ func (t teller) forcing(a whatif.ElementAnswer) string {
 	direction := "in"
 	if a.Selected {
 		direction = "out"
-	} else if choice := report.ChoiceOf(a.Row).String(); choice != "" {
-		direction += ", at best with " + choice + ","
+	} else if len(a.Entries) > 1 || a.HasUnits() {
+		direction += ", at best with " + report.ChoiceOf(a.Row).String() + ","
 	}
 	tie := t.losesNothing()
 	if a.Other.Gain.Proven() {

@@ -9,6 +9,7 @@ import (
 	"github.com/blm-lang/blmc/internal/decide/whatif"
 	"github.com/blm-lang/blmc/internal/report"
 	"github.com/blm-lang/blmc/internal/text"
+	"github.com/blm-lang/blmc/lang"
 )
 
 // ways says what each other option of an element, and a step more or fewer of its units, would lose.
@@ -29,9 +30,8 @@ func (t teller) ways(a whatif.ElementAnswer) {
 	table := document.NewTable(document.Words(heading), document.Numbers(t.Objective().Title()), document.Descriptions("What follows"))
 	for _, way := range ways {
 		choice := report.ChoiceOf(way.Shown())
-		choice.Units = way.Row.Units
-		if !way.Row.HasUnits() {
-			choice = report.ChoiceOf(way.Shown())
+		if !way.Row.Selected() { // no number of units would do
+			choice.Units = lang.Number{}
 		}
 		table.Add(document.Plain(choice.String()), t.changeCell(way.Outcome), document.Plain(t.consequence(way)))
 	}
@@ -41,11 +41,18 @@ func (t teller) ways(a whatif.ElementAnswer) {
 
 // consequence words the other changes that go with a way, or what rules it out.
 func (t teller) consequence(way whatif.Way) string {
+	const mostNamed = 3
 	switch {
-	case way.Conflict != nil && len(way.Conflict.Rules) == 1:
-		return report.RuleClause(way.Conflict.Model, way.Conflict.Rules[0])
-	case way.Conflict != nil && len(way.Conflict.Rules) > 1:
-		const mostNamed = 3
+	case way.Conflict != nil && len(way.Conflict.Rules) < mostNamed:
+		var clauses []string
+		for _, clause := range report.Clauses(way.Conflict.Conflict, true) {
+			if own, isOwn := strings.CutPrefix(clause.Text, way.Row.Address()+" "); isOwn {
+				clause.Text = "it " + own
+			}
+			clauses = append(clauses, clause.Text)
+		}
+		return strings.Join(clauses, "; ")
+	case way.Conflict != nil:
 		return "ruled out by " + text.List(report.ConflictNames(way.Conflict.Conflict), mostNamed)
 	case way.Obstacle != nil:
 		return t.obstacle(way.Obstacle, "such selection")
