@@ -293,7 +293,7 @@ func (r Result) Binds(metrics []measure.Metric) string {
 		case metric.Kind == measure.Link:
 			hasLinks = true
 		case metric.Index == lang.NoGroup:
-			names = append(names, "the budget's cap"+at)
+			names = append(names, "the budget's "+measure.Rule{Kind: metric.Kind}.Argument()+at)
 		default:
 			names = append(names, metric.Address+at)
 		}

@@ -94,8 +94,8 @@ func (s *Solver) extraBudget(ctx context.Context) (Loosening, error) {
 	extra := beyondLimit(reached.Cost)
 	l := Loosening{Extra: &Figure{extra, beyondLimit(reached.Bound), extra}, To: limit.Add(extra)}
 
-	raised := s.relaxed(edit.Move(s.model, l.To, measure.BudgetLimit()))
-	raised.starts = []lower.Answer{s.program.Answer(reached)}
+	raised := s.withLimit(l.To)
+	raised.onlyGains, raised.starts = true, []lower.Answer{s.program.Answer(reached)}
 	l.Outcome, err = s.outcomeOf(ctx, raised)
 	l.Status = batch.Weakest(reached.Status, l.Outcome.Status)
 	return l, err
@@ -148,50 +148,4 @@ func (s *Solver) Shortfall(ctx context.Context) (*Shortfall, error) {
 	v := variant{model: edit.Move(s.model, cost.Value, measure.BudgetLimit()), starts: []lower.Answer{cheapest}}
 	bought, err := s.solveOne(ctx, v, 1)
 	return &Shortfall{cost, bought}, err
-}
-
-// binding lists the rules that keep more of what is profitable out of a selection. It tries each of the most
-// profitable elements that are left out, or a step more of one that is in, and sees which rules break.
-func binding(ctx context.Context, model *lang.Model, answer lower.Answer) (metrics []measure.Metric) {
-	const mostTried = 12
-	var additions []measure.Row
-	for first := 0; first < len(model.Elements); _, first = model.Entries(first) {
-		if row, ok := addition(model, answer, first); ok {
-			additions = append(additions, row)
-		}
-	}
-	slices.SortStableFunc(additions, func(a, b measure.Row) int { return b.Element.Profit.Cmp(a.Element.Profit) })
-	seen := map[measure.Rule]bool{}
-	for _, row := range additions[:min(len(additions), mostTried)] {
-		if ctx.Err() != nil {
-			break
-		}
-		for _, reading := range broken(model, totalled(model, withUnits(answer, row.Entry, row.Units))) {
-			if !seen[reading.Rule()] {
-				seen[reading.Rule()] = true
-				metrics = append(metrics, reading.Metric)
-			}
-		}
-	}
-	return metrics
-}
-
-// addition returns the least way to have more of an element than an answer has, if that is allowed and has a profit.
-func addition(model *lang.Model, answer lower.Answer, first int) (more measure.Row, ok bool) {
-	entries := entriesOf(model, first)
-	if row, selected := rowAmong(model, answer, entries); selected {
-		units := row.Element.Units
-		if units == nil || row.Element.Profit.Sign() <= 0 || !units.Open && row.Units.Cmp(units.Max) >= 0 {
-			return more, false
-		}
-		return measure.NewRow(model, row.Entry, row.Units.Add(units.Step)), true
-	}
-	for _, entry := range entries {
-		e := &model.Elements[entry]
-		if !e.Excluded && e.Profit.Sign() > 0 && (!ok || e.Profit.Cmp(more.Element.Profit) > 0) {
-			fewest, _ := e.UnitRange()
-			more, ok = measure.NewRow(model, entry, fewest), true
-		}
-	}
-	return more, ok
 }

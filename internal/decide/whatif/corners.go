@@ -11,7 +11,6 @@ import (
 
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide/batch"
-	"github.com/blm-lang/blmc/internal/decide/edit"
 	"github.com/blm-lang/blmc/lang"
 	"github.com/blm-lang/blmc/lower"
 )
@@ -49,12 +48,10 @@ func (d *dial) corners(ctx context.Context, span Span) ([]Point, engine.Status, 
 	job.Merge = func(first, second []reached) []reached { return slices.Concat(first, second) }
 	results, status, err := job.Run(ctx, s.options)
 	var all []reached
-	for _, answer := range []lower.Answer{s.best, d.loosest, d.tightest} {
-		if found(answer) {
-			atHand := d.reach(s.bounded(s.better(unsolved(d.lifted), totalled(d.lifted, answer)), d.ceiling))
-			if atHand.level != nil && (loose == nil || atHand.level.Cmp(loose) <= 0) {
-				all = append(all, atHand)
-			}
+	for _, known := range d.atHand {
+		if known.level != nil && (loose == nil || known.level.Cmp(loose) <= 0) {
+			known.Answer = s.bounded(s.better(unsolved(d.lifted), known.Answer), d.ceiling)
+			all = append(all, known)
 		}
 	}
 	for _, walked := range results {
@@ -182,7 +179,8 @@ func (d *dial) try(ctx context.Context, s *Solver, free variant, p probe) (lower
 	if d.isRuledOut(d.value(p.level)) {
 		return lower.Answer{Status: engine.Infeasible}, nil
 	}
-	free.model = edit.Move(d.model, d.value(p.level), d.Rules...)
+	moved := d.at(d.value(p.level))
+	free.model, free.program = moved.model, moved.program
 	return s.solveOne(ctx, free, 1)
 }
 

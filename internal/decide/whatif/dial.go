@@ -25,6 +25,7 @@ type dial struct {
 	nested bool
 
 	tightest, loosest lower.Answer // the selection with the lowest level, and the best of all
+	atHand            []reached    // those two and the model's own, where they were found
 	edge              *Figure      // the value that the tightest reaches, if it was found
 	ceiling           *lang.Number // no value of the bound has a better objective; nil if unknown
 }
@@ -101,6 +102,10 @@ func (d *dial) usualRange() [2]lang.Number {
 	}
 	if !d.Axis.IsMin() && d.edge != nil && d.edge.Value.Cmp(Around(middle)[1]) >= 0 {
 		middle = d.edge.Value
+	}
+	// A min of 0 that only names a second goal is moved as far as that goal can go.
+	if middle.Sign() == 0 && d.Axis.IsMin() && !d.solver.Minimize && d.edge != nil && d.edge.Value.Sign() > 0 {
+		return [2]lang.Number{{}, d.typable(d.edge.Value)}
 	}
 	usual := Around(middle)
 	one := measure.Whole(1)
@@ -180,6 +185,14 @@ func (d *dial) boundAt(value lang.Number) *lang.Number {
 	return d.ceiling
 }
 
+// at returns the variant in which the bounds have a value.
+func (d *dial) at(value lang.Number) variant {
+	if d.Kind == BudgetAxis {
+		return d.solver.withLimit(value)
+	}
+	return variant{model: edit.Move(d.model, value, d.Rules...), auxiliary: true}
+}
+
 func (d *dial) solveAt(ctx context.Context, point Point, previous *reached, options engine.Options) (lower.Answer, error) {
 	s := d.solver
 	switch {
@@ -188,14 +201,22 @@ func (d *dial) solveAt(ctx context.Context, point Point, previous *reached, opti
 	case point.Current && s.best.Status == engine.Optimal:
 		return s.best, nil
 	}
-	v := variant{model: edit.Move(s.model, point.At, d.Rules...), bound: d.boundAt(point.At)}
+	v := d.at(point.At)
 	// The neighbour wins ties, so that every change from one point to the next is a real one.
 	// At the current point the model's own selection does, so that it is the one that solve shows.
+	candidates := d.atHand
 	if previous != nil && !point.Current {
-		v.starts = []lower.Answer{previous.Answer}
+		candidates = append([]reached{*previous}, candidates...)
 	}
-	v.starts = append(v.starts, s.best, d.loosest, d.tightest)
-	v.auxiliary = d.Kind == TargetAxis
+	for _, candidate := range candidates {
+		isBest := v.known == nil || s.beats(candidate.Answer, *v.known)
+		if !d.nested {
+			v.starts = append(v.starts, candidate.Answer)
+		} else if isBest && candidate.meets(d.level(point.At)) {
+			v.known = &candidate.Answer
+		}
+	}
+	v.bound = d.boundAt(point.At)
 	return solve(ctx, v, options)
 }
 
@@ -206,14 +227,8 @@ func (d *dial) share(points []Point, solved []reached) {
 	adopt := func(i int, other reached) {
 		solved[i] = reached{s.withSelection(solved[i].Answer, other.Answer), other.level}
 	}
-	var atHand []reached
-	for _, answer := range []lower.Answer{s.best, d.loosest, d.tightest} {
-		if found(answer) {
-			atHand = append(atHand, d.reach(totalled(d.lifted, answer)))
-		}
-	}
 	for i := range solved {
-		for _, other := range atHand {
+		for _, other := range d.atHand {
 			if solved[i].Missing && other.meets(d.level(points[i].At)) {
 				adopt(i, other)
 			}

@@ -155,5 +155,10 @@ func (d *dial) findEnds(ctx context.Context) (err error) {
 	if d.loosest.Status != engine.Infeasible && endless(d.lifted, d.loosest) == nil {
 		d.ceiling = &d.loosest.Bound
 	}
+	for _, answer := range []lower.Answer{d.solver.best, d.loosest, d.tightest} {
+		if found(answer) {
+			d.atHand = append(d.atHand, d.reach(totalled(d.lifted, answer)))
+		}
+	}
 	return err
 }

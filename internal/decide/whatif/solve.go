@@ -7,6 +7,7 @@ import (
 
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide/batch"
+	"github.com/blm-lang/blmc/internal/decide/edit"
 	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/decide/timeshare"
 	"github.com/blm-lang/blmc/lang"
@@ -22,13 +23,15 @@ type change func(*lang.Model) (*lang.Model, []measure.Rule)
 
 // variant is the model after a change, with what is known of it before solving.
 type variant struct {
-	model  *lang.Model
-	change change // set where the variant may have no selection, and the user is to hear why
+	model   *lang.Model
+	program *lower.Program // the model lowered, if that is at hand
+	change  change         // set where the variant may have no selection, and the user is to hear why
 	// onlyGains and onlyLoses are set where the change can move the best objective only one way.
 	onlyGains, onlyLoses bool
 	// starts are selections at hand. The best of those that fit is kept unless beaten, and the first wins a tie.
 	starts []lower.Answer
-	bound  *lang.Number // no selection has a better objective; nil where nothing is known
+	known  *lower.Answer // one that is sure to fit and has the variant's totals, in place of starts
+	bound  *lang.Number  // no selection has a better objective; nil where nothing is known
 	// auxiliary marks a model that is only a step towards the answer, so neither the
 	// choice of method nor a report of its objective applies.
 	auxiliary bool
@@ -117,17 +120,25 @@ func (s *Solver) solveOne(ctx context.Context, v variant, parts int) (lower.Answ
 func solve(ctx context.Context, v variant, options engine.Options) (lower.Answer, error) {
 	g, start := goalOf(v.model), v.start()
 	settled := found(start) && v.bound != nil && g.Gain(start.Objective, *v.bound).Sign() <= 0
-	if settled || ctx.Err() != nil {
+	if settled {
+		start.Status, start.Bound = engine.Optimal, start.Objective
+		return start, nil
+	}
+	if ctx.Err() != nil {
 		return g.bounded(g.better(unsolved(v.model), start), v.bound), nil
 	}
 	if v.model.Budget.Limit.Sign() < 0 && !v.model.Budget.Unlimited {
 		return lower.Answer{Status: engine.Infeasible}, nil
 	}
-	program, diags := lower.Lower(v.model)
-	switch {
-	case slices.ContainsFunc(diags, func(d lang.Diagnostic) bool { return d.Code == lang.CodeInfeasible }):
-		return lower.Answer{Status: engine.Infeasible}, nil
-	case program == nil:
+	program := v.program
+	if program == nil {
+		var diags lang.Diagnostics
+		program, diags = lower.Lower(v.model)
+		if slices.ContainsFunc(diags, func(d lang.Diagnostic) bool { return d.Code == lang.CodeInfeasible }) {
+			return lower.Answer{Status: engine.Infeasible}, nil
+		}
+	}
+	if program == nil {
 		return lower.Answer{}, ErrTooLarge
 	}
 	if found(start) {
@@ -142,8 +153,24 @@ func solve(ctx context.Context, v variant, options engine.Options) (lower.Answer
 	return g.bounded(program.Answer(solution), v.bound), err
 }
 
+// withLimit returns the variant with another limit on the budget. Where that changes
+// nothing else, it shares the solver's instance, since lowering takes as long as an easy solve.
+func (s *Solver) withLimit(limit lang.Number) variant {
+	v := variant{model: edit.Move(s.model, limit, measure.BudgetLimit())}
+	isOwnModel := s.model == s.program.Model
+	if isOwnModel && !s.Minimize && s.best.Units == nil && found(s.best) {
+		program := *s.program
+		program.Model, program.Instance.Budget = v.model, program.Budget(limit)
+		v.program = &program
+	}
+	return v
+}
+
 // start returns the best of the variant's starts that fits it, in the variant's numbers. It may be Missing.
 func (v variant) start() lower.Answer {
+	if v.known != nil {
+		return *v.known
+	}
 	g, best := goalOf(v.model), lower.Answer{Missing: true}
 	for _, answer := range v.starts {
 		if !found(answer) {

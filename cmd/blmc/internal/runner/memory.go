@@ -11,11 +11,17 @@ import (
 	"github.com/blm-lang/blmc/internal/source/memory"
 )
 
+// The first collection comes at 4 MiB times the percentage.
+const (
+	firstCollection = 64 << 20
+	firstPercent    = 100 * firstCollection / (4 << 20)
+)
+
 // DelayFirstCollection lets the heap grow to about 64 MiB before it is first collected,
 // which most runs never reach. After that, [pace] decides. GOGC overrides this.
 func DelayFirstCollection() {
 	if os.Getenv("GOGC") == "" {
-		collectAt(1600) // the first collection comes at 4 MiB times this percentage
+		collectAt(firstPercent)
 	}
 }
 
@@ -33,7 +39,11 @@ func pace(struct{}) {
 	metrics.Read(samples)
 	live, withPointers := samples[0].Value.Uint64(), samples[1].Value.Uint64()
 	percent := 100 * max(leastGrowth, withPointers/3) / max(1, live)
-	collectAt(int(min(max(percent, 10), 100)))
+	percent = min(max(percent, 10), 100)
+	if live < firstCollection/2 { // Many small solves would otherwise collect every few megabytes.
+		percent = min(100*(firstCollection-live)/max(1, live), firstPercent)
+	}
+	collectAt(int(percent))
 }
 
 // LimitMemory has the runtime collect garbage rather than grow past a limit, from before the model
