@@ -363,6 +363,7 @@ type CodeJSON struct {
 func ExplanationForms() []any {
 	return []any{
 		NoExplanationJSON{}, elementAnswerJSON{}, groupAnswerJSON{}, constraintAnswerJSON{}, budgetAnswerJSON{},
+		instancesJSON[elementInstanceJSON]{},
 		instancesJSON[groupInstanceJSON]{}, instancesJSON[constraintInstanceJSON]{},
 	}
 }

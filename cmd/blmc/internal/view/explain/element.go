@@ -82,7 +82,7 @@ func (t teller) reasons(a whatif.ElementAnswer) {
 	const most = 8
 	shown, rest := report.FirstOf(a.Reasons, report.Limit(most, t.all))
 	for _, r := range shown {
-		t.rule(r.Broken().Range, t.reason(a, r))
+		t.aside(r.Broken().Range, t.reason(a, r))
 	}
 	t.rest(rest, "rule")
 }

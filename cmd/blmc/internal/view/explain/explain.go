@@ -180,7 +180,7 @@ func (t teller) conflict(impossible string, why *whatif.Infeasibility, selection
 	clauses := report.Clauses(why.Conflict, t.all)
 	shown, _ := report.FirstOf(clauses, report.Limit(report.MostRules, t.all))
 	for _, clause := range shown {
-		t.rule(clause.Range, clause.Text)
+		t.aside(clause.Range, clause.Text)
 	}
 	t.rest(report.RulesIn(clauses[len(shown):]), "rule")
 	if !why.Minimal {

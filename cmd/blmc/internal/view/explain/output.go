@@ -16,9 +16,8 @@ import (
 type output interface {
 	// lead writes the first sentence, which gives the short answer.
 	lead(subject, rest string)
-	// aside writes a line of facts under the first sentence, and rule a line about a rule.
+	// aside writes a line of facts about a place in the source.
 	aside(source lang.Range, facts string)
-	rule(source lang.Range, facts string)
 	// say writes a paragraph, and then adds a sentence to it.
 	say(sentences ...string)
 	then(sentence string)
@@ -51,15 +50,11 @@ func (o textOutput) lead(subject, rest string) {
 	}
 }
 
+// aside puts the source on a line of its own, on a terminal that is too narrow for both.
 func (o textOutput) aside(source lang.Range, facts string) {
-	o.w.Println("  ", o.w.Paint(terminal.Faint, o.r.Sources.Where(source)), "  ", text.Visible(facts))
-}
-
-// rule puts the source on a line of its own, on a terminal that is too narrow for both.
-func (o textOutput) rule(source lang.Range, facts string) {
 	where := o.r.Sources.Where(source)
 	if !o.w.Interactive || terminal.Width("  "+where+"  "+text.Visible(facts)) <= o.w.Width {
-		o.aside(source, facts)
+		o.w.Println("  ", o.w.Paint(terminal.Faint, where), "  ", text.Visible(facts))
 		return
 	}
 	o.w.Println("  ", o.w.Paint(terminal.Faint, where))
@@ -85,7 +80,11 @@ func (o textOutput) then(sentence string) {
 func (o textOutput) difference(d measure.Difference, most int, totals string) {
 	o.w.Println()
 	view.Changes(o.w, o.r, d, most)
-	o.w.Println("  ", totals)
+	if o.w.Interactive {
+		o.w.Paragraph("  ", totals)
+	} else {
+		o.w.Println("  ", totals)
+	}
 }
 
 func (o textOutput) table(table *document.Table) {
@@ -127,11 +126,9 @@ func (o *documentOutput) lead(subject, rest string) {
 	o.Add(document.Paragraph(rest))
 }
 
-func (o *documentOutput) aside(source lang.Range, facts string) { o.rule(source, facts) }
-
-// rule adds to the list that the document ends with, or begins one.
-func (o *documentOutput) rule(source lang.Range, facts string) {
-	item := document.Join(" ", document.Plain(facts), document.Faint(o.r.At(source)))
+// aside adds to the list that the document ends with, or begins one.
+func (o *documentOutput) aside(source lang.Range, facts string) {
+	item := document.Join("", document.Plain(facts), document.Faint(o.r.At(source)))
 	last := &o.Blocks[len(o.Blocks)-1]
 	if list, ok := (*last).(document.List); ok {
 		*last = append(list, item)

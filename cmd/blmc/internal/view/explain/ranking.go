@@ -34,10 +34,12 @@ func (t teller) ranking(answers []whatif.ElementAnswer) {
 	t.closestCalls(answers, selected)
 
 	goal := t.Objective().Goal
+	cost := document.Numbers("Cost")
+	cost.Optional = !goal.Minimize // as is the choice, so that a narrow terminal keeps the answer
 	table := document.NewTable(
-		document.Numbers("Rank"), document.Names("Element"), document.Words(""), document.Words("Choice"),
-		document.Numbers("Cost"), document.Numbers(goal.ProfitTitle()),
-		document.Numbers("Loss"), document.Numbers("Flips at"), document.Descriptions("Description"))
+		document.Numbers("Rank"), document.Names("Element"), document.Words(""),
+		document.Numbers("Loss"), document.Numbers("Flips at"), document.Numbers(goal.ProfitTitle()), cost,
+		document.Sources("Choice"), document.Descriptions("Description"))
 	most := min(len(answers), report.Limit(mostInstances, t.all))
 	first := max(0, min(selected-most/2, len(answers)-most))
 	hasCosts, hasProfits := t.HasCosts(), t.HasProfits()
@@ -48,9 +50,11 @@ func (t teller) ranking(answers []whatif.ElementAnswer) {
 		}
 		table.Add(
 			document.Faint(figure.Whole(first+place+1)), document.Code(report.ShortName(a.Element)), state,
+			t.lossCell(a), t.flipCell(a),
+			document.If(hasProfits, document.Plain(figure.Number(a.Profit))),
+			document.If(hasCosts, document.Plain(t.FormatCost(a.Cost))),
 			document.If(a.Row.Selected(), document.Plain(report.ChoiceOf(a.Row).String())),
-			document.If(hasCosts, document.Plain(t.FormatCost(a.Cost))), document.If(hasProfits, document.Plain(figure.Number(a.Profit))),
-			t.lossCell(a), t.flipCell(a), document.Plain(a.Element.Description()))
+			document.Plain(a.Element.Description()))
 	}
 	t.table(table)
 	t.rest(len(answers)-most, "instance")
