@@ -69,9 +69,15 @@ func Steps(points []Point) func(point int) measure.Difference {
 			return measure.Diff(point.Model, lower.Answer{}, point.Answer)
 		}
 		earlier := points[before[i]]
+		if isShared(earlier.Selected, point.Selected) && isShared(earlier.Units, point.Units) {
+			return measure.Difference{} // as for thousands of points after a limit has struck
+		}
 		return measure.DiffAcross(earlier.Model, earlier.Answer, point.Model, point.Answer)
 	}
 }
+
+// isShared reports whether two slices are one, without reading them.
+func isShared[T any](a, b []T) bool { return len(a) == len(b) && (len(a) == 0 || &a[0] == &b[0]) }
 
 // partForEnds is the part of the time for each solve that finds an end of a frontier.
 const partForEnds = 4
