@@ -42,6 +42,8 @@ type Options struct {
 	Start       []bool                    // a feasible choice of places, or nil
 	MemoryLimit int64                     // in bytes, or 0 for none
 	Progress    func(profit, bound int64) // may be nil
+	// Persist keeps it from leaving a problem that a simplex would solve sooner.
+	Persist bool
 	// Accepts, if set, stands for further rules. The solve ends once it refuses the best packing so far,
 	// or if there is none after a fraction of a second. The result holds the last one that it accepted.
 	Accepts func(in []bool) bool
@@ -56,7 +58,7 @@ type Result struct {
 // None is the bound of a problem that has no packing.
 const None = math.MinInt64
 
-// Solve returns a packing that is close enough to its bound. On a problem that is too large for its
+// Solve returns a packing that is close enough to its bound. On a problem that does not suit its
 // tables, or under Options.Accepts, it may return less, with no error.
 // An error is the context's or [halt.ErrMemory].
 func Solve(ctx context.Context, p Problem, options Options) (Result, error) {

@@ -110,7 +110,7 @@ func profitOf(p Problem, in []bool) int64 {
 }
 
 func exactly() Options {
-	return Options{Enough: func(profit int64) int64 { return profit }, Floor: None}
+	return Options{Enough: func(profit int64) int64 { return profit }, Floor: None, Persist: true}
 }
 
 func drawSmall(seed uint64) Problem {

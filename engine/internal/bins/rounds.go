@@ -3,7 +3,6 @@ package bins
 import (
 	"context"
 	"math"
-	"slices"
 
 	"github.com/blm-lang/blmc/engine/internal/halt"
 	"github.com/blm-lang/blmc/engine/internal/parallel"
@@ -73,45 +72,18 @@ func (s *solver) open() bool {
 		root.bound = root.profit
 		return false
 	}
-	if !s.report() || s.isAlmostLinear() {
+	if !s.report() {
 		return false
 	}
 	if s.isAlike {
 		s.split(root, s.boundAsOne(root, s.layOut(root)), 32)
 	}
-	if s.isDone() || !s.goesOn() {
+	if s.isDone() || !s.goesOn() || s.suitsSimplex() {
 		return false
 	}
 	s.guessPrices(root)
 	s.roundShares(root)
-	return s.scale > 0 && !slices.ContainsFunc(s.byFallingRoom(root), s.needsHugeTable)
-}
-
-// isAlmostLinear reports whether the bins hold many items each, which weigh the same in all of them
-// and earn differently. Nearly any room can then be filled exactly, so a table adds nothing to a linear
-// relaxation, and the simplex is far better at the many ties.
-func (s *solver) isAlmostLinear() bool {
-	const many = 6
-	if !s.weighsAlike || s.isAlike {
-		return false
-	}
-	packed := 0
-	for _, k := range s.best.choice {
-		if k != out {
-			packed++
-		}
-	}
-	if s.best.choice == nil {
-		packed = len(s.Required)
-	}
-	return packed >= many*len(s.Capacities)
-}
-
-// needsHugeTable reports whether a bin has so many places and so much room that a linear relaxation
-// is nearly as tight as its table, and far quicker.
-func (m *model) needsHugeTable(places []int32) bool {
-	const mostCells = 1 << 22
-	return int64(len(places))*min(m.Capacities[m.Places[places[0]].Bin], mostRoom) > mostCells
+	return true
 }
 
 // prove prices the root, and then runs rounds. Each searches for a packing that reaches a target.
