@@ -18,16 +18,22 @@ type pythonModules struct {
 	prefix string            // what --junit-prefix put before each class, with its dot
 	files  map[string]string // by the names of their modules
 	dirs   map[string]string // likewise, since a directory's name may hold a dot
+	starts map[origin]string // see [pythonModules.startOfID]
 }
 
+// origin is what the tests of one class have in common.
+type origin struct{ class, file string }
+
 func newPythonModules(tests []testCase) *pythonModules {
-	m := &pythonModules{files: map[string]string{}, dirs: map[string]string{}}
+	m := &pythonModules{files: map[string]string{}, dirs: map[string]string{}, starts: map[origin]string{}}
 	var prefixes []string
+	seen := map[origin]bool{}
 	for i := range tests {
 		c := &tests[i]
-		if !strings.HasSuffix(c.file, ".py") || len(c.file) > longestPath {
+		if !strings.HasSuffix(c.file, ".py") || len(c.file) > longestPath || seen[origin{c.class, c.file}] {
 			continue
 		}
+		seen[origin{c.class, c.file}] = true
 		module := moduleOf(c.file)
 		if prefix, found := prefixBefore(module, c.class); found {
 			m.files[module] = c.file
@@ -41,7 +47,8 @@ func newPythonModules(tests []testCase) *pythonModules {
 		m.prefix = slices.MinFunc(prefixes, func(a, b string) int { return len(a) - len(b) })
 	}
 	// What is not before every class is a package, in which a module has the name of one further out.
-	if slices.ContainsFunc(tests, func(c testCase) bool { return !strings.HasPrefix(c.class+".", m.prefix) }) {
+	lacksPrefix := func(c testCase) bool { return !strings.HasPrefix(c.class+".", m.prefix) }
+	if m.prefix != "" && slices.ContainsFunc(tests, lacksPrefix) {
 		m.prefix = ""
 	}
 	return m
@@ -67,7 +74,10 @@ func (m *pythonModules) nodeID(c *testCase) string {
 	if c.file == "" || len(c.file) > longestPath || name == "" || len(c.class) > longestPath {
 		return ""
 	}
-	class := strings.TrimSuffix(strings.TrimPrefix(c.class+".", m.prefix), ".")
+	class := c.class
+	if m.prefix != "" {
+		class = strings.TrimSuffix(strings.TrimPrefix(class+".", m.prefix), ".")
+	}
 	isProse := slices.Contains([]string{".txt", ".rst", ".md"}, path.Ext(name))
 	isDoctest := isProse && strings.HasSuffix(c.file, name) && class == moduleOf(c.file)
 	switch {
@@ -78,11 +88,21 @@ func (m *pythonModules) nodeID(c *testCase) string {
 	case class == "":
 		return ""
 	}
-	file, classes := m.split(class, c.file)
-	if file == "" {
-		return ""
+	if start := m.startOfID(origin{class, c.file}); start != "" {
+		return start + "::" + name
 	}
-	return strings.Join(slices.Concat([]string{file}, classes, []string{name}), "::")
+	return ""
+}
+
+// startOfID returns the file and the classes of a node ID, or "". It works them out once for each class.
+func (m *pythonModules) startOfID(from origin) string {
+	start, known := m.starts[from]
+	if !known {
+		file, classes := m.split(from.class, from.file)
+		start = strings.Join(append([]string{file}, classes...), "::")
+		m.starts[from] = start
+	}
+	return start
 }
 
 // split finds the file and the classes in a name such as tests.test_cart.TestTax.

@@ -54,7 +54,7 @@ type identity struct{ class, name string }
 // mergeRepeats makes one test case of those that report the same test again: after a rerun, or when pytest's
 // teardown fails. In other runners, tests of one name may well be different tests.
 func mergeRepeats(tests []testCase) []testCase {
-	first := map[identity]int{}
+	first := make(map[identity]int, len(tests))
 	merged := tests[:0]
 	for _, c := range tests {
 		if c.runner == pytestRunner || c.runner == goRunner {
