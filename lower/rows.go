@@ -102,6 +102,7 @@ func (p *Program) Spending(group int) []engine.Term {
 		}
 	}
 	if group == lang.NoGroup {
+		flags = make([]engine.Term, 0, len(p.Model.Elements))
 		for entry := range p.Model.Elements {
 			include(entry)
 		}

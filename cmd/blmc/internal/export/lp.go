@@ -35,11 +35,9 @@ func (p *Program) LP(w *bufio.Writer) {
 		}
 		line(w, "  ", r.sense.operator(), " ", r.number(r.bound))
 	}
-	var binary, integer []variable
+	var integer []variable
 	for _, v := range p.variables {
-		if v.most == 1 {
-			binary = append(binary, v)
-		} else {
+		if v.most > 1 {
 			integer = append(integer, v)
 		}
 	}
@@ -54,8 +52,10 @@ func (p *Program) LP(w *bufio.Writer) {
 		}
 	}
 	line(w, "Binary")
-	for _, v := range binary {
-		line(w, " ", v.name)
+	for _, v := range p.variables {
+		if v.most == 1 {
+			line(w, " ", v.name)
+		}
 	}
 	line(w, "End")
 }
