@@ -113,7 +113,9 @@ func (s *session) runFrontier(path string, flags frontierFlags) error {
 		for i := range s.findings { // other values are what the command is about
 			s.findings[i].Severity = lang.Warning
 		}
-	} else if err != nil {
+		err = nil
+	}
+	if err != nil {
 		return s.refuse(p, err)
 	}
 	shown := report.Frontier{Frontier: *charted.Frontier, Current: report.Result{Result: charted.Result}, Stop: charted.Stopped}
