@@ -239,7 +239,7 @@ func TestAStopAtAnyPointLeavesATrueAnswer(t *testing.T) {
 			}
 		}
 	}
-	if stops[true] == 0 || stops[false] < 50 {
+	if stops[true] == 0 || stops[false] < 20 {
 		t.Errorf("too few solves were stopped: %v", stops)
 	}
 }

@@ -56,7 +56,7 @@ const widestSum = 1 << 20
 
 // fillable returns no less than the most of a room that the places can fill.
 func (w *worker) fillable(places []int32, room int64) int64 {
-	if room > widestSum {
+	if room > widestSum || !w.goesOn() {
 		return room
 	}
 	return w.weightOf(w.fullest(places, room))
@@ -165,6 +165,9 @@ func (w *worker) fillInTurn(n, part *node, try int) {
 		}
 	}
 	for _, places := range slices.Backward(w.byFallingRoom(n)) {
+		if !w.goesOn() {
+			return
+		}
 		bin := w.Places[places[0]].Bin
 		places = slices.DeleteFunc(slices.Clone(places), func(k int32) bool {
 			return part.choice[w.Places[k].Item] != undecided || packed.choice[w.Places[k].Item] != undecided
