@@ -177,8 +177,8 @@ func addElements(d *document.Document, c report.Comparison, all bool) {
 			d.Add(document.Note(report.More(rest, "element") + ". " + view.UseAll))
 		}
 	}
-	add("Always in", steady, mostSteady, list)
-	add("Always in, with other options or units", moved, mostVarying, matrix)
+	add("Always in, unchanged", steady, mostSteady, list)
+	add("Always in, but changed", moved, mostVarying, matrix)
 	add("Sometimes in", c.With(report.Sometimes, all), mostVarying, matrix)
 }
 
@@ -211,7 +211,12 @@ func matrix(c report.Comparison, elements []report.Compared) *document.Table {
 
 func cellOf(e report.Compared, scenario int) string {
 	if row := e.Rows[scenario]; row.Selected() {
-		return cmp.Or(report.ChoiceOf(row).String(), "in")
+		// The start alone shows a move, and leaves room for several scenarios and the description.
+		choice := report.ChoiceOf(row)
+		if choice.Periods != choice.Start {
+			choice.Periods = "from " + choice.Start
+		}
+		return cmp.Or(choice.String(), "in")
 	}
 	return "out"
 }

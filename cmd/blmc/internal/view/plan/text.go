@@ -23,7 +23,11 @@ const (
 
 // Text writes the model in brief, and how its best selection differs from the recorded one.
 func Text(w *terminal.Writer, p report.Planned, all bool) {
-	w.Println(w.Paint(terminal.Strong, "Model:"), " ", modelSummary(p, all))
+	if w.Interactive {
+		view.Verdict(w, terminal.Strong, "Model:", modelSummary(p, all))
+	} else { // In a log it stays one line, which can be searched for.
+		w.Println(w.Paint(terminal.Strong, "Model:"), " ", modelSummary(p, all))
+	}
 	cut := groupTree(w, p.Result, all)
 	w.Println()
 	if !p.Fits() {

@@ -116,6 +116,9 @@ func addElements(d *document.Document, s report.Simulation, all bool) {
 		}
 		d.Add(document.Paragraph(sentence))
 	}
+	if summary.Solved > 0 {
+		d.Add(document.Paragraph("Each run is also solved again, to see which elements it would select."))
+	}
 	shares := slices.DeleteFunc(s.Shares(), func(share report.ElementShare) bool { return share.Hidden() && !all })
 	slices.SortStableFunc(shares, func(a, b report.ElementShare) int {
 		return cmp.Or(cmp.Compare(b.Runs, a.Runs), text.CompareNaturally(a.Address(), b.Address()))
@@ -125,7 +128,7 @@ func addElements(d *document.Document, s report.Simulation, all bool) {
 		heading  string
 		most     int
 	}{
-		{report.NearlyAlways, "Nearly always selected when each run is solved again", mostFirm},
+		{report.NearlyAlways, "Nearly always selected", mostFirm},
 		{report.Borderline, "Borderline", mostBorderline},
 		{report.NearlyNever, "Nearly never selected", mostFirm},
 	} {
