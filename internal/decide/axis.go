@@ -131,7 +131,8 @@ func variableAxis(ctx context.Context, p *project.Project, name string) (whatif.
 	case written == "null" || ctx.Err() != nil:
 		return axis, nil
 	case err != nil:
-		return axis, misuse(axis.Name+" is not a number", "Its value is "+written+". A frontier moves a number or a quantity, such as 8h.")
+		return axis, misuse(axis.Name+" is not a number",
+			"Its value is "+written+". A frontier moves a number or a quantity, such as 8h.")
 	case isShare:
 		value = value.Shift(-2)
 	}
@@ -141,7 +142,8 @@ func variableAxis(ctx context.Context, p *project.Project, name string) (whatif.
 
 func changesAxis(p *project.Project) (whatif.Axis, error) {
 	if p.Lock().Recorded == nil {
-		return whatif.Axis{}, misuse("There is no recorded selection to count changes from", "Record one with `blmc solve --save`.")
+		return whatif.Axis{}, misuse("There is no recorded selection to count changes from",
+			"Record one with `blmc solve --save`.")
 	}
 	return whatif.Axis{Kind: whatif.ChangesAxis, Name: "changes", Whole: true}, nil
 }

@@ -52,7 +52,8 @@ func Frontier(run *Run, p *project.Project, axis whatif.Axis, span whatif.Span) 
 		frontier, err = solver.Frontier(run.Context, axis, span)
 	}
 	if errors.Is(err, whatif.ErrTooLarge) {
-		err = refusal(lang.CodeOutOfRange, "The values are too large to solve for", "Choose a narrower range with --from and --to.")
+		err = refusal(lang.CodeOutOfRange, "The values are too large to solve for",
+			"Choose a narrower range with --from and --to.")
 	}
 	if err == nil && (frontier.Helps() || !result.IsInfeasible()) {
 		charted.Frontier, charted.Stopped = &frontier, cmp.Or(result.Stop, run.Stop(frontier.Status))
@@ -62,7 +63,9 @@ func Frontier(run *Run, p *project.Project, axis whatif.Axis, span whatif.Span) 
 
 // alongVariable checks the model again at each value. A variable that stands
 // for a count cannot have a fraction, so after an error it tries whole values alone.
-func alongVariable(ctx context.Context, solver *whatif.Solver, p *project.Project, axis whatif.Axis, span whatif.Span) (whatif.Frontier, error) {
+func alongVariable(
+	ctx context.Context, solver *whatif.Solver, p *project.Project, axis whatif.Axis, span whatif.Span,
+) (whatif.Frontier, error) {
 	load := func(ctx context.Context, value lang.Number) (*lang.Model, error) { return modelAt(ctx, p, axis, value) }
 	usual := whatif.Around(*cmp.Or(axis.Current, &lang.Number{}))
 	values := axis.Values(span, usual)

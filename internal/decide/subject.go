@@ -72,17 +72,22 @@ func lookUp(model *lang.Model, word string) (Subject, error) {
 // withOptions narrows an element to those of its options that have some keys.
 func withOptions(model *lang.Model, element Subject, keys []lang.Label) (Subject, error) {
 	if element.Kind != configs.KindElement || element.Repeated {
-		return Subject{}, misuse(element.Address+" cannot be followed by an option", "Only one element can, as in P12@quarter=Q1.")
+		return Subject{}, misuse(element.Address+" cannot be followed by an option",
+			"Only one element can, as in P12@quarter=Q1.")
 	}
 	all := element.Indexes
 	narrowed := element
 	narrowed.Address += (&lang.Option{Keys: keys}).String()
-	narrowed.Indexes = slices.DeleteFunc(slices.Clone(all), func(entry int) bool { return !configs.HasKeys(&model.Elements[entry], keys) })
+	narrowed.Indexes = slices.DeleteFunc(slices.Clone(all), func(entry int) bool {
+		return !configs.HasKeys(&model.Elements[entry], keys)
+	})
 	if len(narrowed.Indexes) > 0 {
 		return narrowed, nil
 	}
 	why := configs.NoSuchOption(model.Elements[all[0]:all[len(all)-1]+1], keys)
-	unknown := lang.Diagnostic{Severity: lang.Error, Code: lang.CodeUnknownReference, Summary: "The model has no " + narrowed.Address, Detail: why}
+	unknown := lang.Diagnostic{
+		Severity: lang.Error, Code: lang.CodeUnknownReference, Summary: "The model has no " + narrowed.Address, Detail: why,
+	}
 	if bar := barOn(model, model.Elements[all[0]].Address, keys); bar != nil {
 		unknown.Range, unknown.Detail = bar.Range, fmt.Sprintf("Its %s, %s, rules that out. %s", bar.Argument, bar.Value, why)
 	}
@@ -133,7 +138,9 @@ func find(model *lang.Model, reference configs.Reference) (Subject, error) {
 // entriesAt returns all the entries of an element, or else the first entry of each instance of a repeated block.
 func entriesAt(model *lang.Model, wanted lang.Address) (entries []int, repeated bool) {
 	elements := model.Elements
-	at, found := slices.BinarySearchFunc(elements, wanted, func(e lang.Element, a lang.Address) int { return e.Address.Compare(a) })
+	at, found := slices.BinarySearchFunc(elements, wanted, func(e lang.Element, a lang.Address) int {
+		return e.Address.Compare(a)
+	})
 	if found {
 		for first, end := model.Entries(at); first < end; first++ {
 			entries = append(entries, first)
@@ -202,11 +209,15 @@ func instancesOf(addresses []string, wanted configs.Reference) (indexes []int) {
 	}
 	for i, address := range addresses {
 		r, _ := configs.ParseAddress(address)
-		if slices.EqualFunc(r.Steps, wanted.Steps, func(a, b lang.Address) bool { return a == b || a.Name == b.Name && !b.Keyed }) {
+		if slices.EqualFunc(r.Steps, wanted.Steps, isCovered) {
 			indexes = append(indexes, i)
 		}
 	}
 	return indexes
+}
+
+func isCovered(step, wanted lang.Address) bool {
+	return step == wanted || step.Name == wanted.Name && !wanted.Keyed
 }
 
 // withoutKeys returns the address of a block, which covers all its instances.
@@ -249,7 +260,8 @@ func resolveWord(model *lang.Model, word string, noAddress error) (configs.Refer
 		return meant[0], nil
 	case len(meant) > 1:
 		return configs.Reference{}, misuse(fmt.Sprintf("%q has more than one meaning", word),
-			"It is the key or name of "+text.ListOf(meant, 5, configs.Reference.String)+". Write the address of the one that you mean.")
+			"It is the key or name of "+text.ListOf(meant, 5, configs.Reference.String)+
+				". Write the address of the one that you mean.")
 	case strings.ContainsAny(word, ".["):
 		return configs.Reference{}, misuse(noAddress.Error(), "")
 	}
@@ -264,7 +276,8 @@ func called(model *lang.Model, word string) (meant []configs.Reference) {
 		meant = append(meant, configs.Reference{Kind: configs.KindElement, Steps: []lang.Address{address}})
 	}
 	blocks := map[string]bool{}
-	for _, address := range slices.Concat(addressesOf(model, configs.KindGroup), addressesOf(model, configs.KindConstraint)) {
+	addresses := slices.Concat(addressesOf(model, configs.KindGroup), addressesOf(model, configs.KindConstraint))
+	for _, address := range addresses {
 		r, _ := configs.ParseAddress(address)
 		last, block := r.Steps[len(r.Steps)-1], withoutKeys(r)
 		if last.Keyed && last.Key == word {

@@ -160,7 +160,8 @@ func (r Result) conflictAdvice(why whatif.Infeasibility) string {
 	}
 	var fixes []string
 	for _, fix := range why.Fixes {
-		fixes = append(fixes, fmt.Sprintf("a %s of %s on %s", BoundName(why.Model, fix.Rule), Amount(why.Model, fix.Rule, fix.To), ownerOf(why.Model, fix.Rule)))
+		fixes = append(fixes, fmt.Sprintf("a %s of %s on %s",
+			BoundName(why.Model, fix.Rule), Amount(why.Model, fix.Rule, fix.To), ownerOf(why.Model, fix.Rule)))
 	}
 	if fixes != nil {
 		advice += " The whole model has a selection with " + strings.Join(fixes, ", or with ") + "."

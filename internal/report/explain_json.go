@@ -193,7 +193,9 @@ func (x Explanation) JSON() any {
 	case x.Constraint != nil:
 		return constraintAnswerJSON{x.overallJSON(), x.constraintInstanceJSON(*x.Constraint)}
 	case x.Constraints != nil:
-		return instancesJSON[constraintInstanceJSON]{x.overallJSON(), x.Address, jsonout.Each(x.Constraints, x.constraintInstanceJSON)}
+		return instancesJSON[constraintInstanceJSON]{
+			x.overallJSON(), x.Address, jsonout.Each(x.Constraints, x.constraintInstanceJSON),
+		}
 	}
 	a := x.Budget
 	document := budgetAnswerJSON{
@@ -213,10 +215,13 @@ func (x Explanation) groupInstanceJSON(a whatif.GroupAnswer) groupInstanceJSON {
 	group := &x.Model.Groups[a.Group]
 	entry := groupInstanceJSON{
 		blockJSON: blockJSON{group.Address, sourceOf(group.Range)}, boundsJSON: boundsOf(group.Min, group.Cap),
-		Size: Size(x.Model, group.Members, true), Selected: x.Answer.Counts[a.Group], placesJSON: x.placesJSON(a.Places), Spent: x.Measured.Costs[a.Group],
+		Size: Size(x.Model, group.Members, true), Selected: x.Answer.Counts[a.Group], placesJSON: x.placesJSON(a.Places),
+		Spent: x.Measured.Costs[a.Group],
 	}
 	if a.Limit != nil {
-		entry.Limit, entry.WithoutLimit, entry.HigherLimit = &group.Limit.Value, x.outcomeJSON(a.Limit.Dropped), x.looseningJSON(a.Limit.Sides[0])
+		entry.Limit = &group.Limit.Value
+		entry.WithoutLimit = x.outcomeJSON(a.Limit.Dropped)
+		entry.HigherLimit = x.looseningJSON(a.Limit.Sides[0])
 	}
 	return entry
 }
@@ -245,7 +250,9 @@ func (x Explanation) looseningJSON(l whatif.Loosening) *looseningJSON {
 		return nil
 	}
 	_, doubt := figureJSON(*l.Extra)
-	return &looseningJSON{l.Extra.Value, doubt, l.To, NullUnless(l.Rounded, fractionJSON{l.Over, l.Under}), x.outcomeJSON(l.Outcome)}
+	return &looseningJSON{
+		l.Extra.Value, doubt, l.To, NullUnless(l.Rounded, fractionJSON{l.Over, l.Under}), x.outcomeJSON(l.Outcome),
+	}
 }
 
 func (x Explanation) elementAnswerJSON(a whatif.ElementAnswer) elementAnswerJSON {

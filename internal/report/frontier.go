@@ -24,17 +24,23 @@ type Frontier struct {
 	Stop    decide.Stop
 }
 
-// OnAxis prints a value of an axis. One that has no end as a decimal is cut short, and begins with "~".
-func OnAxis(axis whatif.Axis, value lang.Number) string {
+// Approximately prints a number. One that has no end as a decimal is cut short, and begins with "~".
+func Approximately(n lang.Number, format func(lang.Number) string) string {
 	const digits = 6
-	mark := ""
-	if value.Divisor() != 1 {
-		mark, value = "~", value.Round(max(0, digits-1-value.Magnitude()), lang.Nearest)
+	if n.Divisor() == 1 {
+		return format(n)
 	}
-	if axis.Share {
-		return mark + value.Shift(2).String() + "%"
-	}
-	return mark + figure.Cost(axis.Unit, value)
+	return "~" + format(n.Round(max(0, digits-1-n.Magnitude()), lang.Nearest))
+}
+
+// OnAxis prints a value of an axis.
+func OnAxis(axis whatif.Axis, value lang.Number) string {
+	return Approximately(value, func(n lang.Number) string {
+		if axis.Share {
+			return n.Shift(2).String() + "%"
+		}
+		return figure.Cost(axis.Unit, n)
+	})
 }
 
 // Across prints a value of the frontier's axis.
@@ -117,7 +123,8 @@ func (f Frontier) Lead() string {
 		best += " found"
 	}
 	if len(found) == 1 {
-		return text.Visible(fmt.Sprintf("With %s at %s, the %s is %s.", subject, f.Across(first.At), best, f.Up(first.Objective)))
+		return text.Visible(fmt.Sprintf("With %s at %s, the %s is %s.",
+			subject, f.Across(first.At), best, f.Up(first.Objective)))
 	}
 	trend := "stays at " + f.Up(last.Objective)
 	differs := func(p whatif.Point) bool { return p.Objective.Cmp(first.Objective) != 0 }
@@ -128,7 +135,8 @@ func (f Frontier) Lead() string {
 	if f.Corners {
 		trend += ", in " + text.Count(len(found)-1, "step")
 	}
-	lead := fmt.Sprintf("As %s goes from %s to %s, the %s %s.", subject, f.Across(first.At), f.Across(last.At), best, trend)
+	lead := fmt.Sprintf("As %s goes from %s to %s, the %s %s.",
+		subject, f.Across(first.At), f.Across(last.At), best, trend)
 	return text.Visible(strings.TrimSpace(lead + " " + f.Neighbours()))
 }
 
@@ -235,7 +243,8 @@ func (f Frontier) currentRemark() []string {
 	case !r.HasSelection():
 		return nil
 	case r.Model.Budget.Minimize != f.Goal.Minimize:
-		return []string{fmt.Sprintf("The model asks for the cheapest selection, which costs %s. The chart shows the most %s that each budget could buy instead.",
+		return []string{fmt.Sprintf("The model asks for the cheapest selection, which costs %s. "+
+			"The chart shows the most %s that each budget could buy instead.",
 			r.FormatCost(r.Answer.Cost), f.Goal.Noun())}
 	case shown || f.Axis.Current == nil || f.Corners:
 		return nil
@@ -256,14 +265,16 @@ func (f Frontier) saturationRemark() []string {
 	}
 	top := points[len(points)-1].Objective
 	from := points[slices.IndexFunc(points, func(p whatif.Point) bool { return p.Found() && p.Objective.Cmp(top) == 0 })]
-	remark := fmt.Sprintf("No %s %s than %s raises the %s above %s", beyond, f.moved(), f.Across(from.At), f.objective(), f.Up(top))
+	remark := fmt.Sprintf("No %s %s than %s raises the %s above %s",
+		beyond, f.moved(), f.Across(from.At), f.objective(), f.Up(top))
 	if len(f.Binding) == 0 {
 		return []string{remark + "."}
 	}
 	remarks := []string{remark + ": from there on, " + f.Current.Binds(f.Binding) + "."}
 	for _, metric := range f.Binding {
 		if f.Axis.Kind == whatif.BudgetAxis && f.Current.mirrorsLimit(metric) {
-			return append(remarks, text.Visible("The bound of "+metric.Address+" equals the limit, but does not move with it. If a variable sets both, use --vary var.NAME."))
+			return append(remarks, "The bound of "+text.Visible(metric.Address)+" equals the limit, but does not move with it. "+
+				"If a variable sets both, use --vary var.NAME.")
 		}
 	}
 	return remarks

@@ -71,7 +71,8 @@ func (f Frontier) JSON() FrontierJSON {
 		document.Target, document.LeastBudget = f.Axis.Name, NullUnless(isCheapest, r.Answer.Cost)
 	}
 	for _, metric := range f.Binding {
-		document.Binding = append(document.Binding, r.ruleJSON(measure.Rule{Kind: metric.Kind, Index: metric.Index, IsMin: metric.Max == nil}))
+		document.Binding = append(document.Binding,
+			r.ruleJSON(measure.Rule{Kind: metric.Kind, Index: metric.Index, IsMin: metric.Max == nil}))
 	}
 	points := f.Asked()
 	step := whatif.Steps(points)

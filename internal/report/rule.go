@@ -31,7 +31,7 @@ func Clauses(found conflict.Conflict, each bool) (clauses []Clause) {
 	keys := map[wording][]string{}
 	for k := 0; k < len(found.Rules) && len(found.Rules) > long && !each; k++ {
 		rule := found.Rules[k]
-		if subject, _ := clauseOf(found.Model, rule); strings.HasSuffix(subject, `"]`) && strings.Count(subject, `["`) == 1 {
+		if subject, _ := clauseOf(found.Model, rule); blockOf(subject) != subject {
 			_, key, _ := strings.Cut(strings.TrimSuffix(subject, "]"), "[")
 			keys[wordingOf(rule)] = append(keys[wordingOf(rule)], key)
 		}
@@ -60,12 +60,13 @@ func RulesIn(clauses []Clause) (rules int) {
 	return rules
 }
 
-// blockOf returns an address without its last key.
+// blockOf returns an address without its key, if it has just one and ends with it.
 func blockOf(address string) string {
-	if block, _, keyed := strings.Cut(address, `["`); keyed && strings.HasSuffix(address, `"]`) && strings.Count(address, `["`) == 1 {
-		return block
+	if strings.Count(address, `["`) != 1 || !strings.HasSuffix(address, `"]`) {
+		return address
 	}
-	return address
+	block, _, _ := strings.Cut(address, `["`)
+	return block
 }
 
 // ownerOf names the block that a rule is written in.
@@ -145,7 +146,9 @@ func withOptions[Entry int | int32](model *lang.Model, entries []Entry) string {
 	}
 	shared := slices.Clone(e.Option.Keys)
 	for _, entry := range entries {
-		shared = slices.DeleteFunc(shared, func(key lang.Label) bool { return !slices.Contains(model.Elements[entry].Option.Keys, key) })
+		shared = slices.DeleteFunc(shared, func(key lang.Label) bool {
+			return !slices.Contains(model.Elements[entry].Option.Keys, key)
+		})
 	}
 	sharing := 0
 	for entry := first; entry < end; entry++ {
@@ -162,7 +165,8 @@ func withOptions[Entry int | int32](model *lang.Model, entries []Entry) string {
 	return e.String() + ", at " + options + ","
 }
 
-// takes says how long an entry's element runs, after a joining word. It is "" unless all its options take as long, and over a period.
+// takes says how long an entry's element runs, after a joining word. It is "" unless
+// all its options take as long, and over a period.
 func takes(model *lang.Model, entry int, joiner string) string {
 	first, end := model.Entries(entry)
 	duration := model.Elements[first].Option.Duration
@@ -201,7 +205,8 @@ func linkPredicate(model *lang.Model, link *lang.Link) string {
 	case link.Kind == lang.Conflicts:
 		return "conflicts with " + namesOf(others)
 	case link.Kind == lang.After && link.Wait.Lag != 0:
-		return fmt.Sprintf("comes after %s%s, with a lag of %d", others[0], takes(model, int(link.Others[0]), ", which"), link.Wait.Lag)
+		return fmt.Sprintf("comes after %s%s, with a lag of %d",
+			others[0], takes(model, int(link.Others[0]), ", which"), link.Wait.Lag)
 	case link.Kind == lang.After:
 		return "comes after " + others[0] + takes(model, int(link.Others[0]), ", which")
 	case len(others) > 1:

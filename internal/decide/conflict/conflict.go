@@ -5,7 +5,8 @@
 // search that is stopped has a true answer too, only a longer one. Whole blocks are tried before single
 // rules, which gives conflicts that span few blocks.
 //
-// The result is what leaving out one block or rule after another would give. So it does not depend on which selections the solves happen to find.
+// The result is what leaving out one block or rule after another would give. So it does not
+// depend on which selections the solves happen to find.
 //
 // relax.go turns the model into rules, each of which is some rows. The rows that the compiler made up always hold.
 // Three steps save most of the work: prune.go leaves out the rules that cannot take part, nearest.go
@@ -33,13 +34,16 @@ type Conflict struct {
 	Solves      int  // how often the engine was called
 }
 
-// Find takes an infeasible model. The given rules always hold and are not listed. Of the options, it uses the memory limit.
+// Find takes an infeasible model. The given rules always hold and are not
+// listed. Of the options, it uses the memory limit.
 func Find(ctx context.Context, model *lang.Model, options engine.Options, given ...measure.Rule) (Conflict, error) {
 	relaxed, err := relax(model)
 	if err != nil {
 		return Conflict{}, err
 	}
-	f := &finder{instance: relaxed.program.Instance, memory: options.MemoryLimit, rules: relaxed.rules, madeUp: relaxed.madeUp}
+	f := &finder{
+		instance: relaxed.program.Instance, memory: options.MemoryLimit, rules: relaxed.rules, madeUp: relaxed.madeUp,
+	}
 	for _, r := range f.rules {
 		isOnUnits := r.Name == FewestUnits || r.Name == MostUnits
 		r.given = r.given || !isOnUnits && slices.Contains(given, r.Rule.Rule)
@@ -146,11 +150,12 @@ func (f *finder) solve(ctx context.Context, parts int) (engine.Solution, error) 
 	instance, original := f.remaining()
 	f.solves++
 	needed := aim(&instance)
-	solution, err := engine.Solve(ctx, instance, engine.Options{MemoryLimit: f.memory, Progress: func(profit, bound int64) {
-		if profit >= needed || bound < needed { // which settles the question
+	stopOnceSettled := func(profit, bound int64) {
+		if profit >= needed || bound < needed {
 			release()
 		}
-	}})
+	}
+	solution, err := engine.Solve(ctx, instance, engine.Options{MemoryLimit: f.memory, Progress: stopOnceSettled})
 	switch {
 	case err != nil || solution.Status == engine.Infeasible || solution.Bound < needed:
 		return engine.Solution{Status: engine.Infeasible}, err

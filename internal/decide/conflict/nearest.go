@@ -11,7 +11,8 @@ import (
 // A demand is a rule that the empty selection breaks. Every conflict starts from one: it asks for elements,
 // whose links ask for more, and so on. The links that are few steps from a demand are the likeliest to be needed.
 
-// sortLinks puts the links in the order in which they are reached from the demands. So a chain is also reported from its start.
+// sortLinks puts the links in the order in which they are reached from the
+// demands. So a chain is also reported from its start.
 func (f *finder) sortLinks() {
 	rows := f.rows()
 	usesOf, reached := f.uses(rows), make([]bool, len(f.instance.Elements))
@@ -60,7 +61,8 @@ func (f *finder) links() []*rule {
 	return f.rules[first:]
 }
 
-// keepNearestLinks tries the first 16 links alone, then 64 and so on. Those solves are small, however many links the model has.
+// keepNearestLinks tries the first 16 links alone, then 64 and so on. Those solves
+// are small, however many links the model has.
 func (f *finder) keepNearestLinks(ctx context.Context, parts int) error {
 	for kept := 16; 2*kept < len(f.links()); kept *= 4 {
 		if err := f.leaveOut(ctx, [][]*rule{f.links()[kept:]}, parts); err != nil {

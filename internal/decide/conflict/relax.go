@@ -260,7 +260,8 @@ func (r *relaxation) addChoices(first int) {
 			at := slices.IndexFunc(barring, func(b *rule) bool { return b.Name == bar.Argument && b.Value == bar.Value })
 			if at < 0 {
 				choice := measure.Rule{Kind: measure.Choice, Index: entry}
-				at, barring = len(barring), append(barring, r.add(Rule{Rule: choice, Name: bar.Argument, Value: bar.Value, Range: bar.Range}))
+				at = len(barring)
+				barring = append(barring, r.add(Rule{Rule: choice, Name: bar.Argument, Value: bar.Value, Range: bar.Range}))
 			}
 			barring[at].Options = append(barring[at].Options, entry)
 		}

@@ -68,7 +68,8 @@ func (f *finder) rows() (rows []*row) {
 // copies returns how many times an element may be selected.
 func (f *finder) copies(element int) int64 { return max(1, f.instance.Elements[element].Copies) }
 
-// byBlock bundles the rules that one argument of a repeated block makes. All links of a kind are one bundle, as are all choices of a kind.
+// byBlock bundles the rules that one argument of a repeated block makes. All links of a
+// kind are one bundle, as are all choices of a kind.
 func (f *finder) byBlock(model *lang.Model) (bundles [][]*rule) {
 	type argument struct {
 		kind  measure.Kind
@@ -179,12 +180,14 @@ func (j *joiner) add(row engine.Constraint) {
 }
 
 // aim turns the longest min of an instance into its profits, and returns the profit that must be reached. Any selection
-// would do, but with something to maximize, the engine is far quicker where only the very best are enough, and a tree stays a tree.
+// would do, but with something to maximize, the engine is far quicker where only the
+// very best are enough, and a tree stays a tree.
 func aim(instance *engine.Instance) (needed int64) {
 	const none = -1
 	longest := none
 	for k, row := range instance.Constraints {
-		if row.Min > 0 && row.Max == engine.NoMax && (longest == none || len(row.Terms) > len(instance.Constraints[longest].Terms)) {
+		isTarget := row.Min > 0 && row.Max == engine.NoMax
+		if isTarget && (longest == none || len(row.Terms) > len(instance.Constraints[longest].Terms)) {
 			longest = k
 		}
 	}

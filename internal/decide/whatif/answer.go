@@ -82,7 +82,8 @@ func (g goal) either(a, b lower.Answer) lower.Answer {
 	return g.bounded(joined, nil)
 }
 
-// unsolved returns what is known of a model without a solve: no selection has more than all the profit, or costs less than nothing.
+// unsolved returns what is known of a model without a solve: no selection has more
+// than all the profit, or costs less than nothing.
 func unsolved(model *lang.Model) lower.Answer {
 	answer := lower.Answer{Status: engine.Stopped, Missing: true}
 	for i := 0; i < len(model.Elements) && !model.Budget.Minimize; i++ {

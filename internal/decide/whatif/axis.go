@@ -37,7 +37,7 @@ type Axis struct {
 func (a Axis) IsMin() bool { return len(a.Rules) > 0 && a.Rules[0].IsMin }
 
 // HasCorners reports whether [AllSteps] can be asked of the axis.
-func (a Axis) HasCorners() bool { return a.Kind != VariableAxis && !(a.Ratio && len(a.Rules) > 1) }
+func (a Axis) HasCorners() bool { return a.Kind != VariableAxis && (!a.Ratio || len(a.Rules) == 1) }
 
 // AxisOfBudget returns the axis of the budget's limit.
 func AxisOfBudget(model *lang.Model) Axis {
@@ -73,7 +73,8 @@ func AxisOfTarget(model *lang.Model, constraints []int, isMin bool) (Axis, bool)
 }
 
 // DefaultTarget returns the axis of the block that is most likely what a least-cost model pays for, if there is one.
-// That is a min on the profit, or else on another sum, a count or a mean. A single constraint comes before a repeated one.
+// That is a min on the profit, or else on another sum, a count or a mean. A
+// single constraint comes before a repeated one.
 func DefaultTarget(model *lang.Model) (target Axis, ok bool) {
 	rank := func(axis Axis) (rank int) {
 		switch c := &model.Constraints[axis.Rules[0].Index]; {
@@ -153,7 +154,8 @@ func Around(value lang.Number) [2]lang.Number {
 	return [2]lang.Number{{}, value.Add(value)}
 }
 
-// pointsAt returns a point for each value, none of them solved yet, and one for the current value if it lies among them.
+// pointsAt returns a point for each value, none of them solved yet, and one for
+// the current value if it lies among them.
 func (a Axis) pointsAt(values []lang.Number) []Point {
 	unsolvedAt := func(value lang.Number) Point { return Point{At: value, Answer: unanswered().Answer, Skipped: true} }
 	points := make([]Point, len(values))

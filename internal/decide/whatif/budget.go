@@ -64,7 +64,8 @@ func (s *Solver) loosenBudget(ctx context.Context) (Loosening, error) {
 }
 
 // extraBudget takes two solves, where [Solver.loosen] takes a dozen. The first finds the cheapest selection with more
-// profit. It is put in the engine's numbers, which solves it on the tree only if the target's weights are its own profits.
+// profit. It is put in the engine's numbers, which solves it on the tree only if
+// the target's weights are its own profits.
 func (s *Solver) extraBudget(ctx context.Context) (Loosening, error) {
 	richer := s.program.Instance
 	target := engine.Constraint{Min: s.solution.Profit + 1, Max: engine.NoMax}
@@ -74,7 +75,8 @@ func (s *Solver) extraBudget(ctx context.Context) (Loosening, error) {
 		richer.Budget += e.Cost
 	}
 	richer.Constraints = []engine.Constraint{target}
-	reached, err := engine.Solve(ctx, richer, engine.Options{Epsilon: s.options.Epsilon, MemoryLimit: s.options.MemoryLimit})
+	reached, err := engine.Solve(ctx, richer,
+		engine.Options{Epsilon: s.options.Epsilon, MemoryLimit: s.options.MemoryLimit})
 	if err != nil || reached.Status == engine.Infeasible || reached.Missing {
 		return Loosening{Unsure: reached.Missing, Status: batch.Weakest(reached.Status)}, err
 	}

@@ -24,7 +24,9 @@ func (s *Solver) Changes(ctx context.Context, axis Axis, span Span, record *stea
 	enough := record.Changes(s.best)
 	points := axis.pointsAt(changesIn(axis, span, enough))
 	job := batch.Job[engine.Solution]{Tasks: len(points), Chain: chain, Progress: s.progress.expect(len(points))}
-	job.Do = func(ctx context.Context, i int, previous *engine.Solution, options engine.Options) (engine.Solution, engine.Status, error) {
+	job.Do = func(
+		ctx context.Context, i int, previous *engine.Solution, options engine.Options,
+	) (engine.Solution, engine.Status, error) {
 		most := wholeOf(points[i].At)
 		if most >= enough {
 			return s.solution, engine.Optimal, nil // whatever its status, another try would not change it

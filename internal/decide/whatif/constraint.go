@@ -94,7 +94,9 @@ func (s *Solver) Constraints(ctx context.Context, constraints []int) ([]BoundAns
 		answer.shed()
 		return answer, answer.Status, err
 	}
-	return each(ctx, s, constraints, ask, func(i int) BoundAnswer { return s.unsolvedBounds(measure.ConstraintOf(s.model, i)) })
+	return each(ctx, s, constraints, ask, func(i int) BoundAnswer {
+		return s.unsolvedBounds(measure.ConstraintOf(s.model, i))
+	})
 }
 
 func (a *BoundAnswer) shed() {
@@ -111,7 +113,9 @@ func (a *BoundAnswer) shed() {
 type question[S, A any] func(ctx context.Context, s *Solver, subject S) (A, engine.Status, error)
 
 // each asks a question of several subjects side by side. For one that there was no time for, it calls unasked.
-func each[S, A any](ctx context.Context, s *Solver, subjects []S, ask question[S, A], unasked func(S) A) ([]A, engine.Status, error) {
+func each[S, A any](
+	ctx context.Context, s *Solver, subjects []S, ask question[S, A], unasked func(S) A,
+) ([]A, engine.Status, error) {
 	job := batch.Job[A]{Tasks: len(subjects), Progress: s.progress.expect(len(subjects))}
 	job.Do = func(ctx context.Context, k int, _ *A, options engine.Options) (A, engine.Status, error) {
 		return ask(ctx, s.within(options), subjects[k])

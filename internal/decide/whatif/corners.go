@@ -27,9 +27,9 @@ func (d *dial) corners(ctx context.Context, span Span) ([]Point, engine.Status, 
 	if !found(d.loosest) {
 		return nil, batch.Weakest(d.loosest.Status), nil
 	}
-	if len(d.Rules) > 1 {
+	if len(d.axis.Rules) > 1 {
 		var common grainFinder
-		for _, rule := range d.Rules {
+		for _, rule := range d.axis.Rules {
 			if ctx.Err() != nil {
 				return nil, engine.Stopped, nil
 			}
@@ -69,7 +69,7 @@ func (d *dial) corners(ctx context.Context, span Span) ([]Point, engine.Status, 
 // levelsOf returns the tight and the loose end of a span. Either is nil where the staircase is wanted to its end.
 func (d *dial) levelsOf(span Span) (tight, loose *big.Rat) {
 	ends, usual := [2]*lang.Number{span.From, span.To}, d.usualRange()
-	if d.Axis.IsMin() {
+	if d.IsMin {
 		slices.Reverse(ends[:])
 		slices.Reverse(usual[:])
 	}
@@ -120,7 +120,9 @@ func (d *dial) stretches(tight, loose *big.Rat) (stretches []stretch) {
 
 // walk lists selections from the loose end of a stretch to its tight end, among which are all its corners.
 // They may take so many bytes, where 0 is no limit.
-func (d *dial) walk(ctx context.Context, along stretch, options engine.Options, room int64) ([]reached, engine.Status, error) {
+func (d *dial) walk(
+	ctx context.Context, along stretch, options engine.Options, room int64,
+) ([]reached, engine.Status, error) {
 	s := d.solver.within(options)
 	free := variant{model: d.lifted, starts: []lower.Answer{d.tightest}, bound: d.ceiling, auxiliary: true}
 	if d.isRatio() {
@@ -211,7 +213,7 @@ func (d *dial) staircase(all []reached, tight *big.Rat) (points []Point) {
 		if tight != nil && corner.level.Cmp(tight) < 0 && i+1 < len(corners) {
 			continue
 		}
-		servesCurrent := d.Current != nil && corner.meets(d.level(*d.Current))
+		servesCurrent := d.axis.Current != nil && corner.meets(d.level(*d.axis.Current))
 		if servesCurrent && !s.beats(s.best, corner.Answer) {
 			current = len(points)
 		}
@@ -220,7 +222,7 @@ func (d *dial) staircase(all []reached, tight *big.Rat) (points []Point) {
 	if current >= 0 {
 		points[current].Current = true
 	}
-	if d.Axis.IsMin() {
+	if d.IsMin {
 		slices.Reverse(points)
 	}
 	return points

@@ -15,7 +15,7 @@ import (
 
 // dial moves the bounds of an axis together. Its gauge is that of the first.
 type dial struct {
-	Axis
+	axis Axis
 	gauge
 	solver *Solver
 	lifted *lang.Model // the model without the bounds
@@ -44,7 +44,7 @@ func newDial(s *Solver, axis Axis, forCorners bool) *dial {
 		s, soft = &hard, false
 	}
 	return &dial{
-		Axis: axis, gauge: gaugeOf(s.model, axis.Rules[0]), solver: s,
+		axis: axis, gauge: gaugeOf(s.model, axis.Rules[0]), solver: s,
 		lifted: edit.Lift(s.model, axis.Rules...), soft: soft, nested: !soft && !axis.Share,
 	}
 }
@@ -61,12 +61,12 @@ func (d *dial) reach(answer lower.Answer) reached {
 	switch {
 	case !found(answer):
 		return r
-	case len(d.Rules) == 1:
+	case len(d.axis.Rules) == 1:
 		r.level = d.levelOf(answer)
 		return r
 	}
 	selection := measure.Of(d.model, answer)
-	for _, rule := range d.Rules {
+	for _, rule := range d.axis.Rules {
 		level := d.levelOfReading(selection.Read(rule.Metric(d.model)), rule.Bound(d.model))
 		if level != nil && (r.level == nil || level.Cmp(r.level) > 0) {
 			r.level = level
@@ -97,22 +97,22 @@ func (r reached) meets(level *big.Rat) bool {
 // or twice what the model needs if that is more. If those are 0, it ends at all that there is.
 func (d *dial) usualRange() [2]lang.Number {
 	var middle lang.Number
-	if d.Current != nil {
-		middle = *d.Current
+	if d.axis.Current != nil {
+		middle = *d.axis.Current
 	}
-	if !d.Axis.IsMin() && d.edge != nil && d.edge.Value.Cmp(Around(middle)[1]) >= 0 {
+	if !d.IsMin && d.edge != nil && d.edge.Value.Cmp(Around(middle)[1]) >= 0 {
 		middle = d.edge.Value
 	}
 	// A min of 0 that only names a second goal is moved as far as that goal can go.
-	if middle.Sign() == 0 && d.Axis.IsMin() && !d.solver.Minimize && d.edge != nil && d.edge.Value.Sign() > 0 {
+	if middle.Sign() == 0 && d.IsMin && !d.solver.Minimize && d.edge != nil && d.edge.Value.Sign() > 0 {
 		return [2]lang.Number{{}, d.typable(d.edge.Value)}
 	}
 	usual := Around(middle)
 	one := measure.Whole(1)
-	if d.Share && (middle.Sign() == 0 || usual[1].Cmp(one) > 0) {
+	if d.axis.Share && (middle.Sign() == 0 || usual[1].Cmp(one) > 0) {
 		usual[1] = one
 	}
-	for entry := 0; middle.Sign() == 0 && !d.Share && entry < len(d.model.Elements); entry++ {
+	for entry := 0; middle.Sign() == 0 && !d.axis.Share && entry < len(d.model.Elements); entry++ {
 		_, most := d.model.Elements[entry].UnitRange()
 		usual[1] = usual[1].Add(d.over.amount(entry).For(most).Abs())
 	}
@@ -122,8 +122,8 @@ func (d *dial) usualRange() [2]lang.Number {
 // sweep solves at evenly spaced values, from the tightest to the loosest, so that each solve can start from the last.
 func (d *dial) sweep(ctx context.Context, span Span) ([]Point, engine.Status, error) {
 	const chain = 4
-	s, points := d.solver, d.pointsAt(d.Values(span, d.usualRange()))
-	if d.Axis.IsMin() {
+	s, points := d.solver, d.axis.pointsAt(d.axis.Values(span, d.usualRange()))
+	if d.IsMin {
 		slices.Reverse(points)
 	}
 	job := batch.Job[reached]{Tasks: len(points), Chain: chain, Progress: s.progress.expect(len(points))}
@@ -152,7 +152,7 @@ func (d *dial) sweep(ctx context.Context, span Span) ([]Point, engine.Status, er
 		points[i].Skipped = results[i] == nil && d.ceiling == nil && solved[i].Missing
 		status = batch.Weakest(status, solved[i].Status)
 	}
-	if d.Axis.IsMin() {
+	if d.IsMin {
 		slices.Reverse(points)
 	}
 	return points, status, nil
@@ -172,7 +172,7 @@ func (d *dial) isRuledOut(value lang.Number) bool {
 
 // isWithinCurrent reports whether a value allows only selections that the model allows.
 func (d *dial) isWithinCurrent(value lang.Number) bool {
-	return d.Current == nil || d.nested && d.level(value).Cmp(d.level(*d.Current)) <= 0
+	return d.axis.Current == nil || d.nested && d.level(value).Cmp(d.level(*d.axis.Current)) <= 0
 }
 
 // boundAt returns what is known to bound the objective at a value, or nil.
@@ -187,13 +187,15 @@ func (d *dial) boundAt(value lang.Number) *lang.Number {
 
 // at returns the variant in which the bounds have a value.
 func (d *dial) at(value lang.Number) variant {
-	if d.Kind == BudgetAxis {
+	if d.axis.Kind == BudgetAxis {
 		return d.solver.withLimit(value)
 	}
-	return variant{model: edit.Move(d.model, value, d.Rules...), auxiliary: true}
+	return variant{model: edit.Move(d.model, value, d.axis.Rules...), auxiliary: true}
 }
 
-func (d *dial) solveAt(ctx context.Context, point Point, previous *reached, options engine.Options) (lower.Answer, error) {
+func (d *dial) solveAt(
+	ctx context.Context, point Point, previous *reached, options engine.Options,
+) (lower.Answer, error) {
 	s := d.solver
 	switch {
 	case d.isRuledOut(point.At):

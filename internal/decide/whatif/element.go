@@ -126,7 +126,9 @@ func entriesOf(model *lang.Model, entry int) (entries []int) {
 // unsolvedChoice returns what is known of some entries without a solve.
 func (s *Solver) unsolvedChoice(entries []int) ElementAnswer {
 	first, end := s.model.Entries(entries[0])
-	answer := ElementAnswer{Entries: entries, Partial: len(entries) < end-first, Other: unanswered(), Status: engine.Stopped}
+	answer := ElementAnswer{
+		Entries: entries, Partial: len(entries) < end-first, Other: unanswered(), Status: engine.Stopped,
+	}
 	answer.Row, answer.Selected = rowAmong(s.model, s.best, entries)
 	return answer
 }

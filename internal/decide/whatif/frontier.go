@@ -135,7 +135,7 @@ func (s *Solver) forProfit() *Solver {
 // findEnds finds the tightest value that has a selection, and the best selection without the bound.
 func (d *dial) findEnds(ctx context.Context) (err error) {
 	d.tightest = lower.Answer{Missing: true}
-	if len(d.Rules) == 1 && !d.isRatio() && !d.soft {
+	if len(d.axis.Rules) == 1 && !d.isRatio() && !d.soft {
 		share, release := timeshare.Of(ctx, partForEnds)
 		defer release()
 		var edge Figure

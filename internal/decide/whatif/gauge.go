@@ -172,7 +172,9 @@ func (g gauge) ratioAt(at probe) lang.Constraint {
 
 // tryAround repeats a probe without the selections that have an answer's two sums, which only lost digits have let in.
 // One that truly passes has less of over, or else an under that has moved the way that lowers the level.
-func (s *Solver) tryAround(ctx context.Context, g gauge, free variant, p probe, answer lower.Answer) (lower.Answer, error) {
+func (s *Solver) tryAround(
+	ctx context.Context, g gauge, free variant, p probe, answer lower.Answer,
+) (lower.Answer, error) {
 	over, under := g.read(answer)
 	moved := g.under.bounded(true, under.Add(g.grain))
 	if p.level.Sign() < 0 {
@@ -210,7 +212,8 @@ func (s *Solver) tightest(ctx context.Context, g gauge) (lower.Answer, Figure, e
 	return answer, figure.Plus(s.admitting(g, figure.Value, answer).Sub(figure.Value)), nil
 }
 
-// typable returns a value of the bound that a user can write. One that has no end as a decimal is loosened in its last digit.
+// typable returns a value of the bound that a user can write. One that has no end
+// as a decimal is loosened in its last digit.
 func (g gauge) typable(value lang.Number) lang.Number {
 	if value.Divisor() == 1 {
 		return value

@@ -33,7 +33,8 @@ const (
 	fixTime   = 2 * time.Second
 )
 
-// widen returns the model with the options that start, earliest and deadline rule out, so that a conflict can name those.
+// widen returns the model with the options that start, earliest and deadline
+// rule out, so that a conflict can name those.
 func widen(model *lang.Model) *lang.Model {
 	if model.Widen != nil {
 		if wider := model.Widen(); wider != nil {
@@ -46,7 +47,8 @@ func widen(model *lang.Model) *lang.Model {
 // Infeasibility finds the rules that conflict in a model that has no selection.
 func (s *Solver) Infeasibility(ctx context.Context) (Infeasibility, error) {
 	most := ctx
-	if deadline, limited := ctx.Deadline(); limited { // a conflict that is hard to narrow down still leaves time for the fixes
+	// A conflict that is hard to narrow down still leaves time for the fixes.
+	if deadline, limited := ctx.Deadline(); limited {
 		var release context.CancelFunc
 		most, release = context.WithTimeout(ctx, time.Until(deadline)/10*9)
 		defer release()

@@ -225,7 +225,8 @@ func (s *Solver) loosening(ctx context.Context, b bracket, free variant) (l Loos
 	return l, err
 }
 
-// decimal writes high as a bound. If it must round, it keeps three digits of the move, or as many more as keep it below top.
+// decimal writes high as a bound. If it must round, it keeps three digits of the
+// move, or as many more as keep it below top.
 func (b *bracket) decimal(written lang.Number) (bound lang.Number, rounded bool) {
 	const finest, spare = 60, 4
 	top := b.top

@@ -171,7 +171,8 @@ func (s *sum) bounded(isMin bool, bound lang.Number) lang.Constraint {
 	return c
 }
 
-// asProfit returns a model that seeks the highest total of the sum. That total is the model's objective plus the offset.
+// asProfit returns a model that seeks the highest total of the sum. That total
+// is the model's objective plus the offset.
 func (s *sum) asProfit(model *lang.Model) (seeking *lang.Model, offset lang.Number) {
 	seeking = edit.Indifferent(model)
 	for entry := range seeking.Elements {

@@ -35,7 +35,9 @@ type Solver struct {
 // It must have a selection, except for a frontier and for [Solver.Infeasibility].
 // It calls report, never concurrently, with the number of solves finished and asked for so far.
 // Options.Progress hears only of a solve that runs alone.
-func New(program *lower.Program, solution engine.Solution, options engine.Options, report func(finished, total int)) *Solver {
+func New(
+	program *lower.Program, solution engine.Solution, options engine.Options, report func(finished, total int),
+) *Solver {
 	options.Start, options.StartCounts = nil, nil
 	model, best := program.Model, program.Answer(solution)
 	return &Solver{

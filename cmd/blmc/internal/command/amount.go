@@ -60,7 +60,8 @@ func (f *amountFlag) readAs(like example) (*lang.Number, error) {
 	case f.given == "":
 		return nil, nil
 	case amount.Sign() < 0 && !like.mayBeNegative:
-		return nil, usageError(fmt.Sprintf("--%s %s is negative", f.name, f.given), "Give a "+like.argument+" that is not negative.")
+		return nil, usageError(fmt.Sprintf("--%s %s is negative",
+			f.name, f.given), "Give a "+like.argument+" that is not negative.")
 	case isShare && like.share && plain:
 		return new(amount.Shift(-2)), nil
 	case isShare != like.share && amount.Sign() != 0:
@@ -75,7 +76,8 @@ func (f *amountFlag) readAs(like example) (*lang.Number, error) {
 		return &amount, nil
 	}
 	return nil, failure(lang.CodeMixedUnits, fmt.Sprintf("--%s %s is not in %s", f.name, f.given, like.unitName),
-		fmt.Sprintf("Write it as the %s is written, which is %s.", like.argument, report.OnAxis(whatif.Axis{Unit: like.unit, Share: like.share}, like.value)))
+		fmt.Sprintf("Write it as the %s is written, which is %s.",
+			like.argument, report.OnAxis(whatif.Axis{Unit: like.unit, Share: like.share}, like.value)))
 }
 
 // countFlag declares a flag that takes a whole number from 1 to most. A default of 0 means none.

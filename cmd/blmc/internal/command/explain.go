@@ -50,7 +50,9 @@ elements, that ranks them by how firmly they are in or out.`,
 	s.formatFlag(cmd, formatText, formatJSON, formatCSV, formatMarkdown, formatHTML)
 	flags := s.questionFlags(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error { return s.runExplain(args[0], pathArg(args, 1), flags) }
-	cmd.ValidArgsFunction = func(cmd *cobra.Command, args []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {
+	cmd.ValidArgsFunction = func(
+		cmd *cobra.Command, args []string, typed string,
+	) ([]cobra.Completion, cobra.ShellCompDirective) {
 		if len(args) > 0 {
 			return nil, cobra.ShellCompDirectiveDefault
 		}
@@ -64,7 +66,8 @@ elements, that ranks them by how firmly they are in or out.`,
 func (s *session) runExplain(word, path string, flags questionFlags) error {
 	if doc, found := codes.Lookup(lang.Code(word)); found {
 		if s.format == formatJSON {
-			s.printJSON(report.CodeJSON{Code: doc.Code, Severity: doc.Severity, Summary: doc.Summary, Documentation: doc.Markdown})
+			s.printJSON(report.CodeJSON{Code: doc.Code, Severity: doc.Severity, Summary: doc.Summary,
+				Documentation: doc.Markdown})
 		} else {
 			explain.CodeText(s.stdout, doc)
 		}

@@ -118,7 +118,9 @@ func (s *session) runFrontier(path string, flags frontierFlags) error {
 	if err != nil {
 		return s.refuse(p, err)
 	}
-	shown := report.Frontier{Frontier: *charted.Frontier, Current: report.Result{Result: charted.Result}, Stop: charted.Stopped}
+	shown := report.Frontier{
+		Frontier: *charted.Frontier, Current: report.Result{Result: charted.Result}, Stop: charted.Stopped,
+	}
 	switch s.format {
 	case formatJSON:
 		s.printJSON(shown.JSON())
@@ -145,7 +147,8 @@ func (f frontierFlags) span(p *project.Project, axis whatif.Axis) (span whatif.S
 		return span, err
 	}
 	if span.From != nil && span.To != nil && span.From.Cmp(*span.To) > 0 {
-		return span, usageError(fmt.Sprintf("The range is empty: --from %s is above --to %s", f.from.given, f.to.given), "Swap the two.")
+		return span, usageError(fmt.Sprintf("The range is empty: --from %s is above --to %s",
+			f.from.given, f.to.given), "Swap the two.")
 	}
 	return span, decide.CheckSpan(axis, span)
 }

@@ -43,7 +43,8 @@ func (t teller) budget(a whatif.BudgetAnswer) {
 		t.changes(a.Outcome)
 	default:
 		t.say(
-			fmt.Sprintf("The least extra budget that %s is %s%s.", improves, t.FormatCost(a.Extra.Value), doubt(*a.Extra, t.FormatCost)),
+			fmt.Sprintf("The least extra budget that %s is %s%s.",
+				improves, t.FormatCost(a.Extra.Value), doubt(*a.Extra, t.FormatCost)),
 			fmt.Sprintf("A limit of %s %s.", t.FormatCost(a.To), t.result(a.Outcome, t.gainsNothing())),
 		)
 		t.changes(a.Outcome)
@@ -79,12 +80,14 @@ func (t teller) ceiling(a whatif.BudgetAnswer) string {
 func Shortfall(x report.Explanation) string {
 	extra := x.Shortfall.Least.Plus(x.Model.Budget.Limit.Neg())
 	extra.Low = notNegative(extra.Low)
-	sentence := "The least extra budget that allows a selection is " + x.FormatCost(extra.Value) + doubt(extra, x.FormatCost)
+	sentence := "The least extra budget that allows a selection is " +
+		x.FormatCost(extra.Value) + doubt(extra, x.FormatCost)
 	if x.Model.Budget.Minimize {
 		return sentence + "."
 	}
 	bought := x.Shortfall.Bought
 	profit := whatif.Figure{Value: bought.Objective, Low: bought.Objective, High: bought.Bound}
 	return fmt.Sprintf("%s, for %s%s of %s%s. `blmc frontier` charts what more would buy.",
-		sentence, text.WithArticle(x.ObjectiveName()), x.CountingPenalties(), figure.Number(profit.Value), doubt(profit, figure.Number))
+		sentence, text.WithArticle(x.ObjectiveName()), x.CountingPenalties(), figure.Number(profit.Value), doubt(profit,
+			figure.Number))
 }

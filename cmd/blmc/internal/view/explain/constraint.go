@@ -42,7 +42,8 @@ func (t teller) valueAndSlack(c *lang.Constraint, a whatif.BoundAnswer) string {
 	case c.Mean && a.Count == 0:
 		return "holds, since none of its elements is selected."
 	case a.Passed() != nil:
-		return fmt.Sprintf("comes to %s, %s, for a penalty of %s.", value, figure.Passed(c, a.Tally), t.formatObjective(a.Price()))
+		return fmt.Sprintf("comes to %s, %s, for a penalty of %s.",
+			value, figure.Passed(c, a.Tally), t.formatObjective(a.Price()))
 	case t.IsTight(a.Reading):
 		return "is tight, at " + value + "."
 	}
@@ -107,10 +108,12 @@ func (t teller) loosening(l whatif.Loosening, dropped whatif.Outcome) {
 		if l.Rounded {
 			move, exactly = "about "+move, " (rounded from "+t.fraction(l)+")"
 		}
-		least := fmt.Sprintf("The least loosening of the %s that %s anything is %s%s.", name, gains, move, doubt(*l.Extra, amount))
+		opening := "The"
 		if l.Metric(t.Model).Penalty != nil { // where a fraction of that would gain a fraction as much
-			least = fmt.Sprintf("In whole steps of its amounts' last digit, t%s", least[1:])
+			opening = "In whole steps of its amounts' last digit, the"
 		}
+		least := fmt.Sprintf("%s least loosening of the %s that %s anything is %s%s.",
+			opening, name, gains, move, doubt(*l.Extra, amount))
 		t.say(least, fmt.Sprintf("A %s of %s%s %s.", name, amount(l.To), exactly, t.result(l.Outcome, t.gainsNothing())))
 	}
 	sameUnits := slices.EqualFunc(l.Outcome.Units, dropped.Units, func(a, b lang.Number) bool { return a.Cmp(b) == 0 })

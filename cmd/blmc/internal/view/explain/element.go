@@ -94,14 +94,16 @@ func (t teller) reason(a whatif.ElementAnswer, r measure.Reading) string {
 	}
 	switch r.Kind {
 	case measure.Spending:
-		return fmt.Sprintf("with it, %s would spend %s, over its limit of %s", r.Address, t.FormatCost(r.Total), t.FormatCost(r.Max.Value))
+		return fmt.Sprintf("with it, %s would spend %s, over its limit of %s",
+			r.Address, t.FormatCost(r.Total), t.FormatCost(r.Max.Value))
 	case measure.Constraint:
 		c := &t.Model.Constraints[r.Index]
 		bound := figure.Bound(c, r.Broken())
 		if r.Broken().Other != nil {
 			bound = figure.Cost(c.Unit, r.Threshold(r.Broken()))
 		}
-		return fmt.Sprintf("%s, %s would come to %s, against a %s of %s", change, r.Address, figure.Value(c, r.Tally), r.Argument(), bound)
+		return fmt.Sprintf("%s, %s would come to %s, against a %s of %s",
+			change, r.Address, figure.Value(c, r.Tally), r.Argument(), bound)
 	}
 	link := &t.Model.Links[r.Index]
 	isOwn := r.Address == a.Address()
@@ -141,7 +143,8 @@ func (t teller) fixed(a whatif.ElementAnswer) {
 		otherwise = "be selected anyway"
 	}
 	if gain := a.Freed.Gain; a.Freed.Found() && gain.Value.Sign() == 0 && gain.Proven() {
-		if slices.ContainsFunc(a.Freed.Drop, func(row measure.Row) bool { return row.Entry == a.Entry }) { // only a needless element leaves for nothing
+		// Only a needless element leaves for nothing.
+		if slices.ContainsFunc(a.Freed.Drop, func(row measure.Row) bool { return row.Entry == a.Entry }) {
 			otherwise = "be dropped, having no " + t.ObjectiveName()
 		}
 		t.say(rule, fmt.Sprintf("That %s: if it were not %s, it would %s.", t.losesNothing(), state, otherwise))
@@ -160,10 +163,13 @@ func (t teller) impossible(a whatif.ElementAnswer) {
 	if a.ReadBy == "" && !budget.Minimize {
 		cannot += ", whatever its " + t.ObjectiveName()
 	}
-	isAffordable := func(entry int) bool { return measure.NewRow(t.Model, entry, lang.Number{}).Cost.Cmp(budget.Limit) <= 0 }
+	isAffordable := func(entry int) bool {
+		return measure.NewRow(t.Model, entry, lang.Number{}).Cost.Cmp(budget.Limit) <= 0
+	}
 	switch o := a.Other.Obstacle; {
 	case !a.Selected && !budget.Unlimited && !slices.ContainsFunc(a.Entries, isAffordable):
-		t.say(fmt.Sprintf("%s: it costs more than the whole budget of %s%s.", cannot, t.FormatCost(budget.Limit), t.At(budget.LimitRange)))
+		t.say(fmt.Sprintf("%s: it costs more than the whole budget of %s%s.",
+			cannot, t.FormatCost(budget.Limit), t.At(budget.LimitRange)))
 	case o == nil:
 		t.conflict(cannot, a.Other.Conflict, selection)
 	case a.Selected && o.Kind != measure.Spending:
@@ -250,13 +256,15 @@ func (t teller) forcing(a whatif.ElementAnswer) string {
 // flip gives the sentence about the profit, or under minimize the cost, at which the choice changes.
 func (t teller) flip(a whatif.ElementAnswer) string {
 	if a.Flip == nil {
-		return fmt.Sprintf("Its %s also counts in %s, so the %[1]s at which the choice flips does not follow from this.", t.ObjectiveName(), a.ReadBy)
+		return fmt.Sprintf("Its %s also counts in %s, so the %[1]s at which the choice flips does not follow from this.",
+			t.ObjectiveName(), a.ReadBy)
 	}
 	if t.Model.Budget.Minimize {
 		return t.flipCost(a)
 	}
 	isLoss := func(e lang.Element) bool { return e.Profit.Sign() < 0 }
-	neverLoses, profit := whatif.HasOnlyCounts(t.Model) && !slices.ContainsFunc(t.Model.Elements, isLoss), approximately(figure.Number)
+	neverLoses := whatif.HasOnlyCounts(t.Model) && !slices.ContainsFunc(t.Model.Elements, isLoss)
+	profit := approximately(figure.Number)
 	if neverLoses { // so below 0 the flip never comes
 		profit = func(n lang.Number) string { return approximately(figure.Number)(notNegative(n)) }
 	}
@@ -295,15 +303,9 @@ func perUnit(a whatif.ElementAnswer) string {
 	return ""
 }
 
-// approximately returns a format that cuts a number with no end as a decimal short, and begins it with "~".
+// approximately returns a format that prints as [report.Approximately] does.
 func approximately(format func(lang.Number) string) func(lang.Number) string {
-	const digits = 6
-	return func(n lang.Number) string {
-		if n.Divisor() == 1 {
-			return format(n)
-		}
-		return "~" + format(n.Round(max(0, digits-1-n.Magnitude()), lang.Nearest))
-	}
+	return func(n lang.Number) string { return report.Approximately(n, format) }
 }
 
 func notNegative(n lang.Number) lang.Number {

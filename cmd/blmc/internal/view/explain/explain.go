@@ -206,7 +206,8 @@ func doubt(f whatif.Figure, format func(lang.Number) string) string {
 // obstacle words why no selection is left, as a clause.
 func (t teller) obstacle(r *measure.Reading, selection string) string {
 	if r.Kind == measure.Spending {
-		return fmt.Sprintf("the cheapest %s costs %s, and the limit is %s%s", selection, t.FormatCost(r.Total), t.FormatCost(r.Max.Value), t.At(r.Max.Range))
+		return fmt.Sprintf("the cheapest %s costs %s, and the limit is %s%s",
+			selection, t.FormatCost(r.Total), t.FormatCost(r.Max.Value), t.At(r.Max.Range))
 	}
 	name, bound := r.Address, r.Broken()
 	if r.Index == lang.NoGroup {

@@ -51,7 +51,8 @@ func (t teller) spent(limit *whatif.BoundAnswer) string {
 	if limit.AtMax() {
 		return "spends all of its limit of " + t.FormatCost(limit.Max.Value)
 	}
-	return fmt.Sprintf("spends %s of its limit of %s, with %s left", t.FormatCost(limit.Total), t.FormatCost(limit.Max.Value), t.FormatCost(limit.Slack(limit.Max).Total))
+	return fmt.Sprintf("spends %s of its limit of %s, with %s left",
+		t.FormatCost(limit.Total), t.FormatCost(limit.Max.Value), t.FormatCost(limit.Slack(limit.Max).Total))
 }
 
 func (t teller) places(bounds lang.Bounds, places []whatif.Place) {

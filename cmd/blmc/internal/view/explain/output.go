@@ -68,7 +68,8 @@ func (o textOutput) say(sentences ...string) {
 	}
 }
 
-// then gives a sentence a line of its own. Only a terminal has it wrapped, so that it can be searched for or pasted whole.
+// then gives a sentence a line of its own. Only a terminal has it wrapped, so
+// that it can be searched for or pasted whole.
 func (o textOutput) then(sentence string) {
 	if o.w.Interactive {
 		o.w.Paragraph("", text.Visible(sentence))
@@ -131,7 +132,8 @@ func (o *documentOutput) aside(source lang.Range, facts string) {
 	item := document.Join("", document.Plain(facts), document.Faint(o.r.At(source)))
 	last := &o.Blocks[len(o.Blocks)-1]
 	if list, ok := (*last).(document.List); ok {
-		*last = append(list, item)
+		list = append(list, item)
+		*last = list
 		return
 	}
 	o.Add(document.List{item})

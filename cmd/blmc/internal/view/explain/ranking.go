@@ -30,7 +30,8 @@ func (t teller) ranking(answers []whatif.ElementAnswer) {
 	if first := slices.IndexFunc(answers, func(a whatif.ElementAnswer) bool { return !a.Selected }); first >= 0 {
 		selected = first
 	}
-	t.lead(t.Address, fmt.Sprintf("has %s of its %s selected.", figure.Whole(selected), text.Count(len(answers), "instance")))
+	t.lead(t.Address, fmt.Sprintf("has %s of its %s selected.",
+		figure.Whole(selected), text.Count(len(answers), "instance")))
 	t.closestCalls(answers, selected)
 
 	goal := t.Objective().Goal
@@ -112,7 +113,9 @@ func (t teller) rankingLegend(answers []whatif.ElementAnswer) string {
 		}
 		legend += " at which the two choices tie."
 	}
-	if slices.ContainsFunc(answers, func(a whatif.ElementAnswer) bool { return !a.Selected && a.Row.Selected() && a.Element.Option != nil }) {
+	wouldComeIn := func(a whatif.ElementAnswer) bool { return !a.Selected && a.Row.Selected() }
+	hasChoice := func(a whatif.ElementAnswer) bool { return a.Element.Option != nil || a.HasUnits() }
+	if slices.ContainsFunc(answers, wouldComeIn) && slices.ContainsFunc(answers, hasChoice) {
 		legend += " An element that is out is shown as it would best come in."
 	}
 	return legend + " Explain one element to see its swaps."

@@ -46,10 +46,15 @@ const (
 )
 
 func (t teller) groupTable(answers []whatif.GroupAnswer) {
-	moves := [...]string{whatif.RaiseCap: "Cap +1", whatif.LowerCap: "Cap -1", whatif.RaiseMin: "Min +1", whatif.LowerMin: "Min -1"}
+	moves := [...]string{
+		whatif.RaiseCap: "Cap +1", whatif.LowerCap: "Cap -1", whatif.RaiseMin: "Min +1", whatif.LowerMin: "Min -1",
+	}
 	rows, legend := make([]instanceRow, len(answers)), ""
 	for k, a := range answers {
-		row := instanceRow{address: t.Model.Groups[a.Group].Address, cells: map[string]document.Cell{"Places": cellOf(view.Places(t.Result, a.Group))}}
+		row := instanceRow{
+			address: t.Model.Groups[a.Group].Address,
+			cells:   map[string]document.Cell{"Places": cellOf(view.Places(t.Result, a.Group))},
+		}
 		for _, place := range a.Places {
 			if place.Move != whatif.LowerCap || a.Limit == nil || t.Model.Groups[a.Group].Cap >= 0 {
 				row.cells[moves[place.Move]] = t.changeCell(place.Outcome)
@@ -57,13 +62,15 @@ func (t teller) groupTable(answers []whatif.GroupAnswer) {
 			}
 		}
 		if a.Limit != nil {
-			row.cells["Spent"], row.cells["Limit"] = document.Plain(t.FormatCost(a.Limit.Total)), document.Plain(t.FormatCost(a.Limit.Max.Value))
+			row.cells["Spent"] = document.Plain(t.FormatCost(a.Limit.Total))
+			row.cells["Limit"] = document.Plain(t.FormatCost(a.Limit.Max.Value))
 			t.addWorth(&row, *a.Limit)
 			legend = worthLegend("its limit")
 		}
 		rows[k] = row
 	}
-	t.instances(rows, slices.Concat([]string{"Places"}, moves[:], []string{"Spent", "Limit", droppedHeading, looseningHeading, gainHeading}), legend)
+	t.instances(rows, slices.Concat([]string{"Places"}, moves[:],
+		[]string{"Spent", "Limit", droppedHeading, looseningHeading, gainHeading}), legend)
 }
 
 func (t teller) constraintTable(answers []whatif.BoundAnswer) {
@@ -71,7 +78,8 @@ func (t teller) constraintTable(answers []whatif.BoundAnswer) {
 	for k, a := range answers {
 		c := &t.Model.Constraints[a.Index]
 		rows[k] = instanceRow{address: c.Address, cells: map[string]document.Cell{
-			"Value": document.Plain(figure.BothSides(c, a.Tally)), "Bounds": document.Plain(figure.ConstraintBounds(c)), "Slack": document.Faint("-"),
+			"Value": document.Plain(figure.BothSides(c, a.Tally)), "Bounds": document.Plain(figure.ConstraintBounds(c)),
+			"Slack": document.Faint("-"),
 		}}
 		switch {
 		case a.Passed() != nil:
@@ -83,7 +91,8 @@ func (t teller) constraintTable(answers []whatif.BoundAnswer) {
 		}
 		t.addWorth(&rows[k], a)
 	}
-	t.instances(rows, []string{"Value", "Bounds", "Slack", droppedHeading, looseningHeading, gainHeading}, worthLegend("it"))
+	t.instances(rows, []string{"Value", "Bounds", "Slack", droppedHeading, looseningHeading, gainHeading},
+		worthLegend("it"))
 }
 
 const looseningHeading = "Loosened to"

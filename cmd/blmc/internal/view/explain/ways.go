@@ -27,7 +27,8 @@ func (t teller) ways(a whatif.ElementAnswer) {
 	if !a.Selected {
 		heading = "With"
 	}
-	table := document.NewTable(document.Words(heading), document.Numbers(t.Objective().Title()), document.Descriptions("What follows"))
+	table := document.NewTable(document.Words(heading), document.Numbers(t.Objective().Title()),
+		document.Descriptions("What follows"))
 	for _, way := range ways {
 		choice := report.ChoiceOf(way.Shown())
 		if !way.Row.Selected() { // no number of units would do

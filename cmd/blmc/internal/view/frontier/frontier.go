@@ -1,4 +1,5 @@
-// Package frontier draws the best objective against the budget, a constraint's bound, a variable or the changes allowed.
+// Package frontier draws the best objective against the budget, a constraint's
+// bound, a variable or the changes allowed.
 package frontier
 
 import (
@@ -89,7 +90,9 @@ func Text(w *terminal.Writer, f report.Frontier, all bool) {
 	w.Paragraph("", f.Lead())
 	w.Println()
 	rows := rowsOf(f, all, mostChanges)
-	table := terminal.Table{Columns: []terminal.Column{{Right: true}, {Right: true}, {Right: true}, {}, {}, {Elastic: true}}}
+	table := terminal.Table{
+		Columns: []terminal.Column{{Right: true}, {Right: true}, {Right: true}, {}, {}, {Elastic: true}},
+	}
 	table.Add(view.Faint(f.AcrossTitle()), view.Faint(f.Goal.Title()), view.Faint(stepHeading(f)))
 	room := barRoom(rows, w.Width)
 	for _, r := range rows {
@@ -128,7 +131,8 @@ func (r row) marks() string {
 	return strings.Join(marks, ", ")
 }
 
-// barRoom returns the columns for the longest bar: about a third of what the figures leave, and the rest is for the changes.
+// barRoom returns the columns for the longest bar: about a third of what the
+// figures leave, and the rest is for the changes.
 func barRoom(rows []row, line int) int {
 	const narrowest, widest, gaps = 10, 40, 10
 	var across, up, marks int
@@ -166,11 +170,13 @@ func Document(f report.Frontier, all bool) document.Document {
 		return d
 	}
 	plot := template.HTML(chart.Frontier(f, f.Goal.Title()))
-	d.Add(document.Heading("The points"), document.Plot{SVG: plot, Label: f.Title() + ". The table below has the figures."})
+	d.Add(document.Heading("The points"),
+		document.Plot{SVG: plot, Label: f.Title() + ". The table below has the figures."})
 	table := document.NewTable(
 		document.Numbers(f.AcrossTitle()), document.Numbers(f.Goal.Title()), document.Numbers(stepHeading(f)),
 		document.Numbers("Spent"), document.Words("Note"), document.Descriptions("Changes from the row above"))
-	showsCosts := !f.Goal.Minimize && f.Current.HasCosts() && !(f.Corners && f.Axis.Kind == whatif.BudgetAxis)
+	costsAreShown := f.Goal.Minimize || f.Corners && f.Axis.Kind == whatif.BudgetAxis // as the height, or as the axis
+	showsCosts := f.Current.HasCosts() && !costsAreShown
 	for _, r := range rowsOf(f, all, mostChanges) {
 		style, current := terminal.Plain, ""
 		if r.Current {

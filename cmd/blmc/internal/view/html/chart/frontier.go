@@ -165,10 +165,12 @@ func (p frontierPlot) point(point whatif.Point, among int) {
 	if among > 60 {
 		radius = 1.5
 	}
-	caption := fmt.Sprintf("%s %s: %s %s", p.f.AcrossTitle(), p.f.Across(point.At), p.f.Goal.Noun(), p.f.Up(point.Objective))
+	caption := fmt.Sprintf("%s %s: %s %s",
+		p.f.AcrossTitle(), p.f.Across(point.At), p.f.Goal.Noun(), p.f.Up(point.Objective))
 	if point.Status != engine.Optimal {
 		class, caption = "point unproven", caption+", not proven; "+p.f.PointNote(point)
-		p.element(`<line class="gap" x1="%.2f%%" x2="%.2[1]f%%" y1="%.2f%%" y2="%.2f%%"/>`, p.x.share(x), p.down(y), p.down(point.Bound.Float64()))
+		p.element(`<line class="gap" x1="%.2f%%" x2="%.2[1]f%%" y1="%.2f%%" y2="%.2f%%"/>`,
+			p.x.share(x), p.down(y), p.down(point.Bound.Float64()))
 	}
 	if point.Current {
 		class, radius = class+" current", 5.5
@@ -196,7 +198,8 @@ func (p frontierPlot) markCurrent(point whatif.Point) {
 		outcome = "No selection found"
 	}
 	for i, line := range []string{name, p.f.Across(point.At), outcome} {
-		p.element(`<text class="now" x="%.2f%%" y="100%%" dx="%d" dy="%d" text-anchor="%s">%s</text>`, x, offset, 16*i-42, anchor, escape(line))
+		p.element(`<text class="now" x="%.2f%%" y="100%%" dx="%d" dy="%d" text-anchor="%s">%s</text>`,
+			x, offset, 16*i-42, anchor, escape(line))
 	}
 }
 
