@@ -45,7 +45,8 @@ func (t *tree) noOption(element int32) lang.Diagnostic {
 	why, places := t.WhyStranded(element)
 	d.Detail = why + " Change that, or do not require the element."
 	d.Range = places[0].Range
-	d.Related = append(places[1:], lang.Related{Message: e.String() + " is required", Range: e.Range()})
+	d.Related = places[1:]
+	d.Related = append(d.Related, lang.Related{Message: e.String() + " is required", Range: e.Range()})
 	return d
 }
 
