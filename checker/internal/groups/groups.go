@@ -43,9 +43,9 @@ type Filled struct {
 // Fill makes every group.
 func (o *Outline) Fill(set *elements.Set) Filled {
 	f := newFiller(o.evaluator, set, groupAllowance(o.evaluator, len(set.Elements)))
-	top := f.topLevel()
-	top.declared = o.top
-	if !o.exceeded {
+	if len(o.blocks) > 0 && !o.exceeded {
+		top := f.topLevel()
+		top.declared = o.top
 		f.blocks(o.blocks, top)
 	}
 	if o.exceeded || f.allowance.exceeded {

@@ -18,7 +18,7 @@ import (
 type Family struct {
 	groups   []lang.Group
 	parents  []int   // by group; for one that does not fit, its parent by the braces
-	owners   []int32 // by element: the smallest placed group that holds it
+	owners   []int32 // by element: the smallest placed group that holds it; nil without groups
 	byName   []int   // the groups in order of address
 	rejected []int   // the groups that cross one placed before them
 }
@@ -27,7 +27,9 @@ type Family struct {
 // Their order plays no part in the outcome.
 func Infer(groups []lang.Group, elements int) *Family {
 	f := &Family{groups: groups, parents: make([]int, len(groups)), byName: make([]int, len(groups))}
-	f.owners = slices.Repeat([]int32{lang.NoGroup}, elements)
+	if len(groups) > 0 {
+		f.owners = slices.Repeat([]int32{lang.NoGroup}, elements)
+	}
 	for g := range groups {
 		f.byName[g], f.parents[g] = g, groups[g].Parent
 	}
@@ -84,7 +86,7 @@ func (f *Family) LeftOut() map[lang.Range]bool {
 	return headers
 }
 
-// Tree returns the groups in the order of a [lang.Model], and sets each element's Group.
+// Tree returns the groups in the order of a [lang.Model], and sets each element's Group if there are any.
 // It leaves out those that did not fit, so that what it returns is always laminar.
 func (f *Family) Tree(elements []lang.Element) []lang.Group {
 	parents, left := slices.Clone(f.parents), make([]bool, len(f.groups))

@@ -10,9 +10,11 @@ import (
 
 // entry is a string's index and eight of its bytes, so that sorting seldom leaves the cache.
 type entry struct {
-	chunk uint64
-	index int32
+	high, low uint32 // the eight bytes, in halves so that an entry needs no padding
+	index     int32
 }
+
+func (e entry) chunk() uint64 { return uint64(e.high)<<32 | uint64(e.low) }
 
 // Of returns the indexes of the strings in byte order, as if each were followed by the suffix.
 // Equal strings keep their order.
@@ -49,12 +51,13 @@ func (s sorter) sort(entries []entry, offset int) {
 		return
 	}
 	for i := range entries {
-		entries[i].chunk = s.chunk(s.text(int(entries[i].index)), offset)
+		chunk := s.chunk(s.text(int(entries[i].index)), offset)
+		entries[i].high, entries[i].low = uint32(chunk>>32), uint32(chunk)
 	}
 	sortChunks(entries)
 	for len(entries) > 0 {
 		run := 1
-		for run < len(entries) && entries[run].chunk == entries[0].chunk {
+		for run < len(entries) && entries[run].chunk() == entries[0].chunk() {
 			run++
 		}
 		if run > 1 {
@@ -87,7 +90,7 @@ func (s sorter) chunk(text string, offset int) uint64 {
 func sortChunks(entries []entry) {
 	var varying uint64
 	for _, e := range entries {
-		varying |= e.chunk ^ entries[0].chunk
+		varying |= e.chunk() ^ entries[0].chunk()
 	}
 	if varying == 0 {
 		return
@@ -99,14 +102,14 @@ func sortChunks(entries []entry) {
 		}
 		var next [256]int
 		for _, e := range from {
-			next[byte(e.chunk>>shift)]++
+			next[byte(e.chunk()>>shift)]++
 		}
 		start := 0
 		for b, count := range next {
 			next[b], start = start, start+count
 		}
 		for _, e := range from {
-			b := byte(e.chunk >> shift)
+			b := byte(e.chunk() >> shift)
 			to[next[b]] = e
 			next[b]++
 		}
