@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/bits"
 	"reflect"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -82,7 +83,7 @@ func TestCrossingsAgreeWithThePairwiseDefinition(t *testing.T) {
 
 func TestTreeHoldsExactlyTheSets(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		groups, elements := drawGroups(t), make([]lang.Element, universe)
+		groups, elements := drawGroups(t), slices.Repeat([]lang.Element{{Group: lang.NoGroup}}, universe)
 		f := Infer(groups, universe)
 		tree := f.Tree(elements)
 		if f.IsLaminar() && len(tree) != len(groups) {

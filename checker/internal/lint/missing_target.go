@@ -12,10 +12,13 @@ import (
 func missingTarget() rule {
 	return rule{lang.CodeMissingTarget, Elements | Choices | Rules | NoErrors, func(p *pass) lang.Diagnostics {
 		model := p.Model
+		if !model.Budget.Minimize {
+			return nil
+		}
 		isDoubtful := slices.ContainsFunc(p.groups, func(b *groupBlock) bool { return p.Doubtful[b.DeclRange] })
 		hasMin := model.Budget.Min > 0 || slices.ContainsFunc(model.Groups, func(g lang.Group) bool { return g.Min > 0 })
 		hasRequired := slices.ContainsFunc(p.View.Elements, func(e lang.Element) bool { return e.Required })
-		if !model.Budget.Minimize || isDoubtful || hasMin || hasRequired {
+		if isDoubtful || hasMin || hasRequired {
 			return nil
 		}
 		isTarget := func(s feasibility.Side) bool { return s.Need().Sign() > 0 }

@@ -12,6 +12,10 @@ import (
 // redundantCap lets a cap restate exactly what the caps inside or around it allow, as people do for clarity.
 func redundantCap() rule {
 	return rule{lang.CodeRedundantCap, Elements | NoErrors, func(p *pass) (diags lang.Diagnostics) {
+		hasCap := func(g lang.Group) bool { return g.Cap != lang.NoCap }
+		if p.Model.Budget.Cap == lang.NoCap && !slices.ContainsFunc(p.Model.Groups, hasCap) {
+			return nil
+		}
 		rooms := roomsOf(p.View)
 		warn := func(name string, r room) {
 			diags = append(diags, lang.Diagnostic{

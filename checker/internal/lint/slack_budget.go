@@ -75,8 +75,9 @@ func (p *pass) totalCost(members []int32) (total lang.Number) {
 			element, dearest = owner, lang.Number{}
 		}
 		e := &p.Model.Elements[entry]
-		if _, most := e.UnitRange(); e.CostFor(most).Cmp(dearest) > 0 {
-			dearest = e.CostFor(most)
+		_, most := e.UnitRange()
+		if cost := e.CostFor(most); dearest.Sign() == 0 || cost.Cmp(dearest) > 0 {
+			dearest = cost
 		}
 	}
 	return total.Add(dearest)

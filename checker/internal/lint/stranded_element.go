@@ -8,6 +8,9 @@ import (
 func strandedElement() rule {
 	return rule{lang.CodeImpossibleElement, Elements | Choices, func(p *pass) lang.Diagnostics {
 		view := p.View
+		if len(view.Stranded) == 0 {
+			return nil
+		}
 		return p.checkElements(elementCheck{
 			applies: func(i int) bool { return view.Bars(int32(i)) != nil && !view.Elements[i].Required },
 			source:  func(i int) lang.Range { return view.Bars(int32(i))[0].Range },

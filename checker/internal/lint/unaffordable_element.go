@@ -2,6 +2,7 @@ package lint
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/hashicorp/hcl/v2"
 
@@ -32,6 +33,9 @@ func unaffordableElement() rule {
 		}
 		overBudget := check("The whole budget cannot pay for %s", isOverBudget,
 			func(i int) (lang.Number, string) { return elements[i].Cost, budget.Unit.Format(budget.Limit) })
+		if !slices.ContainsFunc(tightest, func(g *lang.Group) bool { return g != nil }) {
+			return overBudget
+		}
 		return append(overBudget, check("A group's limit cannot pay for %s",
 			func(i int) bool {
 				_, group := p.limitInTheWay(int32(i), tightest)

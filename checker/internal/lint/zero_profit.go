@@ -55,7 +55,8 @@ func mayBeNeeded(view *coarse.View) []bool {
 		underMin[g+1] = model.Groups[g].Min > 0 || underMin[model.Groups[g].Parent+1]
 	}
 	needed := make([]bool, len(view.Elements))
-	for entry := range int32(len(model.Elements)) {
+	hasMin := slices.Contains(underMin, true)
+	for entry := int32(0); hasMin && int(entry) < len(model.Elements); entry++ {
 		if underMin[model.Elements[entry].Group+1] {
 			needed[view.Owner(entry)] = true
 		}
