@@ -96,9 +96,9 @@ func (instance Instance) check(selected []int, counts []int64) error {
 	if err := instance.checkForm(selected, counts); err != nil {
 		return err
 	}
-	held := instance.amounts(selected, counts)
+	in := instance.marks(selected)
 	for i, e := range instance.Elements {
-		if e.Required && held[i] == 0 || e.Excluded && held[i] > 0 {
+		if e.Required && !in[i] || e.Excluded && in[i] {
 			return fmt.Errorf("element %d is required and left out, or excluded and selected", i)
 		}
 	}
@@ -111,6 +111,10 @@ func (instance Instance) check(selected []int, counts []int64) error {
 			return fmt.Errorf("group %d has %d selected, outside its bounds", g, sizes[g])
 		}
 	}
+	if len(instance.Constraints) == 0 {
+		return nil
+	}
+	held := instance.amounts(selected, counts)
 	for c, constraint := range instance.Constraints {
 		if sum := constraint.sum(held); sum < constraint.Min || sum > constraint.Max {
 			return fmt.Errorf("constraint %d sums to %d, outside its bounds", c, sum)

@@ -50,7 +50,9 @@ func TestTidyingAChainTakesLinearWork(t *testing.T) {
 	for seed := range uint64(12) {
 		instance := heldChains(seed, n, func(_ *rand.Rand, depth int) bool { return depth%(n/4) == n/4-1 })
 		d := newDraft(instance, instance.links(), instance.amounts(everything(n), nil))
-		for tidying := newTidying(t.Context(), d); tidying.pass(); {
+		tidying := newTidying(t.Context(), d)
+		for hasDropped := true; hasDropped; {
+			hasDropped = tidying.pass()
 		}
 		if d.work > 40*few*n {
 			t.Errorf("seed %d: %d steps for each element", seed, d.work/n)
