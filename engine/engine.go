@@ -145,6 +145,7 @@ type Solution struct {
 	Bound        int64 // no selection has more profit, or under Minimize, less cost
 	// Missing is set where a limit struck before any selection was found. One may still exist.
 	Missing bool
-	// Method is the one that ran. Auto stands for its own dynamic program.
+	// Method is the one that ran. Auto stands for its own dynamic program. Search also stands for
+	// the solvers that Auto has for items in bins and for forests of requirements, which branch too.
 	Method Method
 }

@@ -44,28 +44,13 @@ func TestEpsilonHoldsWhereTheRelaxationIsLoose(t *testing.T) {
 	mustMatch(t, c, Options{Epsilon: 1e-6}, 2e15)
 }
 
-// impatient is a context that ends after it has been asked so many times.
-type impatient struct {
-	context.Context
-	asks chan struct{}
-}
-
-func (c impatient) Err() error {
-	select {
-	case c.asks <- struct{}{}:
-		return nil
-	default:
-		return context.DeadlineExceeded
-	}
-}
-
 func TestAStopAtAnyPointLeavesATrueAnswer(t *testing.T) {
 	stopped := 0
 	for seed := range uint64(60) {
 		c := oracle.Draw(seed, 70, 60)
 		want, _ := Solve(context.Background(), instanceOf(c), Options{})
 		for asks := 0; asks < 300 && want.Status != Infeasible; asks += 1 + asks/8 {
-			ctx := impatient{context.Background(), make(chan struct{}, asks)}
+			ctx := oracle.Impatient(asks)
 			got, err := Solve(ctx, instanceOf(c), Options{Method: Method(seed % 2)})
 			if err != nil || got.Bound < want.Profit || (got.Status == Stopped) != (got.Profit < got.Bound) {
 				t.Fatalf("seed %d after %d: got %+v, %v; the optimum is %d", seed, asks, got, err, want.Profit)
@@ -99,7 +84,7 @@ func TestALargeSolveStoppedAtOnceStillAnswers(t *testing.T) {
 	for i := range int64(120_000) {
 		instance.Elements = append(instance.Elements, Element{Cost: 1 + i%7, Profit: 3})
 	}
-	got, err := Solve(impatient{context.Background(), nil}, instance, Options{})
+	got, err := Solve(oracle.Impatient(0), instance, Options{})
 	if err != nil || got.Status != Stopped || got.Bound < 3000 || len(got.Selected) < 2 {
 		t.Errorf("got status %d, bound %d and %d elements, %v", got.Status, got.Bound, len(got.Selected), err)
 	}

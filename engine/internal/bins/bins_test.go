@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/blm-lang/blmc/engine/internal/halt"
+	"github.com/blm-lang/blmc/engine/internal/oracle"
 )
 
 // draw makes a problem whose items and bins are often alike, or the same.
@@ -204,28 +205,13 @@ func TestTheOptimumDoesNotDependOnOrderOrProcessors(t *testing.T) {
 	}
 }
 
-// impatient is a context that ends after it has been asked so many times.
-type impatient struct {
-	context.Context
-	asks chan struct{}
-}
-
-func (c impatient) Err() error {
-	select {
-	case c.asks <- struct{}{}:
-		return nil
-	default:
-		return context.DeadlineExceeded
-	}
-}
-
 func TestAStopAtAnyPointLeavesATrueAnswer(t *testing.T) {
 	stops := map[bool]int{}
 	for seed := range uint64(20) {
 		p := draw(seed, 16, 5)
 		want, _ := Solve(t.Context(), p, exactly())
 		for asks := 0; asks < 2000; asks += 1 + asks {
-			ctx, options := impatient{t.Context(), make(chan struct{}, asks)}, exactly()
+			ctx, options := oracle.Impatient(asks), exactly()
 			if asks > 1000 {
 				options.MemoryLimit = 1
 			}
