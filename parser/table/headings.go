@@ -5,11 +5,10 @@ import (
 
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/parser/table/internal/grid"
-	"github.com/blm-lang/blmc/parser/table/internal/layout"
 )
 
 // RowName is the name of a first column that has none in the file. pandas and R write the names of rows there.
-const RowName = layout.RowName
+const RowName = "row_name"
 
 // addRowNames makes a column of the field that is just left of the first name.
 func (b *builder) addRowNames() {
