@@ -38,7 +38,8 @@ func (w *worker) step() {
 // of the two is idle, assign may give it a job. It reports whether all was done within the effort.
 func (t *tree) share(effort int64, first func(), assign func(idle, busy *tree) func()) bool {
 	s := t.search
-	until, own, other := s.work+effort, &worker{tree: t}, &worker{}
+	until := s.work + effort
+	own, other := &worker{tree: t}, &worker{}
 	defer func() {
 		for _, w := range []*worker{own, other} {
 			if w.resume != nil {

@@ -171,7 +171,8 @@ func TestTiesAmongLargeProfitsAreProven(t *testing.T) {
 // further columns are worth nothing, and take a little of a budget.
 func teams(worthless int) *linear.Problem {
 	var profit []int64
-	rows := append(slices.Repeat([]linear.Row{searchtest.AtMost(1900)}, 10), searchtest.AtMost(8), searchtest.AtMost(18900))
+	rows := slices.Repeat([]linear.Row{searchtest.AtMost(1900)}, 10)
+	rows = append(rows, searchtest.AtMost(8), searchtest.AtMost(18900))
 	for j := range 80 {
 		i := int64(j)
 		cost := searchtest.Term(j, 100+i*i*37%891)

@@ -135,12 +135,13 @@ func (n *neighbourhood) search(s *search, effort int64) {
 
 // order returns the open columns in the order in which to decide them, and how many to leave open.
 func (n *neighbourhood) order(centre []int64, atPoint bool) (order []ranked, open int) {
-	state, size, differing := n.root.state, n.sizes[n.kind], 0
+	state, size := n.root.state, n.sizes[n.kind]
 	differs := func(j int32) bool { return math.Abs(n.point[j]-float64(centre[j])) > 1e-6 }
 	if n.kind == adjacent {
 		distances := n.distances(centre, differs, int(4*size))
 		return rank(state.Open(), func(j int32) float64 { return distances[j] }), int(size)
 	}
+	differing := 0
 	order = rank(state.Open(), func(j int32) float64 {
 		if differs(j) {
 			differing++

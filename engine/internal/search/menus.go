@@ -61,7 +61,8 @@ func (t *tree) withMenus(options []option) []option {
 // It clears the menu's fractions.
 func (t *tree) appendLeading(options []option, m *menu) []option {
 	s, fractions := t.state, t.menus.fractions
-	sum, offered, open := 0.0, 0.0, 0
+	var sum, offered float64 // of the fractions so far, and when the leading bits last ended
+	open := 0
 	for k, j := range m.bits {
 		sum, fractions[j] = sum+fractions[j], 0
 		if s.IsOpen(j) {

@@ -19,7 +19,8 @@ func profitRange(p *linear.Problem) (least, most int64) {
 	}
 	for _, row := range p.Rows {
 		addsUp := func(sign int64) bool {
-			return len(row.Terms) == terms && !slices.ContainsFunc(row.Terms, func(e linear.Entry) bool { return e.Weight != sign*p.Profit[e.Index] })
+			differs := func(e linear.Entry) bool { return e.Weight != sign*p.Profit[e.Index] }
+			return len(row.Terms) == terms && !slices.ContainsFunc(row.Terms, differs)
 		}
 		switch {
 		case addsUp(1):
@@ -46,7 +47,9 @@ func borrowObjective(p *linear.Problem) []int64 {
 		if row.Min > least {
 			merit *= 4
 		}
-		if weighs := most-least > int64(len(row.Terms)); weighs && (row.Min > least) != (row.Max < most) && merit > best {
+		isWeighted := most-least > int64(len(row.Terms))
+		hasOneBound := (row.Min > least) != (row.Max < most)
+		if isWeighted && hasOneBound && merit > best {
 			chosen, best = row, merit
 			if row.Max < most {
 				chosen.Min = -linear.Infinity
@@ -69,7 +72,8 @@ func borrowObjective(p *linear.Problem) []int64 {
 // findAny searches under borrowed profits, and stops at the first selection.
 func findAny(ctx context.Context, p *linear.Problem, borrowed []int64, options Options) (Result, error) {
 	progress := options.Progress
-	options.Enough, options.Ceiling, options.Progress = func(int64) int64 { return linear.Infinity - 1 }, linear.Infinity-1, nil
+	options.Enough = func(int64) int64 { return linear.Infinity - 1 }
+	options.Ceiling, options.Progress = linear.Infinity-1, nil
 	result, err := Solve(ctx, linear.New(borrowed, p.Upper, p.Idle, p.Rows), options)
 	if result.Rest != None {
 		result.Rest = p.Settled

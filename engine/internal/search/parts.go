@@ -29,7 +29,8 @@ func (s *search) solveByParts(root *tree) {
 	if split.Losers < fewestParts {
 		return
 	}
-	// Once the targets have fallen as far again as the parts lowered the bound, something else is the trouble.
+	// The parts explain only so much of the gap. Once the target has fallen by as much again as they
+	// lowered the bound, the rest has another cause, and the rounds take over.
 	top, gained := s.bound, float64(root.bound.Value())-float64(split.Bound())
 	for gap := split.Lost / float64(split.Losers); gap <= gained && !s.finished(); gap *= 2 {
 		target := min(s.bound, max(s.wanted(), top-int64(min(gap, unlimited/2))))
@@ -52,7 +53,8 @@ func (s *search) searchRewritten(r *parts.Rewritten, target int64) bool {
 	options := s.Options
 	options.Ceiling, options.Accept = s.bound, func(counts []int64) bool { return s.Accept(r.Selection(counts)) }
 	inner := newSearch(s.ctx, r.Problem, options)
-	inner.least, inner.held, inner.depth = max(inner.least, target), s.held+s.pool.bytes(), s.depth+1
+	inner.least = max(inner.least, target)
+	inner.held, inner.depth = s.held+s.pool.bytes(), s.depth+1
 	takeOver := func() {
 		for _, found := range inner.pool.sorted() {
 			s.pool.add(Selection{r.Selection(found.Counts), found.Profit})

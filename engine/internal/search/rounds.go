@@ -11,11 +11,13 @@ import (
 
 const unlimited = math.MaxInt64 / 2
 
+// hugeSize is the number of entries from which even one pass over a problem takes a noticeable time.
+const hugeSize = 1 << 20
+
 // run bounds the whole problem, and then lowers the target round by round.
 func (s *search) run(p *linear.Problem) {
-	// Even a search that is stopped from the start makes its first guess.
-	s.hold(p.Bytes())
-	if errors.Is(s.err, halt.ErrMemory) {
+	// Even a search that is stopped from the start makes its first guess, unless that would take long.
+	if !s.hold(p.Bytes()) && (errors.Is(s.err, halt.ErrMemory) || p.Size > hugeSize) {
 		return
 	}
 	whole := s.newTree(p, None, unlimited)
@@ -79,12 +81,14 @@ func (s *search) openRoot(from *tree) (root *tree) {
 	return root
 }
 
-// isMostlyDecided reports whether the tree is large, and the best selection so far settles most of its columns for good.
+// isMostlyDecided reports whether the tree is large, and the best selection so far settles most of
+// its columns for good.
 func (t *tree) isMostlyDecided() bool {
-	open, undecided, room := t.state.Open(), 0, t.bound.Room(t.search.wanted())
+	open := t.state.Open()
 	if len(open) < 1000 {
 		return false
 	}
+	undecided, room := 0, t.bound.Room(t.search.wanted())
 	for _, j := range open {
 		if !(math.Abs(t.bound.Gain[j]) > room) {
 			undecided++
@@ -109,8 +113,9 @@ func (s *search) exhaust(from *tree, target, effort int64) bool {
 	if t == nil {
 		return s.err == nil && s.work <= until
 	}
-	// Only meeting in the middle can tell its work ahead. Branching is tried first for a share of that,
-	// and for longer where the long rows do little to tell partners apart, as it then tends to win.
+	// The work of meeting in the middle can be estimated, and that of branching cannot. So branching is
+	// tried first, for a share of the estimate. It gets more where most of the estimate is for trying
+	// partners, since the long rows then rule out few of them, and branching tends to win.
 	if plan := t.planMeeting(); plan != nil && plan.Work < 2*(until-s.work) {
 		trial := plan.Work/7 + plan.PairWork/2
 		if t.branchOut(min(trial, until-s.work)) || t.meetInMiddle(plan, min(6*plan.Work+4*stride, until-s.work)) {

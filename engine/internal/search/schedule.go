@@ -6,8 +6,10 @@ import (
 )
 
 const (
-	roundGrowth     = 6   // how many times the last round's work the next is meant to take
-	lastRoundFactor = 2.5 // a round goes all the way to the best selection if that takes no more than this many times as long
+	// roundGrowth is how many times the last round's work the next is meant to take.
+	roundGrowth = 6
+	// A round goes all the way to the best selection if that takes at most lastRoundFactor times as long.
+	lastRoundFactor = 2.5
 )
 
 // schedule picks the rounds' targets. A round that aims too high is wasted, and one that aims too

@@ -4,10 +4,11 @@
 // selection reaches a target just below that bound. So high a target decides most columns at once,
 // and what is left is presolved into a small problem and searched depth first (tree.go). If nothing
 // reaches the target, the bound falls below it, and the next round aims lower (rounds.go).
-// Every so often, small searches near the best selection improve it (improve.go), so that there is
-// a good answer whenever a limit strikes.
+// Every so often, dives and small searches near the best selection improve it (improve.go), so that
+// there is a good answer whenever a limit strikes.
 //
-// Three other methods join branching where they suit: packages meet, packing and parts.
+// Package cuts tightens the relaxation, and package symmetry spares the search the equals of what it
+// has seen. Four other methods join branching where they suit: packages meet, packing, parts and repair.
 //
 // Work is counted and never timed, so the same problem gives the same answer on every run.
 package search
@@ -118,9 +119,8 @@ type search struct {
 func newSearch(ctx context.Context, p *linear.Problem, options Options) *search {
 	least, most := profitRange(p)
 	s := &search{
-		many: 16, patience: 100,
 		Options: options, ctx: ctx, pool: newPool(options), history: &history{columns: make([][2]record, len(p.Profit))},
-		near: newNeighbourhood(), least: least, bound: min(options.Ceiling, most),
+		near: newNeighbourhood(), least: least, bound: min(options.Ceiling, most), many: 16, patience: 100,
 	}
 	if options.eager {
 		s.many, s.patience = 0, 0

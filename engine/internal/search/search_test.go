@@ -23,7 +23,8 @@ func resources(seed uint64, columns, rows int, span int64) *linear.Problem {
 		list[i].Min, list[i].Max = -linear.Infinity, int64(columns)*span/5
 		for j := range profit {
 			weight := 1 + rng.Int64N(span)
-			list[i].Terms, profit[j] = append(list[i].Terms, linear.Entry{Index: int32(j), Weight: weight}), profit[j]+100*weight+rng.Int64N(15*span)
+			list[i].Terms = append(list[i].Terms, searchtest.Term(j, weight))
+			profit[j] += 100*weight + rng.Int64N(15*span)
 		}
 	}
 	return linear.New(profit, nil, make([]bool, columns), list)
@@ -70,7 +71,8 @@ func TestTheListIsTheSameOnAnyNumberOfCores(t *testing.T) {
 			lists[k], _ = Solve(t.Context(), p, options)
 		}
 		if diff := cmp.Diff(lists[0], lists[1]); diff != "" || lists[0].Selections[0].Profit != best.Selections[0].Profit {
-			t.Errorf("seed %d: the best is %d, and the list starts at %d\n%s", seed, best.Selections[0].Profit, lists[0].Selections[0].Profit, diff)
+			t.Errorf("seed %d: the best is %d, and the list starts at %d\n%s",
+				seed, best.Selections[0].Profit, lists[0].Selections[0].Profit, diff)
 		}
 	}
 }
@@ -113,7 +115,8 @@ func TestAStoppedSearchIsTrueAsFarAsItGoes(t *testing.T) {
 		cancel()
 		found := got.Selections[0]
 		if max(got.Rest, found.Profit) < optimum || !searchtest.Allows(p.Rows, found.Counts) {
-			t.Errorf("after %d reports: profit %d and at most %d, but the optimum is %d", reports, found.Profit, got.Rest, optimum)
+			t.Errorf("after %d reports: profit %d and at most %d, but the optimum is %d",
+				reports, found.Profit, got.Rest, optimum)
 		}
 		if err != nil {
 			stopped++

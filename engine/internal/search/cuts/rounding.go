@@ -249,7 +249,8 @@ func (e *equation) depth(d int64) float64 {
 
 // combine adds up whole multiples of rows. It reports false if the sum is too long or too heavy.
 func (f *Finder) combine(multiples []linear.Entry) (e equation, fits bool) {
-	s, magnitude, length := f.state, 0.0, 0
+	s := f.state
+	magnitude, length := 0.0, 0
 	for _, m := range multiples {
 		magnitude += math.Abs(float64(m.Weight)) * f.extent(int32(len(f.point))+m.Index)
 		length += len(s.Rows[m.Index].Terms)

@@ -89,7 +89,8 @@ func (p *Problem) Rebased(sourcePrices []Price) *Problem {
 			}
 		}
 	}
-	q, before, after := *p, 0.0, 0.0
+	var before, after float64 // the magnitudes of the profits
+	q := *p
 	q.Profit, q.Settled = make([]int64, len(p.Profit)), settled.Int64()
 	for j, upper := range p.Upper {
 		profit, _ := profits[j].Float64()

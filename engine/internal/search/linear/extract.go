@@ -39,7 +39,8 @@ func (s *State) extract(together partition, extensions []extension, isFirstPass 
 		p.images[e.wide].column, p.images[e.wide].skip = k, 1
 		p.Upper[k] += s.Ranges[e.wide].Width()
 	}
-	rows := rowSet{upper: p.Upper, weights: make([]int64, len(p.Profit)), seen: make(map[uint64]int, min(len(s.Rows), 1<<14))}
+	rows := rowSet{upper: p.Upper, weights: make([]int64, len(p.Profit))}
+	rows.seen = make(map[uint64]int, min(len(s.Rows), 1<<14))
 	for i, row := range s.Rows {
 		sum := &s.Sums[i]
 		if !sum.Binds() || implied[i] {

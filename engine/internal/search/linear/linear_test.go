@@ -129,7 +129,9 @@ func oneOfEach(rng *rand.Rand) *linear.Problem {
 	for k := range 4 {
 		base := 1e14 + rng.Int64N(1e15)
 		profit = append(profit, base+rng.Int64N(3), base+rng.Int64N(3))
-		rows = append(rows, linear.Row{Min: 1, Max: 1, Terms: []linear.Entry{searchtest.Term(2*k, 1), searchtest.Term(2*k+1, 1)}})
+		one := searchtest.AtMost(1, searchtest.Term(2*k, 1), searchtest.Term(2*k+1, 1))
+		one.Min = 1
+		rows = append(rows, one)
 	}
 	return linear.New(profit, nil, make([]bool, len(profit)), rows)
 }
@@ -150,7 +152,8 @@ func TestLargeProfitsAreBoundedExactly(t *testing.T) {
 		presolved := s.Presolve(true, searchtest.Never)
 		rebased := presolved.Rebased(prices)
 		want, _ := searchtest.Selections(p, searchtest.None)
-		if got, _ := searchtest.Selections(rebased, searchtest.None); !maps.Equal(got, want) || slices.Min(rebased.Profit) < -2 {
+		got, _ := searchtest.Selections(rebased, searchtest.None)
+		if !maps.Equal(got, want) || slices.Min(rebased.Profit) < -2 {
 			t.Fatalf("the profits %v became %v", p.Profit, rebased.Profit)
 		}
 		return bound.Room(optimum+1) >= 0

@@ -39,7 +39,8 @@ func (p partition) joinCycles(arcs []arc) {
 	status := make([]uint8, len(p)) // by leader
 	var walk, leaders []int32       // the columns being visited, and the first of each set among them
 	enter := func(j int32) {
-		status[j], walk, leaders = active, append(walk, j), append(leaders, j)
+		status[j] = active
+		walk, leaders = append(walk, j), append(leaders, j)
 	}
 	for _, start := range arcs {
 		if status[start.from] == unseen {

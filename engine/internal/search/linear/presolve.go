@@ -157,7 +157,9 @@ func (s *State) follows(j int32, value int64, row, obstacles int) (other int32, 
 		own, others = others, own
 	}
 	sum, v := &s.Sums[row], value
-	return others.Index, isPair && sum.forbids(v*own.Weight+(1-v)*others.Weight) && !sum.forbids(v*(own.Weight+others.Weight))
+	failsAlone := sum.forbids(v*own.Weight + (1-v)*others.Weight)
+	fitsTogether := !sum.forbids(v * (own.Weight + others.Weight))
+	return others.Index, isPair && failsAlone && fitsTogether
 }
 
 // extension is a wide column that only continues a bit: it may leave its low end only if the bit is

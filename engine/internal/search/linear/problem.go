@@ -1,8 +1,8 @@
 // Package linear is the exact half of the search over linear rows. It holds a problem in integers,
 // follows the consequences of a decision (state.go), turns any row prices into a true bound
-// (bound.go), and makes smaller and tighter problems (presolve.go, clique.go, gomory.go).
+// (bound.go, exact.go), and makes smaller and tighter problems (presolve.go, clique.go, requirements.go).
 //
-// Everything that rules a selection out is decided here. The floating-point simplex only suggests.
+// No bound rules a selection out unless it was worked out here. The floating-point simplex only suggests.
 //
 // A column is a whole number from 0 to its upper bound: the copies of an element, or of several that
 // go together. Most columns are bits. A row bounds a sum of weights times columns. A variable is a

@@ -110,7 +110,8 @@ func (b *block) listOptions(s *linear.State, gains, prices []float64, room float
 
 // visit lists the ways that the state allows, by halving the range of an open column.
 func (l *lister) visit() {
-	s, loss, open := l.state, 0.0, int32(-1)
+	s := l.state
+	loss, open := 0.0, int32(-1)
 	for k, j := range l.columns {
 		loss += l.gains[j] * float64(l.favoured[k]-s.Ranges[j].Favoured(l.gains[j]))
 		if s.IsOpen(j) {

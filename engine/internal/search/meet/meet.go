@@ -114,7 +114,7 @@ func (p *Plan) deal(s *linear.State, long []int32, prices []float64, room float6
 	weights, order := make([]float64, len(p.blocks)), make([]int32, len(p.blocks))
 	for k, b := range p.blocks {
 		for _, o := range b.options {
-			weights[k] += math.Exp(-8 * (o.loss - b.options[0].loss) / (room + math.SmallestNonzeroFloat64))
+			weights[k] += b.likelihood(o, room)
 		}
 		weights[k], order[k] = math.Log(weights[k]), int32(k)
 	}
@@ -139,6 +139,11 @@ func (p *Plan) deal(s *linear.State, long []int32, prices []float64, room float6
 	}
 }
 
+// likelihood estimates how often a choice within the room holds a way, against the block's first way.
+func (b *block) likelihood(w way, room float64) float64 {
+	return math.Exp(-8 * (w.loss - b.options[0].loss) / (room + math.SmallestNonzeroFloat64))
+}
+
 // measure returns a long row's window, and what each option of each block adds to the row.
 func (p *Plan) measure(s *linear.State, row int32, price, room float64) (window, [][]int64) {
 	weights := make([]int64, len(s.Ranges))
@@ -153,11 +158,12 @@ func (p *Plan) measure(s *linear.State, row int32, price, room float64) (window,
 		for _, o := range b.options {
 			change := b.total(s, o, weights) - base
 			changes[k] = append(changes[k], change)
-			variance += float64(change) * float64(change) / (2 + math.Exp(8*(o.loss-b.options[0].loss)/(room+math.SmallestNonzeroFloat64)))
+			variance += float64(change) * float64(change) / (2 + 1/b.likelihood(o, room))
 		}
 	}
 	s.Work += int64(30 * len(s.Ranges))
-	w := window{row: row, low: max(sum.Min, sum.Least) - first, high: min(sum.Max, sum.Most) - first, end: sum.End(price) - first, price: math.Abs(price)}
+	w := window{row: row, end: sum.End(price) - first, price: math.Abs(price)}
+	w.low, w.high = sum.End(-1)-first, sum.End(1)-first
 	if reach := room / w.price; reach < float64(linear.Infinity) {
 		w.low, w.high = max(w.low, w.end-int64(reach)-1), min(w.high, w.end+int64(reach)+1)
 	}

@@ -91,7 +91,9 @@ func (a *sums) plus(b *sums) sums {
 
 // mix gives a row's share of a hash. A shift of 64 leaves the row out.
 func mix(d int, sum int64, shift int) uint64 {
-	odd := [width]uint64{0x9e3779b97f4a7c15, 0xc2b2ae3d27d4eb4f, 0xbf58476d1ce4e5b9, 0x94d049bb133111eb, 0xd6e8feb86659fd93}
+	odd := [width]uint64{
+		0x9e3779b97f4a7c15, 0xc2b2ae3d27d4eb4f, 0xbf58476d1ce4e5b9, 0x94d049bb133111eb, 0xd6e8feb86659fd93,
+	}
 	return (uint64(sum) ^ 1<<63) >> uint(shift) * odd[d]
 }
 

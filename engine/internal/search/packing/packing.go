@@ -91,9 +91,11 @@ func New(s *linear.State) *Graph {
 // build fills in the graph for its order of columns.
 func (g *Graph) build(s *linear.State, cliques, limits []int) {
 	n, vertex := len(g.columns), make([]int, len(s.Ranges))
-	g.rivals, g.profit, g.limits = make([]set, n), make([]int64, n), nil
+	g.rivals, g.profit = make([]set, n), make([]int64, n)
+	g.limits = nil
 	for v, j := range g.columns {
-		vertex[j], g.rivals[v], g.profit[v] = v, newSet(n), s.Profit[j]
+		vertex[j] = v
+		g.rivals[v], g.profit[v] = newSet(n), s.Profit[j]
 	}
 	each := func(row int, visit func(v int, weight int64)) {
 		for _, term := range s.Rows[row].Terms {

@@ -22,7 +22,8 @@ func newCoverer(g *Graph) *coverer {
 // candidates that it could not cover.
 func (c *coverer) cover(candidates, rest set, values []int64, allowance int64) int64 {
 	clear(rest)
-	uncovered, common, owed := c.uncovered, c.common, c.owed
+	uncovered, common := c.uncovered, c.common
+	owed := c.owed
 	copy(uncovered, candidates)
 	for v := range candidates.all {
 		owed[v] = values[v]
@@ -130,7 +131,8 @@ func (r *search) fewest(candidates, rest, other set, gain int64, rung int) (set,
 			if fewer >= count && !stillTooHigh {
 				break
 			}
-			rung, count, rest, other = rung+step, fewer, other, rest
+			rung, count = rung+step, fewer
+			rest, other = other, rest
 		}
 	}
 	return rest, rung

@@ -124,7 +124,9 @@ func (split *Split) withRows(parts []part) []part {
 			continue
 		}
 		columns := openIn(s, i)
-		if own := holder[columns[0]]; own != none && !slices.ContainsFunc(columns, func(j int32) bool { return holder[j] != own }) {
+		own := holder[columns[0]]
+		isOutside := func(j int32) bool { return holder[j] != own }
+		if own != none && !slices.ContainsFunc(columns, isOutside) {
 			parts[own].rows = append(parts[own].rows, int32(i))
 		}
 	}

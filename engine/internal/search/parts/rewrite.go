@@ -154,7 +154,8 @@ func (b *builder) addPart(p *part, ways []way, all bool) {
 		c := b.change(inOneOf(first, w.flips))
 		b.state.Work += int64(2 * len(kept))
 		if all || !slices.ContainsFunc(kept, func(other column) bool { return b.outdoes(other, c) }) {
-			kept, atMostOne.Terms = append(kept, c), append(atMostOne.Terms, linear.Entry{Index: int32(len(b.profit)), Weight: 1})
+			kept = append(kept, c)
+			atMostOne.Terms = append(atMostOne.Terms, linear.Entry{Index: int32(len(b.profit)), Weight: 1})
 			b.add(c, 1, false)
 		}
 	}
@@ -164,7 +165,8 @@ func (b *builder) addPart(p *part, ways []way, all bool) {
 
 // inOneOf lists the columns that are in one list and not in the other.
 func inOneOf(a, b []int32) []int32 {
-	return slices.DeleteFunc(slices.Concat(a, b), func(j int32) bool { return slices.Contains(a, j) && slices.Contains(b, j) })
+	isInBoth := func(j int32) bool { return slices.Contains(a, j) && slices.Contains(b, j) }
+	return slices.DeleteFunc(slices.Concat(a, b), isInBoth)
 }
 
 // outdoes reports whether one way can take another's place in any selection, at no loss of profit.
@@ -178,12 +180,16 @@ func (b *builder) outdoes(x, y column) bool {
 		takesOwn := len(other) == 0 || len(own) > 0 && own[0].Index <= other[0].Index
 		takesOther := len(own) == 0 || len(other) > 0 && other[0].Index <= own[0].Index
 		if takesOwn {
-			row, mine, own = own[0].Index, own[0].Weight, own[1:]
+			row, mine = own[0].Index, own[0].Weight
+			own = own[1:]
 		}
 		if takesOther {
-			row, theirs, other = other[0].Index, other[0].Weight, other[1:]
+			row, theirs = other[0].Index, other[0].Weight
+			other = other[1:]
 		}
-		if sum := &b.state.Sums[row]; mine > theirs && sum.Most > sum.Max || mine < theirs && sum.Least < sum.Min {
+		sum := &b.state.Sums[row]
+		mayExceed, mayFallShort := mine > theirs && sum.Most > sum.Max, mine < theirs && sum.Least < sum.Min
+		if mayExceed || mayFallShort {
 			return false
 		}
 	}
@@ -192,7 +198,8 @@ func (b *builder) outdoes(x, y column) bool {
 
 // finish measures the rows from the base. Ways share columns, so their weights may add up to more than the source's.
 func (b *builder) finish() (*Rewritten, bool) {
-	s, settled, sums := b.state, b.source.Settled, make([]int64, len(b.source.Rows))
+	s := b.state
+	settled, sums := b.source.Settled, make([]int64, len(b.source.Rows))
 	b.base = make([]int64, len(s.Ranges))
 	for j, r := range s.Ranges {
 		b.base[j] = r.Low
@@ -213,7 +220,8 @@ func (b *builder) finish() (*Rewritten, bool) {
 		if !b.inside[i] && sum.Most > sum.Max {
 			row.Max = sum.Max - sums[i]
 		}
-		if !fits(0, len(row.Terms), func(k int) int64 { return row.Terms[k].Weight * b.upper[row.Terms[k].Index] }) {
+		swing := func(k int) int64 { return row.Terms[k].Weight * b.upper[row.Terms[k].Index] }
+		if !fits(0, len(row.Terms), swing) {
 			return nil, false
 		}
 	}

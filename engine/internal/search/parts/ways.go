@@ -102,7 +102,8 @@ func (w *walk) move(k int, sign int64) {
 func (w *walk) unfilled(from int) (loss float64) {
 	w.state.Work += int64(4 + 2*len(w.rows))
 	for r, row := range w.rows {
-		sum, reach, price := &w.state.Sums[row], w.reach[from*len(w.rows)+r], w.prices[row]
+		sum, price := &w.state.Sums[row], w.prices[row]
+		reach := w.reach[from*len(w.rows)+r]
 		low, high := max(w.sums[r]+reach.low, sum.Min), min(w.sums[r]+reach.high, sum.Max)
 		switch {
 		case low > high:

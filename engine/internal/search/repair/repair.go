@@ -101,7 +101,8 @@ func newWalk(s *linear.State, values []int64) *walk {
 	return w
 }
 
-// claim makes a row the menu of its bits if it allows one of them and none has a menu yet. It leaves one chosen at most.
+// claim makes a row the menu of its bits if it allows one of them and none has a menu yet.
+// It leaves one of them chosen at most.
 func (w *walk) claim(i int32) {
 	sum, terms := &w.Sums[i], w.Rows[i].Terms
 	isUnfit := func(term linear.Entry) bool {
@@ -195,10 +196,12 @@ func (w *walk) bestMove(row int32) (best move, least float64) {
 // movesWith considers each move that holds a step.
 func (w *walk) movesWith(own step, consider func(first, second step, change float64)) {
 	menu, change := w.menus[own.column], w.change(own)
-	if menu == none || w.Sums[menu].Min <= w.Sums[menu].Least && own.value == 0 || w.chosen[menu] == none {
+	isAlone := menu == none || w.chosen[menu] == none
+	mayStayEmpty := menu != none && w.Sums[menu].Min <= w.Sums[menu].Least
+	if isAlone || mayStayEmpty && own.value == 0 {
 		consider(own, step{column: none}, change)
 	}
-	if menu == none || w.chosen[menu] == none {
+	if isAlone {
 		return
 	}
 	former, back := w.chosen[menu], step{own.column, w.values[own.column]}

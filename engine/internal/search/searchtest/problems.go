@@ -24,7 +24,8 @@ type Shape struct {
 // Draw makes a problem that has a selection, unless its conflicts rule that out.
 func (sh Shape) Draw(rng *rand.Rand) *linear.Problem {
 	n := sh.Columns
-	profit, hidden, upper := make([]int64, n), make([]int64, n), slices.Repeat([]int64{1}, n)
+	profit, hidden := make([]int64, n), make([]int64, n)
+	upper := slices.Repeat([]int64{1}, n)
 	for _, j := range rng.Perm(n)[:sh.Wide] {
 		upper[j] = 2 + rng.Int64N(4)
 	}
@@ -119,7 +120,8 @@ func Orders(rng *rand.Rand, offers int) *linear.Problem {
 // Bins makes a problem that puts each item in one bin at most. Many bins are alike, and so are many items.
 // Either the items have profits, which may fall from bin to bin, or all must be placed and bins cost rent.
 func Bins(rng *rand.Rand, items, bins int) *linear.Problem {
-	d, isRented, fall := &draft{}, rng.IntN(2) == 0, int64(rng.IntN(3)/2)
+	d := &draft{}
+	isRented, fall := rng.IntN(2) == 0, int64(rng.IntN(3)/2)
 	rooms := make([]linear.Row, bins)
 	for b := range rooms {
 		room := 7 + int64(rng.IntN(4)/3)*2

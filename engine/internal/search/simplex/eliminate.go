@@ -31,11 +31,14 @@ const (
 // the place of any column that depends on the others, or that is missing.
 func (e *elimination) factor(m *scaled, basis []int32) (*factors, []int32) {
 	size := len(m.Rows)
-	f := &factors{placeOf: slices.Repeat([]int32{unplaced}, size), rowAt: make([]int32, 0, size), inverse: make([]float64, 0, size)}
+	f := &factors{
+		placeOf: slices.Repeat([]int32{unplaced}, size), rowAt: make([]int32, 0, size), inverse: make([]float64, 0, size),
+	}
 	order, variables := make([]int32, 0, size), make([]int32, 0, size)
 	place := func(row, variable int32, pivot float64) {
 		f.placeOf[row] = int32(len(order))
-		f.rowAt, f.inverse, order = append(f.rowAt, row), append(f.inverse, 1/pivot), append(order, variable)
+		f.rowAt, f.inverse = append(f.rowAt, row), append(f.inverse, 1/pivot)
+		order = append(order, variable)
 	}
 	for _, v := range basis {
 		if v >= m.n {
@@ -82,7 +85,8 @@ func (e *elimination) load(m *scaled, variables, placeOf []int32) {
 		size := max(len(placeOf), len(variables))
 		e.columns, e.columnPlace = make([][]entry, size), make([]int32, size)
 	}
-	e.lower, e.upper, e.lonely = e.lower[:0], e.upper[:0], e.lonely[:0]
+	e.lower, e.upper = e.lower[:0], e.upper[:0]
+	e.lonely = e.lonely[:0]
 	for row := range e.holders {
 		e.holders[row], e.counts[row] = e.holders[row][:0], 0
 	}

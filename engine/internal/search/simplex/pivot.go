@@ -36,7 +36,8 @@ func (lp *Sparse) candidates(direction float64) []candidate {
 	for v := range lp.line.indexes {
 		rate, bounds := direction*lp.line.values[v], lp.ranges[v]
 		work += 6
-		if math.Abs(rate) >= pivotTolerance && lp.place[v] < 0 && bounds.low < bounds.high && (rate > 0) == (lp.value[v] == bounds.low) {
+		canMove := lp.place[v] < 0 && bounds.low < bounds.high
+		if canMove && math.Abs(rate) >= pivotTolerance && (rate > 0) == (lp.value[v] == bounds.low) {
 			list = append(list, newCandidate(v, lp.gain[v], rate, bounds))
 		}
 	}

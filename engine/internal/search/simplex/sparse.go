@@ -152,7 +152,8 @@ func (lp *Sparse) Copy(spare Relaxation) Relaxation {
 
 func (lp *Sparse) copy(c *Sparse) *Sparse {
 	*c = Sparse{
-		scaled: lp.scaled, workspace: lp.workspace, factors: lp.factors, overhead: lp.overhead, profit: lp.profit, stuck: -1,
+		scaled: lp.scaled, workspace: lp.workspace, factors: lp.factors,
+		overhead: lp.overhead, profit: lp.profit, stuck: -1,
 		updates: append(c.updates[:0], lp.updates...), basic: append(c.basic[:0], lp.basic...),
 		suspect: append(c.suspect[:0], lp.suspect...), place: append(c.place[:0], lp.place...),
 		value: append(c.value[:0], lp.value...), gain: append(c.gain[:0], lp.gain...),
@@ -181,7 +182,8 @@ func (lp *Sparse) refactor() {
 	prices := &lp.spare
 	prices.clear()
 	for k, v := range lp.basic {
-		lp.place[v], lp.gain[v], lp.value[v] = int32(k), 0, 0
+		lp.place[v] = int32(k)
+		lp.gain[v], lp.value[v] = 0, 0
 		if v < lp.n {
 			prices.add(int32(k), lp.scaled.profit[v])
 		}
@@ -296,7 +298,8 @@ func (lp *Sparse) follow(s *linear.State) {
 // leaving returns the place of a basic variable that is far out of range for its weight, or -1.
 // Where many are out of range it looks at only some, and at the next ones the next time.
 func (lp *Sparse) leaving() int32 {
-	best, bestScore, seen := int32(-1), 0.0, 0
+	best, bestScore := int32(-1), 0.0
+	seen := 0
 	for range lp.suspect {
 		w := lp.cursor
 		lp.cursor = (w + 1) % len(lp.suspect)

@@ -39,7 +39,8 @@ func (t *Tableau) Copy(spare Relaxation) Relaxation {
 	if !reusable {
 		c = &Tableau{}
 	}
-	c.scaled, c.workspace, c.profit, c.stride = t.scaled, t.workspace, t.profit, len(t.resting)
+	c.scaled, c.workspace = t.scaled, t.workspace
+	c.profit, c.stride = t.profit, len(t.resting)
 	c.basic, c.resting = append(c.basic[:0], t.basic...), append(c.resting[:0], t.resting...)
 	c.gain, c.waiting = append(c.gain[:0], t.gain...), append(c.waiting[:0], t.waiting...)
 	c.cells = c.cells[:0]
@@ -98,6 +99,7 @@ func (t *Tableau) follow(s *linear.State) {
 		v := &t.basic[i]
 		v.span = t.rangeOf(s, v.variable)
 		row := v.variable - t.n
+		isSlack := v.value > v.low+1e-6 && v.value < v.high-1e-6
 		switch {
 		case row < 0:
 			if v.low == v.high && v.excess(v.value) == 0 && t.isConstant(i) {
@@ -106,7 +108,7 @@ func (t *Tableau) follow(s *linear.State) {
 		case t.Rows[row].Kind == linear.Tally:
 		case !s.Sums[row].Binds():
 			t.dropBasic(i)
-		case len(t.basic) > fewRows && len(t.rows[row]) < len(t.resting) && v.value > v.low+1e-6 && v.value < v.high-1e-6:
+		case isSlack && len(t.basic) > fewRows && len(t.rows[row]) < len(t.resting):
 			t.waiting = append(t.waiting, row)
 			t.dropBasic(i)
 		}
@@ -189,7 +191,8 @@ func (t *Tableau) urgency(i int, rival float64) float64 {
 
 // candidates lists the resting variables that can move a line in a direction, +1 or −1.
 func (t *Tableau) candidates(line []float64, direction float64) []candidate {
-	list, resting, gain := t.movers[:0], t.resting[:len(line)], t.gain[:len(line)]
+	list := t.movers[:0]
+	resting, gain := t.resting[:len(line)], t.gain[:len(line)]
 	for j, rate := range line {
 		if math.Abs(rate) < pivotTolerance {
 			continue

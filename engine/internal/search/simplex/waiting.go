@@ -97,9 +97,12 @@ func (lp *Sparse) Tableau(s *linear.State) *Tableau {
 		switch row := v - t.n; {
 		case row < 0:
 			t.copyLine(lp, int32(place), s.IsOpen(v))
-		case t.Rows[row].Kind == linear.Tally || s.Sums[row].Binds() && (len(t.Rows) <= fewRows || len(t.rows[row]) >= t.stride):
+		case t.Rows[row].Kind == linear.Tally:
 			rows = append(rows, row)
-		case s.Sums[row].Binds():
+		case !s.Sums[row].Binds():
+		case len(t.Rows) <= fewRows || len(t.rows[row]) >= t.stride: // to check it would cost as much as to keep it
+			rows = append(rows, row)
+		default:
 			t.waiting = append(t.waiting, row)
 		}
 	}
@@ -115,7 +118,8 @@ func (lp *Sparse) Tableau(s *linear.State) *Tableau {
 // copyLine adds a basic column of the sparse form, unless it is decided and nothing moves it.
 func (t *Tableau) copyLine(lp *Sparse, place int32, open bool) {
 	v, i := lp.basic[place], len(t.basic)
-	t.basic, t.cells = append(t.basic, slot{v, lp.value[v], lp.ranges[v]}), append(t.cells, make([]float64, t.stride)...)
+	t.basic = append(t.basic, slot{v, lp.value[v], lp.ranges[v]})
+	t.cells = append(t.cells, make([]float64, t.stride)...)
 	lp.computeLine(place)
 	for k := range lp.line.indexes {
 		if j := t.where[k]; j >= 0 {

@@ -20,7 +20,8 @@ func (g *graph) gather(class []int32, isSpent func() bool) (blocks family, rest 
 		}
 		first, second := g.swap(class[0], other)
 		isAligned := len(blocks) == 0 || slices.Equal(first, blocks[0])
-		if len(first) == 0 || first[0] >= g.n || !isAligned || slices.ContainsFunc(second, isTaken) {
+		hasColumns := len(first) > 0 && first[0] < g.n
+		if !hasColumns || !isAligned || slices.ContainsFunc(second, isTaken) {
 			rest = append(rest, other)
 			continue
 		}
@@ -94,7 +95,8 @@ func (g *graph) unmatched(a, b int32) (list []linear.Entry) {
 		g.Work += 20
 	}
 	slices.SortFunc(list, func(x, y linear.Entry) int {
-		return cmp.Or(cmp.Compare(g.colours[x.Index], g.colours[y.Index]), cmp.Compare(x.Weight, y.Weight), int(x.Index-y.Index))
+		byColour := cmp.Compare(g.colours[x.Index], g.colours[y.Index])
+		return cmp.Or(byColour, cmp.Compare(x.Weight, y.Weight), int(x.Index-y.Index))
 	})
 	return list
 }
