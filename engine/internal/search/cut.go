@@ -8,38 +8,47 @@ import (
 	"github.com/blm-lang/blmc/engine/internal/search/simplex"
 )
 
+// smallSize is the number of entries up to which a round of cuts takes about a millisecond.
+const smallSize = 1 << 13
+
 // addCuts adds rows that cut the relaxation's point off, for as long as that lowers the bound.
 // They matter where many small knots of rows each leave a fraction, since branching would have to
 // try the ways of untying them in every combination. It reports whether any search is left to do.
+//
+// Where profits tie, the point can dodge a few rounds of cuts at no loss. So in a small problem or
+// a hard one, a few rounds may gain nothing. Their cuts are kept only if a later round does gain.
 func (t *tree) addCuts(whole bool) bool {
-	const mostRounds = 20
+	const mostRounds = 24
+	allowedStalls := 0
+	if t.hasManyFractions() && (!whole || t.state.Size < smallSize) {
+		allowedStalls = 3
+	}
 	s, top := t.search, t.lp.Profit()
 	// The next tree is made while this one and the one without cuts are still held.
 	held := 2*t.state.Bytes() + 2*t.lp.Bytes()
-	for round := 0; round < mostRounds && !s.finished(); round++ {
-		found := t.findCuts()
-		if len(found) == 0 {
+	latest, stalls := t, 0
+	for round := 0; round < mostRounds && stalls <= allowedStalls && !s.finished(); round++ {
+		found := latest.findCuts()
+		if latest.sync(); len(found) == 0 || round == 0 && !s.holdSpare(held) {
 			break
 		}
-		if round == 0 && !s.holdSpare(held) {
-			break
-		}
-		next, alive := t.withCuts(found)
+		next, alive := latest.withCuts(found)
 		if !alive || !next.bounded(whole) {
 			return false
 		}
 		gained := t.lp.Profit() - next.lp.Profit()
 		if gained < 0.1*float64(t.state.Step) {
-			break
+			latest = next
+			stalls++
+			continue
 		}
-		t.sync()
 		if next.uncut = t.uncut; next.uncut == nil {
 			next.uncut = new(*t)
 		}
-		*t = *next
+		*t, latest = *next, t
 		t.round(t.lp)
 		if gained < 0.03*(top-t.lp.Profit()) {
-			break
+			stalls++
 		}
 	}
 	return true
@@ -80,7 +89,6 @@ func (t *tree) findCuts() []linear.Row {
 	}
 	if len(t.fractional) > t.search.many {
 		finder.FromRows(t.Halted)
-		finder.FromImplications(int64(20*t.state.Size + stride))
 	}
 	return finder.Deepest(100 + 2*len(t.fractional))
 }

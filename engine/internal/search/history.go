@@ -2,6 +2,7 @@ package search
 
 import (
 	"math"
+	"slices"
 
 	"github.com/blm-lang/blmc/engine/internal/search/simplex"
 )
@@ -10,7 +11,6 @@ import (
 // It outlasts a presolve, so it goes by the first problem's columns.
 type history struct {
 	columns [][2]record
-	menus   [][2]record // by the last bit of the leading ones; nil until needed
 	tally   [2]record
 }
 
@@ -20,21 +20,14 @@ type record struct {
 }
 
 func (h *history) clone() *history {
-	return &history{append([][2]record(nil), h.columns...), append([][2]record(nil), h.menus...), h.tally}
+	return &history{slices.Clone(h.columns), h.tally}
 }
 
-func (t *tree) records(o *option) *[2]record {
-	h, s := t.history, t.state
-	switch {
-	case o.menu != nil:
-		if h.menus == nil {
-			h.menus = make([][2]record, len(h.columns))
-		}
-		return &h.menus[s.Origin[o.menu.bits[o.leading-1]]]
-	case int(o.Variable) < len(s.Ranges):
-		return &h.columns[s.Origin[o.Variable]]
+func (t *tree) records(variable int32) *[2]record {
+	if int(variable) >= len(t.state.Ranges) {
+		return &t.history.tally
 	}
-	return &h.tally
+	return &t.history.columns[t.state.Origin[variable]]
 }
 
 func (r *record) note(loss, distance float64) {

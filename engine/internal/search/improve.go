@@ -28,7 +28,7 @@ const (
 )
 
 func newNeighbourhood() *neighbourhood {
-	return &neighbourhood{sizes: [kinds]float64{16, 64, 0}, random: rand.New(rand.NewPCG(1, 2))}
+	return &neighbourhood{sizes: [kinds]float64{doubtful: 16, adjacent: 64}, random: rand.New(rand.NewPCG(1, 2))}
 }
 
 // moveTo takes the problem, the point and the losses from a tree whose relaxation is solved.
@@ -55,7 +55,7 @@ func (s *search) improve() {
 	for ; s.work >= n.due && !s.finished(); n.turn++ {
 		n.pickKind()
 		before, wanted := s.work, s.wanted()
-		effort := max(4*stride, s.work/32, int64(100*n.root.state.Size))
+		effort := max(4*stride, s.work/100, int64(100*n.root.state.Size))
 		if n.turn == 0 {
 			effort = max(effort, s.work/2)
 		}
@@ -111,7 +111,6 @@ func (n *neighbourhood) search(s *search, effort int64) {
 	} else {
 		centre = state.Nearest(centre)
 	}
-	size := &n.sizes[n.kind]
 	order, open := n.order(centre, atPoint)
 	state.Work += int64(100 * len(order))
 	for _, r := range order {
@@ -123,13 +122,20 @@ func (n *neighbourhood) search(s *search, effort int64) {
 		}
 	}
 	before := s.work
+	gotThrough := s.exhaust(n.root, None, effort)
+	n.resize(gotThrough, s.work-before, effort)
+}
+
+// resize makes the next neighbourhood of this kind one that can just be searched within the effort.
+func (n *neighbourhood) resize(gotThrough bool, spent, effort int64) {
+	size, most := &n.sizes[n.kind], float64(len(n.point)+16)
 	switch {
-	case !s.exhaust(n.root, None, effort):
+	case !gotThrough:
 		*size = max(*size/1.3, 12)
-	case s.work-before < effort/8:
-		*size = min(*size*2, float64(len(order)+16))
+	case spent < effort/8:
+		*size = min(*size*2, most)
 	default:
-		*size = min(*size*1.2, float64(len(order)+16))
+		*size = min(*size*1.2, most)
 	}
 }
 

@@ -94,7 +94,8 @@ func (t *tree) startWhole() bool {
 	}
 	t.round(t.lp)
 	isFarOff := float64(s.bound)-float64(s.wanted()) > 0.05*math.Abs(float64(s.bound))
-	if !s.finished() && isFarOff && t.hasManyFractions() {
+	// With fewer fractions, the first search near the point does as well, and sooner.
+	if !s.finished() && isFarOff && t.hasManyFractions() && len(t.fractional) > 16*s.many {
 		t.dive(0, 2*t.state.Work+500*size)
 	}
 	if t.sync(); !s.finished() && s.pool.best.Counts == nil && t.hasManyFractions() {

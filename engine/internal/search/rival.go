@@ -27,7 +27,7 @@ func (s *search) newRival(p *linear.Problem) *rival {
 	}
 	r := &rival{worker: worker{tree: t}, share: min(50*graph.Density*graph.Density, 8)}
 	r.headStart = int64(40 * stride * r.share)
-	r.begin(func() { graph.Search(t.state, t) })
+	r.begin(func() { r.descend(graph) })
 	return r
 }
 
@@ -41,4 +41,24 @@ func (s *search) catchUp() {
 			s.proven(s.wanted())
 		}
 	}
+}
+
+// descend searches for all that is wanted. With a poor selection in hand that takes far longer than
+// with the best, so it first aims halfway up the gap, until that has twice taken real work.
+func (r *rival) descend(graph *packing.Graph) {
+	s := r.search
+	for costly := 0; costly < 2 && s.bound/2-s.wanted()/2 > 2*r.state.Step; {
+		before, target := r.state.Work, s.bound/2+s.wanted()/2
+		r.target = target
+		if graph.Search(r.state, r.tree); r.stopped {
+			return
+		}
+		r.hand()
+		s.proven(max(target, s.wanted()))
+		if r.state.Work-before > 16*stride {
+			costly++
+		}
+	}
+	r.target = None
+	graph.Search(r.state, r.tree)
 }

@@ -12,20 +12,14 @@ import (
 // side is one of the two parts that a node is split into.
 type side struct {
 	linear.Decision
-	dropped []int32 // bits that it also leaves out
-
 	record   *record // where to note what it lost, or nil
 	distance float64 // how far it moves the point
 	before   float64 // the relaxation's profit without it
 }
 
-// option is something to split on, with what each way is expected to lose: a variable, or the sum
-// of the first few bits of a menu.
+// option is a variable to split on, with what each way is expected to lose.
 type option struct {
 	simplex.Basic
-	menu    *menu
-	leading int
-
 	records *[2]record
 	loss    [2]float64 // down and up
 	score   float64
@@ -36,10 +30,6 @@ func (o *option) sides(lp simplex.Relaxation) [2]side {
 	below := math.Floor(o.Value)
 	down := side{Decision: linear.Decision{Variable: o.Variable, Min: -linear.Infinity, Max: int64(below)}}
 	up := side{Decision: linear.Decision{Variable: o.Variable, Min: int64(below) + 1, Max: linear.Infinity}}
-	if o.menu != nil {
-		down.Max = linear.Infinity
-		down.dropped, up.dropped = o.menu.bits[:o.leading], o.menu.bits[o.leading:]
-	}
 	down.distance, up.distance = o.Value-below, below+1-o.Value
 	down.before, up.before = lp.Profit(), lp.Profit()
 	if o.records != nil {
@@ -48,15 +38,11 @@ func (o *option) sides(lp simplex.Relaxation) [2]side {
 	return [2]side{down, up}
 }
 
-func (o *option) penalties(lp simplex.Relaxation) (down, up float64) {
-	if o.menu != nil {
-		return lp.PenaltiesOfSum(o.menu.bits[:o.leading], o.Value)
-	}
-	return lp.Penalties(o.Basic)
-}
-
 // choose picks the split whose two sides are expected to lose most. The side that loses less comes first.
 // There have been so many splits on the way to the node.
+//
+// With few fractions, one step of the simplex foresees the losses well. With many it does not, as each
+// is tied to the others: then what they lost before is the better guide.
 func (t *tree) choose(lp simplex.Relaxation, splits int) (first, second side) {
 	s := t.state
 	// Wide columns can take turns to move by one step, for as long as their ranges last. Halving ends that.
@@ -82,9 +68,6 @@ func (t *tree) choose(lp simplex.Relaxation, splits int) (first, second side) {
 			second, first = t.halve(lp, charge)
 			return first, second
 		}
-	} else {
-		options = t.withMenus(options)
-		t.options = options
 	}
 	room := max(lp.Profit()-t.floor(t.Wanted()), 0.03*float64(s.Step))
 	if many {
@@ -92,7 +75,7 @@ func (t *tree) choose(lp simplex.Relaxation, splits int) (first, second side) {
 	}
 	for k := range options {
 		o := &options[k]
-		down, up := o.penalties(lp)
+		down, up := lp.Penalties(o.Basic)
 		o.loss = [2]float64{max(o.loss[0], down), max(o.loss[1], up)}
 		o.rate(room)
 	}
@@ -108,7 +91,7 @@ func (t *tree) choose(lp simplex.Relaxation, splits int) (first, second side) {
 func (t *tree) shortlist(options []option, room float64) []option {
 	for k := range options {
 		o := &options[k]
-		o.records = t.records(o)
+		o.records = t.records(o.Variable)
 		fraction, hoped := o.Value-math.Floor(o.Value), *o
 		for way, r := range o.records {
 			distance := [2]float64{fraction, 1 - fraction}[way]
@@ -136,7 +119,7 @@ func byScore(a, b option) int {
 	if a.score != b.score {
 		return cmp.Compare(b.score, a.score)
 	}
-	return cmp.Or(int(a.Variable-b.Variable), a.leading-b.leading)
+	return int(a.Variable - b.Variable)
 }
 
 // splits reports whether both ways of rounding a variable would narrow the state. The simplex

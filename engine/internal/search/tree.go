@@ -21,7 +21,6 @@ type tree struct {
 
 	families *symmetry.Families // once the search has gone on for long enough to look for them
 	charges  *charges           // nil unless the problem is of that kind
-	menus    *menus             // once needed
 
 	history *history
 	top     linear.Mark // where the state is between searches
@@ -49,7 +48,7 @@ type tree struct {
 // fork is a split whose second side is still to come.
 type fork struct {
 	mark   linear.Mark
-	second side
+	second linear.Decision
 	given  bool // to the other worker
 }
 
@@ -138,8 +137,8 @@ func (t *tree) branch(lp simplex.Relaxation, way descent) bool {
 	}
 	first, second := t.choose(lp, way.splits)
 	mark := s.Mark()
-	t.path = append(t.path, fork{mark: mark, second: second})
-	if t.take(first) {
+	t.path = append(t.path, fork{mark: mark, second: second.Decision})
+	if t.take(first.Decision) {
 		child := t.copy(lp, way.depth)
 		t.learn(child, first)
 		way.depth++
@@ -148,7 +147,7 @@ func (t *tree) branch(lp simplex.Relaxation, way descent) bool {
 	s.Undo(mark)
 	given := t.path[len(t.path)-1].given
 	t.path = t.path[:len(t.path)-1]
-	if given || t.stopped || !t.take(second) {
+	if given || t.stopped || !t.take(second.Decision) {
 		return false
 	}
 	t.learn(lp, second)
@@ -157,13 +156,8 @@ func (t *tree) branch(lp simplex.Relaxation, way descent) bool {
 
 // take follows one side of a split, and reports whether that breaks no row. A maximum for a column also
 // holds for its equivalents: a selection with one of those above it has its equal on the other side.
-func (t *tree) take(side side) bool {
-	s, d := t.state, side.Decision
-	for _, j := range side.dropped {
-		if s.IsOpen(j) {
-			s.Fix(j, 0)
-		}
-	}
+func (t *tree) take(d linear.Decision) bool {
+	s := t.state
 	if t.families != nil && int(d.Variable) < len(s.Ranges) && d.Max < s.Ranges[d.Variable].High {
 		for _, j := range t.families.Equivalents(s, d.Variable) {
 			if r := s.Ranges[j]; r.Low <= d.Max && d.Max < r.High {

@@ -1,8 +1,8 @@
 // Package cuts finds rows that every selection of a state meets, but a fractional point does not.
 //
 // The point only suggests where to look. Each cut is derived in integers, and is valid whatever the
-// point is. There are three kinds: by rounding a sum of rows (rounding.go), from columns that do not
-// fit a row together (cover.go), and from what deciding one column forces (implied.go).
+// point is. There are two kinds: by rounding a sum of rows (rounding.go), and from columns that do not
+// fit a row together (cover.go).
 package cuts
 
 import (
@@ -117,11 +117,13 @@ func (f *Finder) FromRows(halted func() bool) {
 		if halted() {
 			return
 		}
-		if sum.Most > sum.Max {
+		// Where the heaviest column fits more than twice, one more or less matters little, and so would a cut.
+		fewFit := func(room int64) bool { return room/2 <= s.Swing(row.Terms[0]) }
+		if sum.Most > sum.Max && fewFit(sum.Max-sum.Taken) {
 			f.roundRow(int32(i), 1)
 			f.cover(int32(i), 1)
 		}
-		if sum.Least < sum.Min {
+		if sum.Least < sum.Min && fewFit(sum.Min-sum.Taken) {
 			f.roundRow(int32(i), -1)
 			f.cover(int32(i), -1)
 		}

@@ -37,7 +37,6 @@ func TestNoCutLosesASelection(t *testing.T) {
 	for name, find := range map[string]func(f *Finder, rng *rand.Rand){
 		"rounded rows": func(f *Finder, _ *rand.Rand) { eachSide(f, f.roundRow) },
 		"covers":       func(f *Finder, _ *rand.Rand) { eachSide(f, f.cover) },
-		"implications": func(f *Finder, _ *rand.Rand) { f.FromImplications(1 << 20) },
 		"combinations": func(f *Finder, rng *rand.Rand) {
 			for range 8 {
 				var multiples []linear.Price

@@ -89,21 +89,3 @@ func (p *Problem) isAtMostOne(row Row) bool {
 	isOther := func(term Entry) bool { return term.Weight != 1 || p.Upper[term.Index] != 1 }
 	return row.Max == 1 && !slices.ContainsFunc(row.Terms, isOther)
 }
-
-// NoMenu is the menu of a column that has none.
-const NoMenu int32 = -1
-
-// Menus returns, by column, a row that allows one of its bits at most, such as the options of an element.
-// No column is in two of the rows that are returned.
-func (p *Problem) Menus() []int32 {
-	menus := slices.Repeat([]int32{NoMenu}, len(p.Profit))
-	isTaken := func(term Entry) bool { return menus[term.Index] != NoMenu }
-	for i, row := range p.Rows {
-		if row.Kind <= Link && p.isAtMostOne(row) && !slices.ContainsFunc(row.Terms, isTaken) {
-			for _, term := range row.Terms {
-				menus[term.Index] = int32(i)
-			}
-		}
-	}
-	return menus
-}

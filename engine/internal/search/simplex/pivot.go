@@ -12,11 +12,6 @@ func (lp *Sparse) computeInverseRow(place int32) {
 // holds for basic variables means nothing.
 func (lp *Sparse) computeLine(place int32) {
 	lp.computeInverseRow(place)
-	lp.spreadInverseRow()
-}
-
-// spreadInverseRow sets lp.line to the sum of the rows, each times its entry in lp.inverseRow.
-func (lp *Sparse) spreadInverseRow() {
 	line, work := &lp.line, len(lp.line.used)
 	line.clear()
 	for k := range lp.inverseRow.indexes {
@@ -51,22 +46,6 @@ func (lp *Sparse) Penalties(b Basic) (down, up float64) {
 	lp.computeLine(b.Place)
 	down, up = lp.distances(b)
 	return penalty(lp.candidates(-1), down) * lp.unit, penalty(lp.candidates(1), up) * lp.unit
-}
-
-// PenaltiesOfSum implements Relaxation.
-func (lp *Sparse) PenaltiesOfSum(bits []int32, sum float64) (down, up float64) {
-	lp.inverseRow.clear()
-	for _, j := range bits {
-		if place := lp.place[j]; place >= 0 {
-			lp.inverseRow.add(place, 1)
-		}
-	}
-	lp.solveTransposed(&lp.inverseRow)
-	lp.spreadInverseRow()
-	for _, j := range bits {
-		lp.line.add(j, 1)
-	}
-	return penalty(lp.candidates(-1), sum) * lp.unit, penalty(lp.candidates(1), 1-sum) * lp.unit
 }
 
 // pivot rests a basic variable at the bound that it is beyond, and reports whether that is within reach.

@@ -50,8 +50,6 @@ type Relaxation interface {
 	Point(x []float64)
 	// Penalties estimates, from below, how far the profit falls if a variable is rounded down and up.
 	Penalties(b Basic) (down, up float64)
-	// PenaltiesOfSum is Penalties for the sum of some bits, which is a fraction between 0 and 1.
-	PenaltiesOfSum(bits []int32, sum float64) (down, up float64)
 	// Copy reuses the memory of an earlier copy, which may be nil.
 	Copy(spare Relaxation) Relaxation
 	Bytes() int64

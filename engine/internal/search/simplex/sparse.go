@@ -34,11 +34,10 @@ type Sparse struct {
 
 // workspace is scratch memory that the copies of a relaxation share, and so they share a goroutine.
 type workspace struct {
-	work    *int64
-	movers  []candidate
-	point   []float64 // by column
-	sumLine []float64 // by resting variable of a tableau
-	where   []int32   // by variable
+	work   *int64
+	movers []candidate
+	point  []float64 // by column
+	where  []int32   // by variable
 
 	elimination
 	inverseRow, column, spare vector // by place

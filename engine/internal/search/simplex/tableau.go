@@ -206,11 +206,6 @@ func (t *Tableau) candidates(line []float64, direction float64) []candidate {
 	return list
 }
 
-// penalties returns the least losses of moving a line down and up by these distances.
-func (t *Tableau) penalties(line []float64, down, up float64) (float64, float64) {
-	return penalty(t.candidates(line, -1), down) * t.unit, penalty(t.candidates(line, 1), up) * t.unit
-}
-
 // pivot rests basic[r] at the bound that it is beyond, and reports whether that is within reach.
 func (t *Tableau) pivot(r int) bool {
 	leaving := &t.basic[r]
@@ -321,26 +316,6 @@ func (t *Tableau) Point(x []float64) {
 // Penalties implements Relaxation.
 func (t *Tableau) Penalties(b Basic) (down, up float64) {
 	down, up = t.distances(b)
-	return t.penalties(t.line(int(b.Place)), down, up)
-}
-
-// PenaltiesOfSum implements Relaxation.
-func (t *Tableau) PenaltiesOfSum(bits []int32, sum float64) (down, up float64) {
-	// The sparse form's line is free between its solves, and here marks the bits.
-	marks := &t.workspace.line
-	marks.clear()
-	for _, j := range bits {
-		marks.add(j, 1)
-	}
-	t.sumLine = t.sumLine[:0]
-	for j := range t.resting {
-		t.sumLine = append(t.sumLine, marks.values[t.resting[j].variable])
-	}
-	for i := range t.basic {
-		if marks.values[t.basic[i].variable] != 0 {
-			addScaled(t.sumLine, t.line(i), 1)
-		}
-	}
-	*t.work += int64(3*len(t.resting) + len(t.basic))
-	return t.penalties(t.sumLine, sum, 1-sum)
+	line := t.line(int(b.Place))
+	return penalty(t.candidates(line, -1), down) * t.unit, penalty(t.candidates(line, 1), up) * t.unit
 }
