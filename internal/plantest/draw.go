@@ -162,7 +162,7 @@ func (d drawer) links(i int) {
 			e.After = append(e.After, other)
 		case d.oneIn(12):
 			e.Requires = append(e.Requires, other)
-		case d.oneIn(12):
+		case d.oneIn(11):
 			e.RequiresAny = append(e.RequiresAny, other)
 		case d.oneIn(16):
 			e.Conflicts = append(e.Conflicts, other)
