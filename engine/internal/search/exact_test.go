@@ -141,28 +141,32 @@ func solveSoon(t *testing.T, p *linear.Problem, options Options) []Selection {
 	return got.Selections
 }
 
-// Any 20 of the 30 people fill the four teams, in very many ways that tie.
+// placements puts up to 20 of 30 people in four teams, in very many ways whose profits differ only in
+// the last digit. It also returns the part of the optimum that is owed to the other digits.
+func placements(unit int64) (p *linear.Problem, large int64) {
+	var profit []int64
+	rows := slices.Repeat([]linear.Row{searchtest.AtMost(5)}, 4)
+	for person := range int64(30) {
+		own, once := (1000+37*person)*unit/3, searchtest.AtMost(1)
+		for team := range int64(4) {
+			term := searchtest.Term(len(profit), 1)
+			once.Terms, rows[team].Terms = append(once.Terms, term), append(rows[team].Terms, term)
+			profit = append(profit, own+(person*person+team*(person+1))%7/3)
+		}
+		if rows = append(rows, once); person >= 10 {
+			large += own
+		}
+	}
+	return linear.New(profit, nil, make([]bool, len(profit)), rows), large
+}
+
 func TestTiesAmongLargeProfitsAreProven(t *testing.T) {
-	for _, unit := range []int64{1e9, 1e12, 1e13} {
-		var profit []int64
-		rows, want := slices.Repeat([]linear.Row{searchtest.AtMost(5)}, 4), int64(0)
-		for person := range int64(30) {
-			own, once := (1000+37*person)*unit/3+person%2, searchtest.AtMost(1)
-			for team := range 4 {
-				term := searchtest.Term(len(profit), 1)
-				once.Terms, rows[team].Terms = append(once.Terms, term), append(rows[team].Terms, term)
-				profit = append(profit, own)
-			}
-			if rows = append(rows, once); person >= 10 {
-				want += own
-			}
-		}
-		// Rules that never matter keep the teams from being interchangeable.
-		for team := range 4 {
-			rows = append(rows, searchtest.AtMost(1, searchtest.Term(team, 1), searchtest.Term(4*(team+1)+team, 1)))
-		}
-		if got := solveSoon(t, linear.New(profit, nil, make([]bool, len(profit)), rows), exact()); got[0].Profit != want {
-			t.Errorf("unit %d: got %d, want %d", unit, got[0].Profit, want)
+	small, large := placements(100)
+	last := solveSoon(t, small, exact())[0].Profit - large
+	for _, unit := range []int64{1e9, 1e12, 7e13} {
+		p, large := placements(unit)
+		if got := solveSoon(t, p, exact())[0].Profit; got != large+last {
+			t.Errorf("unit %d: got %d, want %d", unit, got, large+last)
 		}
 	}
 }

@@ -114,7 +114,7 @@ func TestABoundKeepsWhatReachesTheTarget(t *testing.T) {
 		bound.Narrow(s, target, true)
 		fits := s.Propagate()
 		searchtest.Each(p, func(counts []int64, profit int64) {
-			if profit >= target && !(fits && searchtest.Holds(s, counts)) {
+			if profit >= target && (!fits || !searchtest.Holds(s, counts)) {
 				t.Fatalf("%v with profit %d was lost", counts, profit)
 			}
 		})

@@ -104,7 +104,8 @@ func Orders(rng *rand.Rand, offers int) *linear.Problem {
 		least, further := 1+rng.Int64N(2)*rng.Int64N(4), 1+rng.Int64N(4)
 		price, size := sign*rng.Int64N(7), 1+rng.Int64N(5)
 		flag, units := d.column(least*price-rng.Int64N(2)*rng.Int64N(6), 1), d.column(price, further)
-		d.rows = append(d.rows, AtMost(0, Term(units, 1), Term(flag, -further)))
+		// A few ties let one unit do without the flag, or keep the last one out even with it.
+		d.rows = append(d.rows, AtMost(rng.Int64N(8)/7, Term(units, 1), Term(flag, rng.Int64N(8)/7-further)))
 		need.Terms = append(need.Terms, Term(flag, least), Term(units, 1))
 		limit.Terms = append(limit.Terms, Term(flag, least*size), Term(units, size))
 		if k%2 == 1 && rng.IntN(2) == 0 {

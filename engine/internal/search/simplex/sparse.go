@@ -94,12 +94,12 @@ func (lp *Sparse) Presolved(s *linear.State) *Sparse {
 		}
 	}
 	for i, row := range s.Rows {
-		v := next.n + int32(i)
-		if row.Source == 0 || lp.IsSlack(row.Source-1) {
+		switch v := next.n + int32(i); {
+		case row.Source == 0 || lp.IsSlack(row.Source-1):
 			next.basic = append(next.basic, v)
-		} else if row.Max < linear.Infinity {
+		case row.Max < linear.Infinity:
 			next.value[v] = next.ranges[v].high
-		} else {
+		default:
 			next.value[v] = next.ranges[v].low
 		}
 	}

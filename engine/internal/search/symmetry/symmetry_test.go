@@ -70,3 +70,29 @@ func TestBinsItemsAndSingleColumnsAreFound(t *testing.T) {
 	s.Decide(linear.Decision{Variable: 11, Min: 1, Max: 1})
 	expect(0, 1)
 }
+
+// Every column here has two conflicts of each of two kinds, so colours tell none apart.
+func TestColumnsThatOnlyLookAlikeAreNotSwapped(t *testing.T) {
+	searchtest.Check(t, 300, func(rng *rand.Rand) bool {
+		n := 4 + rng.IntN(6)
+		var rows []linear.Row
+		for weight := range int64(2) {
+			ring := rng.Perm(n)
+			for k, j := range ring {
+				next := ring[(k+1)%n]
+				rows = append(rows, searchtest.AtMost(1+weight, searchtest.Term(j, 1+weight), searchtest.Term(next, 1+weight)))
+			}
+		}
+		s := linear.NewState(linear.New(slices.Repeat([]int64{1}, n), nil, make([]bool, n), rows))
+		s.Propagate()
+		families, tested := Find(s, searchtest.Never), false
+		for j := range int32(n) {
+			for _, other := range families.Equivalents(s, j) {
+				if tested = true; !slices.Equal(profitsWith(s, j), profitsWith(s, other)) {
+					t.Fatalf("columns %d and %d are not in equally good selections", j, other)
+				}
+			}
+		}
+		return tested
+	})
+}
