@@ -22,6 +22,8 @@ type Option struct {
 	Start, Duration int32
 	// Required says that one of the element's options must be selected. It is the same for all of them.
 	Required bool
+	// Displaced says that the entry is excluded because some of the element's other options are required.
+	Displaced bool
 	// None marks the one entry of an element that has no option left. It has no keys, and is never selected.
 	None bool
 	// Bars lists what rules the option out. It is set only on a None entry and in a widened model.

@@ -114,6 +114,7 @@ func (s *Set) require(first int, entries []int) {
 		case !isBarred:
 			e.Required, e.Excluded = e.Required || len(entries) == 1, e.Excluded && anyLeft
 		}
+		e.Option.Displaced = e.Excluded && (e.Option.Displaced || !isWanted && len(entries) > 1)
 	}
 }
 

@@ -248,6 +248,7 @@ func (r *relaxation) addChoices(first int) {
 		}
 		r.add(RuleOf(r.model, measure.Rule{Kind: measure.Presence, Index: first, IsMin: true}), atLeast(ones(all), 1))
 	}
+	r.addRequiredOptions(first, entries)
 	var barring []*rule
 	for k := range entries {
 		entry := first + k
@@ -271,6 +272,28 @@ func (r *relaxation) addChoices(first int) {
 	}
 }
 
+// addRequiredOptions adds that one of several options is required. The checker
+// keeps to that by excluding the others, but the user wrote no such exclusion.
+func (r *relaxation) addRequiredOptions(first int, entries []lang.Element) {
+	var wanted []int
+	for k := range entries {
+		if !isDisplaced(&entries[k]) {
+			wanted = append(wanted, first+k)
+		}
+	}
+	if len(wanted) == 0 || len(wanted) == len(entries) {
+		return
+	}
+	required := RuleOf(r.model, measure.Rule{Kind: measure.Choice, Index: wanted[0], IsMin: true})
+	required.Options = wanted
+	r.add(required, atLeast(ones(wanted), 1))
+}
+
+// isDisplaced reports whether an entry is still out for the sake of a required option, which a question may lift.
+func isDisplaced(e *lang.Element) bool {
+	return e.Excluded && e.Option != nil && e.Option.Displaced && e.Option.Required
+}
+
 // barsOf lists what rules an entry out.
 func barsOf(e *lang.Element) (bars []lang.Bar) {
 	if e.Option != nil {
@@ -281,7 +304,7 @@ func barsOf(e *lang.Element) (bars []lang.Bar) {
 			bars[i].Value = ""
 		}
 	}
-	if e.Excluded && len(bars) == 0 {
+	if e.Excluded && len(bars) == 0 && !isDisplaced(e) {
 		bars = append(bars, lang.Bar{Argument: "excluded", Range: e.Range()})
 	}
 	return bars
