@@ -151,6 +151,12 @@ func (s Simulation) Method() string {
 func (s Simulation) Caveat() (verdict, sentence string) {
 	summary := s.Summary
 	switch {
+	case s.Answer.Status == engine.Approximate && s.Steady != nil && s.steadyLoss().Sign() > 0:
+		sentence = "The steady selection is put to the test, and the runs are solved for the best one"
+		if s.Epsilon.Sign() > 0 {
+			sentence += ", to within " + s.Epsilon.Shift(2).String() + "%"
+		}
+		return "Steady", sentence + "."
 	case s.Answer.Status == engine.Approximate:
 		return "Approximate", "Each selection is within " + s.Epsilon.Shift(2).String() + "% of the best, and may not be the best."
 	case !batch.CutShort(s.Answer.Status):
