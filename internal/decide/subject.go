@@ -8,6 +8,7 @@ import (
 
 	"github.com/blm-lang/blmc/checker"
 	"github.com/blm-lang/blmc/internal/codes"
+	"github.com/blm-lang/blmc/internal/decide/measure"
 	"github.com/blm-lang/blmc/internal/source/configs"
 	"github.com/blm-lang/blmc/internal/text"
 	"github.com/blm-lang/blmc/lang"
@@ -29,6 +30,7 @@ type Subject struct {
 	Kind    configs.Kind
 	Address string
 	// Indexes point into the model's list of that kind, and there are none for the budget.
+	// Constraints by period come in the order of time.
 	// Of one element they are the entries that are meant, and of a repeated block each element's first.
 	Indexes  []int
 	Repeated bool // a key was left out, so that it names all the instances of a block
@@ -127,6 +129,9 @@ func find(model *lang.Model, reference configs.Reference) (Subject, error) {
 			advice = suggestBlock(addresses, reference)
 		} else {
 			found.Repeated = addresses[found.Indexes[0]] != reference.String()
+		}
+		if reference.Kind == configs.KindConstraint {
+			slices.SortStableFunc(found.Indexes, measure.ByPeriod(model))
 		}
 	}
 	if found.Indexes == nil {

@@ -80,6 +80,10 @@ func constraintBlocks(model *lang.Model, withHidden bool) (blocks [][]int) {
 		}
 		blocks[len(blocks)-1] = append(blocks[len(blocks)-1], i)
 	}
+	byPeriod := measure.ByPeriod(model)
+	for _, block := range blocks {
+		slices.SortStableFunc(block, byPeriod)
+	}
 	return blocks
 }
 
