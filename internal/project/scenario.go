@@ -61,6 +61,9 @@ func (p *Project) ScenariosForQuestions(
 	for _, scenario := range scenarios {
 		under := p.Under(ctx, scenario)
 		admitted := under.ForQuestions()
+		if !p.Config.HasScenario(scenario) {
+			return nil, append(diags, under.Errors()...)
+		}
 		if admitted == nil {
 			return nil, append(diags, findings{}.newUnder(scenario, under.Errors())...)
 		}

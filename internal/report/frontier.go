@@ -24,18 +24,9 @@ type Frontier struct {
 	Stop    decide.Stop
 }
 
-// Approximately prints a number. One that has no end as a decimal is cut short, and begins with "~".
-func Approximately(n lang.Number, format func(lang.Number) string) string {
-	const digits = 6
-	if n.Divisor() == 1 {
-		return format(n)
-	}
-	return "~" + format(n.Round(max(0, digits-1-n.Magnitude()), lang.Nearest))
-}
-
 // OnAxis prints a value of an axis.
 func OnAxis(axis whatif.Axis, value lang.Number) string {
-	return Approximately(value, func(n lang.Number) string {
+	return figure.Approximately(value, func(n lang.Number) string {
 		if axis.Share {
 			return n.Shift(2).String() + "%"
 		}

@@ -101,7 +101,7 @@ func Value(c *lang.Constraint, tally lang.Tally) string {
 		percent, mark := quotient(tally.Total.Shift(2), tally.Whole, 1)
 		return Cost(c.Unit, tally.Total) + " (" + mark + percent.String() + "%)"
 	}
-	return Cost(c.Unit, tally.Total)
+	return ShortCost(c.Unit, tally.Total)
 }
 
 // mean keeps two decimals of the user's unit, or three significant digits if that is more.

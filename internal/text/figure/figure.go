@@ -28,6 +28,20 @@ func Cost(unit lang.Unit, cost lang.Number) string {
 	return text.Visible(unit.Format(cost))
 }
 
+// Approximately prints a number. One that has no end as a decimal is cut short, and begins with "~".
+func Approximately(n lang.Number, format func(lang.Number) string) string {
+	const digits = 6
+	if n.Divisor() == 1 {
+		return format(n)
+	}
+	return "~" + format(n.Round(max(0, digits-1-n.Magnitude()), lang.Nearest))
+}
+
+// ShortCost prints an amount as [Cost] does, but [Approximately].
+func ShortCost(unit lang.Unit, amount lang.Number) string {
+	return Approximately(amount, func(n lang.Number) string { return Cost(unit, n) })
+}
+
 // Whole prints a count, as [text.Count] does.
 func Whole(n int) string { return text.Thousands(strconv.Itoa(n)) }
 

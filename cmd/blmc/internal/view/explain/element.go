@@ -305,7 +305,7 @@ func perUnit(a whatif.ElementAnswer) string {
 
 // approximately returns a format that prints as [report.Approximately] does.
 func approximately(format func(lang.Number) string) func(lang.Number) string {
-	return func(n lang.Number) string { return report.Approximately(n, format) }
+	return func(n lang.Number) string { return figure.Approximately(n, format) }
 }
 
 func notNegative(n lang.Number) lang.Number {

@@ -119,7 +119,7 @@ func (t teller) losesNothing() string {
 }
 
 func (t teller) formatObjective(n lang.Number) string {
-	return figure.Cost(measure.GoalOf(t.Model).Unit, n)
+	return figure.ShortCost(measure.GoalOf(t.Model).Unit, n)
 }
 
 // result words what an outcome that is not infeasible does, as the end of a sentence without the full stop.

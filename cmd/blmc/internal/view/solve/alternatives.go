@@ -24,6 +24,9 @@ func rankingText(w *terminal.Writer, r report.Report, all bool) {
 		}
 		w.Println("\n", w.Paint(terminal.Strong, fmt.Sprintf("#%d", a.Rank)), "  ", figures(a), note)
 		view.Changes(w, r.Result, a.Difference, report.Limit(mostChanges, all))
+		if a.Rank > 1 && a.Count() == 0 {
+			w.Println(w.Paint(terminal.Faint, "  It differs only in hidden elements (--all shows them)."))
+		}
 	}
 	w.Println()
 	w.Paragraph("", r.Ranking.Proof())
