@@ -214,3 +214,13 @@ func TestWideColumnsAreNotSearchedStepByStep(t *testing.T) {
 		t.Errorf("got %d, want %d", got[0].Profit, want)
 	}
 }
+
+func TestALargeSearchThatIsStoppedEarlyStillGuesses(t *testing.T) {
+	p := resources(1, largeSize/4+1, 4, 1000)
+	for looks := range 6 {
+		got, err := Solve(&counted{t.Context(), looks}, p, exact())
+		if err == nil || len(got.Selections) == 0 || !searchtest.Allows(p.Rows, got.Selections[0].Counts) {
+			t.Errorf("after %d looks at the context: %d selections, %v", looks, len(got.Selections), err)
+		}
+	}
+}

@@ -83,7 +83,7 @@ func (t *tree) prepare(from *tree) bool {
 func (t *tree) startWhole() bool {
 	s, size := t.search, int64(t.state.Size)
 	// A large relaxation takes long. Its prices give a bound and its point a selection on the way.
-	for patience := 100*size + 64*stride; t.solve(t.lp, math.Inf(-1), patience); patience *= 2 {
+	for patience := 300*size + 64*stride; t.solve(t.lp, math.Inf(-1), patience); patience *= 2 {
 		t.prices = t.lp.Prices(t.prices[:0])
 		t.bound.Compute(t.state, t.prices)
 		t.passBoundOn()

@@ -11,8 +11,11 @@ import (
 
 const unlimited = math.MaxInt64 / 2
 
-// hugeSize is the number of entries from which even one pass over a problem takes a noticeable time.
-const hugeSize = 1 << 20
+// The numbers of entries from which a guess, and even one pass over a problem, take a noticeable time.
+const (
+	largeSize = 1 << 16
+	hugeSize  = 1 << 20
+)
 
 // run bounds the whole problem, and then lowers the target round by round.
 func (s *search) run(p *linear.Problem) {
@@ -25,9 +28,13 @@ func (s *search) run(p *linear.Problem) {
 		s.proven(None)
 		return
 	}
-	whole.guess()
-	whole.sync()
-	if s.finished() {
+	// The relaxation nearly always beats a guess. So a large problem makes one only if that gives no
+	// selection, unless it is so huge that to guess after a limit would be too late.
+	guessesLater := s.err == nil && p.Size > largeSize && p.Size <= hugeSize
+	if !guessesLater {
+		whole.guess()
+	}
+	if whole.sync(); s.finished() && !guessesLater {
 		return
 	}
 	s.rival = s.newRival(p)
@@ -36,6 +43,9 @@ func (s *search) run(p *linear.Problem) {
 		s.catchUp()
 	}
 	root := s.openRoot(whole)
+	if guessesLater && !errors.Is(s.err, errProven) && s.pool.best.Counts == nil {
+		whole.guess()
+	}
 	if root == nil {
 		return
 	}
