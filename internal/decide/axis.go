@@ -95,7 +95,11 @@ func targetAxis(model *lang.Model, word string) (whatif.Axis, error) {
 	case alike:
 		return axis, nil
 	case subject.Repeated:
-		return axis, misuse(fmt.Sprintf("The instances of %s do not all have the same %s", subject.Address, argument),
+		summary := fmt.Sprintf("The instances of %s do not all have the same %s", subject.Address, argument)
+		if last := subject.Indexes[len(subject.Indexes)-1]; model.Constraints[last].Previous != nil {
+			summary = fmt.Sprintf("The %s of %s is cumulative, and so differs by period", argument, subject.Address)
+		}
+		return axis, misuse(summary,
 			fmt.Sprintf("Name one, as in --target '%s', or move a variable that they read with --vary var.NAME.", first.Address))
 	}
 	return axis, misuse(subject.Address+" has no "+argument, "")
