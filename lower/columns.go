@@ -61,8 +61,10 @@ func (p *Program) addElements() lang.Diagnostics {
 	var diags lang.Diagnostics
 	for i := range entries {
 		e := &entries[i]
-		isImpossible := e.Option != nil && e.Option.None || e.Units != nil && e.Units.Max.Cmp(e.Units.Min) < 0
-		p.Instance.Elements[i] = engine.Element{Group: int(e.Group) + 1, Required: e.Required, Excluded: e.Excluded || isImpossible}
+		impossible := isImpossible(e)
+		p.Instance.Elements[i] = engine.Element{
+			Group: int(e.Group) + 1, Required: e.Required && !impossible, Excluded: e.Excluded || impossible,
+		}
 		if e.Units == nil {
 			continue
 		}
@@ -71,7 +73,7 @@ func (p *Program) addElements() lang.Diagnostics {
 		}
 		steps, fits := e.Units.Max.Sub(e.Units.Min).Quo(e.Units.Step, 0, lang.Down).Int64()
 		switch {
-		case isImpossible:
+		case impossible:
 		case !fits || steps >= ceiling/2:
 			if !refused[e.Units.MaxRange] {
 				diags = append(diags, stepsOutOfRange(e))
@@ -82,6 +84,11 @@ func (p *Program) addElements() lang.Diagnostics {
 		}
 	}
 	return diags
+}
+
+// isImpossible reports whether an entry stands for no option, or has no number of units that it may take.
+func isImpossible(e *lang.Element) bool {
+	return e.Option != nil && e.Option.None || e.Units != nil && e.Units.Max.Cmp(e.Units.Min) < 0
 }
 
 // addOnceRows lets each element have one option at most, and one at least if it is required.
@@ -100,6 +107,13 @@ func (p *Program) addOnceRows() {
 				row.Min = 1
 			}
 			p.add(Row{OnceRow, first}, row)
+		}
+		// The engine refuses an element that is both required and excluded, so a row makes the model infeasible.
+		for entry := first; entry < end; entry++ {
+			if entries[entry].Required && isImpossible(&entries[entry]) {
+				alone := []engine.Term{{Element: entry, Weight: 1}}
+				p.add(Row{OnceRow, first}, engine.Constraint{Terms: alone, Min: 1, Max: 1})
+			}
 		}
 		first = end
 	}

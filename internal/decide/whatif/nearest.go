@@ -11,6 +11,9 @@ import (
 // so where many selections tie, the explanation is a single swap rather than a reshuffle.
 // The instance must have no columns beside the model's entries.
 func nearestFlip(instance engine.Instance, from engine.Solution, flipped int) *engine.Solution {
+	if instance.Elements[flipped].Excluded { // it may have no number of units that it can take
+		return nil
+	}
 	chosen := marks(instance, from.Selected)
 	chosen[flipped] = !chosen[flipped]
 	step := -1 // what the flip does to a count; its partner does the opposite
