@@ -18,6 +18,8 @@ package bins
 import (
 	"context"
 	"math"
+
+	"github.com/blm-lang/blmc/engine/internal/parallel"
 )
 
 // Problem asks for the most profitable packing. Neither its weights nor the magnitudes of its
@@ -61,7 +63,12 @@ const None = math.MinInt64
 // Solve returns a packing that is close enough to its bound. On a problem that does not suit its
 // tables, or under Options.Accepts, it may return less, with no error.
 // An error is the context's or [halt.ErrMemory].
-func Solve(ctx context.Context, p Problem, options Options) (Result, error) {
+func Solve(ctx context.Context, p Problem, options Options) (result Result, err error) {
+	parallel.Aside(func() { result, err = solve(ctx, p, options) })
+	return result, err
+}
+
+func solve(ctx context.Context, p Problem, options Options) (Result, error) {
 	s := newSolver(ctx, newModel(p), options)
 	err := s.run()
 	result := Result{Bound: None}

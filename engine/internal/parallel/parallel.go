@@ -15,3 +15,7 @@ func Both(first, second func()) {
 	}()
 	first()
 }
+
+// Aside runs a function on a goroutine of its own, and waits for it. A solver whose coroutines pass between
+// goroutines needs that: Go aborts the program if one is made where the caller has locked its thread.
+func Aside(work func()) { Both(func() {}, work) }

@@ -18,6 +18,7 @@ import (
 	"errors"
 
 	"github.com/blm-lang/blmc/engine/internal/halt"
+	"github.com/blm-lang/blmc/engine/internal/parallel"
 	"github.com/blm-lang/blmc/engine/internal/search/linear"
 )
 
@@ -65,7 +66,12 @@ type Result struct {
 
 // Solve searches until the list is good enough. An error is the context's or halt.ErrMemory, and comes
 // with a result that is true as far as it goes.
-func Solve(ctx context.Context, p *linear.Problem, options Options) (Result, error) {
+func Solve(ctx context.Context, p *linear.Problem, options Options) (result Result, err error) {
+	parallel.Aside(func() { result, err = solve(ctx, p, options) })
+	return result, err
+}
+
+func solve(ctx context.Context, p *linear.Problem, options Options) (Result, error) {
 	if borrowed := borrowObjective(p); borrowed != nil && options.Keep == 0 {
 		return findAny(ctx, p, borrowed, options)
 	}
