@@ -9,7 +9,9 @@ import (
 // isIdle reports whether a copy of an element is worth selecting only where a rule needs it.
 func (instance Instance) isIdle(i int) bool {
 	e := &instance.Elements[i]
-	return (!e.Required || e.Copies > 1) && (e.Profit <= 0 || instance.Minimize && e.Cost == 0)
+	canLoseCopy := !e.Required || e.Copies > 1
+	gainsNothing := e.Profit <= 0 || instance.Minimize && e.Cost == 0
+	return canLoseCopy && gainsNothing
 }
 
 // tidied gives the derived elements their least values, and drops the idle copies that no rule needs.

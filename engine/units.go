@@ -78,7 +78,8 @@ func (u *units) markListed() {
 	isCounted := make([]bool, max(1, len(u.Groups)))
 	sizes := u.groupSizes(everything(len(u.Elements)))
 	for g, group := range u.Groups {
-		isCounted[g] = group.Min > 0 || group.Cap != NoCap && group.Cap < sizes[g] || g > 0 && isCounted[group.Parent]
+		canBind := group.Min > 0 || group.Cap != NoCap && group.Cap < sizes[g]
+		isCounted[g] = canBind || g > 0 && isCounted[group.Parent]
 	}
 	list := func(flag int) {
 		if u.roles[flag] == mergedFlag {
@@ -169,7 +170,8 @@ func (u *units) usefulCopies() []int64 {
 		}
 		isUncounted := role == mergedFlag || role == ownBatches && e.Group == NoGroup
 		isOpen := !e.Required && !e.Excluded && !isBound[i]
-		if isUncounted && isOpen && e.Cost > 0 && e.Profit > 0 && !u.Minimize {
+		buysProfit := e.Cost > 0 && e.Profit > 0 && !u.Minimize
+		if isUncounted && isOpen && buysProfit {
 			kinds = append(kinds, supply.Kind{Cost: e.Cost, Profit: e.Profit, Copies: useful[i]})
 			elements = append(elements, i)
 		} else if e.Cost > 0 && !e.Excluded && role != tiedCopies || role == listedFlag {

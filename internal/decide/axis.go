@@ -85,7 +85,9 @@ func targetAxis(model *lang.Model, word string) (whatif.Axis, error) {
 	first := &model.Constraints[subject.Indexes[0]]
 	isMin := saysMin || !saysMax && first.Min != nil
 	// A least-cost model pays for its min, so that is the one to move.
-	if first.Min != nil && first.Max != nil && !saysMin && !saysMax && !model.Budget.Minimize {
+	isTwoSided := first.Min != nil && first.Max != nil
+	namesSide := saysMin || saysMax
+	if isTwoSided && !namesSide && !model.Budget.Minimize {
 		return whatif.Axis{}, misuse(subject.Address+" has both a min and a max",
 			fmt.Sprintf("Say which to move: %s.min or %[1]s.max.", subject.Address))
 	}

@@ -101,7 +101,9 @@ func (t *tree) outOfReach(side Side, most lang.Number) lang.Diagnostic {
 
 // reachSuffices reports whether the selection that gives a side the most is known to meet every other rule.
 func (t *tree) reachSuffices(side Side) bool {
-	if !t.IsExact() || !t.priced || len(t.Fine.Constraints) > 1 || len(t.Links) > 0 || side.Min != nil && side.Max != nil {
+	hasOtherRules := len(t.Fine.Constraints) > 1 || len(t.Links) > 0
+	isTwoSided := side.Min != nil && side.Max != nil
+	if !t.IsExact() || !t.priced || hasOtherRules || isTwoSided {
 		return false
 	}
 	forced := *t.Model

@@ -116,14 +116,15 @@ func (f Fraction) Decimal() lang.Number {
 // Settled returns f as a model holds it. A third and the like stay exact. A number with more than nine
 // decimals or a huge divisor is rounded to 15 digits, which removes noise such as that in 0.30000000000000004.
 func (f Fraction) Settled() lang.Number {
-	if f.top.Decimals() <= 9 {
-		if f.bottom == 0 {
-			return f.top
-		}
+	isDecimal, isShort := f.bottom == 0, f.top.Decimals() <= 9
+	switch {
+	case isDecimal && isShort:
+		return f.top
+	case isShort:
 		if exact := f.top.Div(f.divisor()); exact.Divisor() != 0 {
 			return exact
 		}
-	} else if f.bottom == 0 {
+	case isDecimal:
 		if exact, ok := recoverQuotient(f.top); ok {
 			return exact
 		}

@@ -258,7 +258,8 @@ func (m *Meter) Unify(v Value) (Value, *Fault) {
 		has[items[i].kind] = true
 	}
 	primitive, sequence := has[String] || has[Number] || has[Bool], has[List] || has[Set]
-	mixesShapes := primitive && (sequence || has[Map] || has[Reference]) || sequence && has[Map]
+	structured := sequence || has[Map] || has[Reference]
+	mixesShapes := primitive && structured || sequence && has[Map]
 	switch {
 	case mixesShapes, has[Number] && has[Bool] && !has[String]:
 		return Value{}, v.Invalid("Items of different types",

@@ -96,7 +96,9 @@ func (c *cover) search(fillings []filling, decided itemSet, used allowance) bool
 		for j := range fillings {
 			// With a class to decide, its earlier fillings have been tried in every one of its bins.
 			g := &fillings[j]
-			if !g.items.meets(f.items) && (g.class != f.class || c.empty[f.class] > 0 && (item >= 0 || j >= i)) {
+			isUntried := item >= 0 || j >= i
+			hasBin := g.class != f.class || c.empty[f.class] > 0 && isUntried
+			if hasBin && !g.items.meets(f.items) {
 				others = append(others, *g)
 			}
 		}

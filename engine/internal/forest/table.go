@@ -77,6 +77,11 @@ func (p *part) ends() []int32 {
 	return ends
 }
 
+// precedes orders states by rising cost, and those of one cost by falling profit.
+func (s state) precedes(other state) bool {
+	return s.cost < other.cost || s.cost == other.cost && s.profit > other.profit
+}
+
 // merged joins two lists by rising cost, less each state that has no more profit than a cheaper one.
 func merged(a, b []state) []state {
 	if len(a) == 0 {
@@ -84,7 +89,7 @@ func merged(a, b []state) []state {
 	}
 	list := make([]state, 0, len(a)+len(b))
 	for len(a)+len(b) > 0 {
-		if len(a) == 0 || len(b) > 0 && (b[0].cost < a[0].cost || b[0].cost == a[0].cost && b[0].profit > a[0].profit) {
+		if len(a) == 0 || len(b) > 0 && b[0].precedes(a[0]) {
 			a, b = b, a
 		}
 		if len(list) == 0 || a[0].profit > list[len(list)-1].profit {

@@ -64,7 +64,9 @@ func pinned(model *lang.Model, answer lower.Answer, open []int) *lang.Model {
 	freesFillers := HasOnlyCounts(model) && !model.Budget.Minimize
 	return edit.Entries(model, func(entry int, e *lang.Element) {
 		first, _ := model.Entries(entry)
-		if isOpen[first] || e.Required || e.Excluded || freesFillers && e.Profit.Sign() == 0 {
+		isSettled := e.Required || e.Excluded
+		isFreeFiller := freesFillers && e.Profit.Sign() == 0
+		if isOpen[first] || isSettled || isFreeFiller {
 			return
 		}
 		e.Required, e.Excluded = selection.In[entry], !selection.In[entry]

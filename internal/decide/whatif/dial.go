@@ -104,7 +104,8 @@ func (d *dial) usualRange() [2]lang.Number {
 		middle = d.edge.Value
 	}
 	// A min of 0 that only names a second goal is moved as far as that goal can go.
-	if middle.Sign() == 0 && d.IsMin && !d.solver.Minimize && d.edge != nil && d.edge.Value.Sign() > 0 {
+	namesSecondGoal := middle.Sign() == 0 && d.IsMin && !d.solver.Minimize
+	if namesSecondGoal && d.edge != nil && d.edge.Value.Sign() > 0 {
 		return [2]lang.Number{{}, d.typable(d.edge.Value)}
 	}
 	usual := Around(middle)

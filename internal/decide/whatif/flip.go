@@ -104,7 +104,8 @@ func (s *Solver) ruleThatReads(entries []int) string {
 			_, member := slices.BinarySearch(c.Members, int32(entry))
 			return member
 		}
-		return c != nil && c.Amounts != nil && c.Amounts.Name == name && (isShare || slices.ContainsFunc(entries, isMember))
+		addsUpName := c != nil && c.Amounts != nil && c.Amounts.Name == name
+		return addsUpName && (isShare || slices.ContainsFunc(entries, isMember))
 	}
 	otherSideReads := func(bound *lang.Bound) bool { return bound != nil && reads(bound.Other, false) }
 	for i := range s.model.Constraints {

@@ -37,7 +37,7 @@ func CSV(w *terminal.Writer, rows [][]string) {
 // A plain number with a sign is no formula.
 func CSVCell(value string) string {
 	value = VisibleLines(value)
-	if value == "" || value[0] >= '0' && value[0] <= '9' || value[0] >= 'A' && value[0] <= 'z' {
+	if value == "" || beginsNoFormula(value[0]) {
 		return value
 	}
 	first, _ := utf8.DecodeRuneInString(strings.TrimLeftFunc(value, unicode.IsSpace))
@@ -48,4 +48,9 @@ func CSVCell(value string) string {
 		return value
 	}
 	return "'" + value
+}
+
+// beginsNoFormula is a quick test that passes most cells by their first byte.
+func beginsNoFormula(first byte) bool {
+	return first >= '0' && first <= '9' || first >= 'A' && first <= 'z'
 }
