@@ -1,5 +1,7 @@
 package lang
 
+import "slices"
+
 // Selection says which entries of a model are selected, and with how many units.
 type Selection struct {
 	In []bool // indexed as Model.Elements is
@@ -147,6 +149,11 @@ func (c *Constraint) Passed(t Tally) Number {
 		passed = passed.Add(t.Total.Sub(t.Threshold(c.Max)))
 	}
 	return passed
+}
+
+// HasPenalties reports whether the model has a soft bound, so that its objective is not just a profit or a cost.
+func (m *Model) HasPenalties() bool {
+	return slices.ContainsFunc(m.Constraints, func(c Constraint) bool { return c.Penalty != nil })
 }
 
 // Penalty returns the price of all the soft bounds that a selection passes.

@@ -63,7 +63,7 @@ func Measure(model *lang.Model, entries []int, units []lang.Number) Answer {
 			answer.Counts[parent] += answer.Counts[g]
 		}
 	}
-	if hasPenalty(model) {
+	if model.HasPenalties() {
 		answer.Penalty = model.Penalty(answer.Selection(model))
 	}
 	answer.Objective = answer.Profit.Sub(answer.Penalty)

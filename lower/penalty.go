@@ -1,10 +1,7 @@
 package lower
 
 import (
-	"slices"
-
 	"github.com/blm-lang/blmc/engine"
-	"github.com/blm-lang/blmc/lang"
 )
 
 // softRow scales one side of a constraint with a penalty, and gives it a column that counts by how much it is
@@ -46,11 +43,7 @@ func (p *Program) softRow(index int, s side) (engine.Constraint, outcome) {
 
 // hasPenaltyInCost reports whether some of the instance's costs are penalties, which the budget's limit does not count.
 func (p *Program) hasPenaltyInCost() bool {
-	return p.Model.Budget.Minimize && hasPenalty(p.Model)
-}
-
-func hasPenalty(model *lang.Model) bool {
-	return slices.ContainsFunc(model.Constraints, func(c lang.Constraint) bool { return c.Penalty != nil })
+	return p.Model.Budget.Minimize && p.Model.HasPenalties()
 }
 
 // softRows lowers the constraints that have a penalty, by their index. They come before the costs

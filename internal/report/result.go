@@ -87,7 +87,7 @@ func (r Result) gap() string {
 
 // HasPenalties reports whether the model has a soft bound, so that its objective is not just a profit or a cost.
 func (r Result) HasPenalties() bool {
-	return slices.ContainsFunc(r.Model.Constraints, func(c lang.Constraint) bool { return c.Penalty != nil })
+	return r.Model.HasPenalties()
 }
 
 // CountingPenalties follows the name of the objective where the model has penalties, and is otherwise "".

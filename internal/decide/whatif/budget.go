@@ -2,7 +2,6 @@ package whatif
 
 import (
 	"context"
-	"slices"
 
 	"github.com/blm-lang/blmc/engine"
 	"github.com/blm-lang/blmc/internal/decide/batch"
@@ -106,14 +105,10 @@ func (s *Solver) extraBudget(ctx context.Context) (Loosening, error) {
 // LeastBudget finds the cheapest selection that meets every rule but the budget's limit, and its cost.
 // The answer is infeasible if no limit would do.
 func (s *Solver) LeastBudget(ctx context.Context) (lower.Answer, Figure, error) {
-	if s.Minimize && found(s.best) && !hasPenalties(s.model) {
+	if s.Minimize && found(s.best) && !s.model.HasPenalties() {
 		return s.best, between(s.best.Cost, s.best.Bound), nil
 	}
 	return s.cheapest(ctx, s.model)
-}
-
-func hasPenalties(model *lang.Model) bool {
-	return slices.ContainsFunc(model.Constraints, func(c lang.Constraint) bool { return c.Penalty != nil })
 }
 
 // cheapest is [Solver.LeastBudget] for any variant of the model.

@@ -125,7 +125,7 @@ func (s *Solver) limitOn(entries []int) string {
 			}
 		}
 	}
-	if !s.model.Budget.Unlimited && hasPenalties(s.model) {
+	if !s.model.Budget.Unlimited && s.model.HasPenalties() {
 		return "budget"
 	}
 	return ""
